@@ -1,0 +1,69 @@
+package io.github.sparkmixpanel.api;
+
+import io.github.sparkmixpanel.error.CancelledException;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import okhttp3.Call;
+import org.jspecify.annotations.Nullable;
+
+/** The task or thread on whose behalf requests are sent: it counts, waits and can be cancelled. */
+public final class Caller {
+  private final Usage usage = new Usage();
+  private final CountDownLatch cancelled = new CountDownLatch(1);
+  private final Consumer<String> warnings;
+  private final Lane lane;
+  private volatile @Nullable Call inFlight;
+
+  public Caller(Consumer<String> warnings, Lane lane) {
+    this.warnings = warnings;
+    this.lane = lane;
+  }
+
+  public Usage usage() {
+    return usage;
+  }
+
+  public void warn(String message) {
+    warnings.accept(message);
+  }
+
+  /** Aborts the request or the wait under way, and all later ones. Any thread may call this. */
+  public void cancel() {
+    cancelled.countDown();
+    Call call = inFlight;
+    if (call != null) {
+      call.cancel();
+    }
+  }
+
+  public void throwIfCancelled() {
+    if (cancelled.getCount() == 0 || Thread.currentThread().isInterrupted()) {
+      throw new CancelledException("The read from Mixpanel was cancelled.");
+    }
+  }
+
+  Lane lane() {
+    return lane;
+  }
+
+  void track(Call call) {
+    inFlight = call;
+    throwIfCancelled();
+  }
+
+  void sleep(Duration duration) {
+    long start = System.nanoTime();
+    try {
+      if (!cancelled.await(duration.toNanos(), TimeUnit.NANOSECONDS)) {
+        return;
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      usage.add(Usage.Counter.WAIT_MILLIS, Duration.ofNanos(System.nanoTime() - start).toMillis());
+    }
+    throwIfCancelled();
+  }
+}

@@ -1,0 +1,97 @@
+package io.github.sparkmixpanel.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.sparkmixpanel.auth.Credential;
+import io.github.sparkmixpanel.error.AuthenticationException;
+import io.github.sparkmixpanel.error.MixpanelException;
+import io.github.sparkmixpanel.error.RequestException;
+import io.github.sparkmixpanel.io.Gunzip;
+import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.option.Spelling;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import okhttp3.Response;
+
+/** A reply that is not a success, and the advice that goes with it. */
+record Refusal(int status, String message) {
+  private static final int MAX_BODY_BYTES = 64 << 10;
+  private static final int MAX_MESSAGE_CHARS = 500;
+
+  static Refusal of(Response response, Credential credential) {
+    String body = bodyOf(response);
+    String message =
+        Json.tryParse(body)
+            .filter(json -> json.hasNonNull("error"))
+            .map(json -> json.get("error"))
+            .map(error -> error.isString() ? error.asString() : error.toString())
+            .orElse(body);
+    return new Refusal(response.code(), shorten(credential.scrub(message)));
+  }
+
+  boolean isTransient() {
+    return status == 408 || status >= 500;
+  }
+
+  MixpanelException toException(ApiRequest request, Connection connection) {
+    String text = "%s was refused (%s). %s".formatted(request.purpose(), this, advice(connection));
+    return isAuthentication()
+        ? new AuthenticationException(text)
+        : new RequestException(status, text);
+  }
+
+  private boolean isAuthentication() {
+    return status == 401 || says("unable to authenticate");
+  }
+
+  private String advice(Connection connection) {
+    String identity =
+        "%s, project_id (%s) and region (%s; the regions are us, eu and in)"
+            .formatted(
+                connection.access().credential().whatToCheck(),
+                connection.project(),
+                Spelling.of(connection.access().region()));
+    if (isAuthentication()) {
+      return "Check " + identity + ".";
+    }
+    if (says("later than today")) {
+      return "The project's today is not the connector's: set project_timezone, or an earlier"
+          + " to_date.";
+    }
+    if (says("into the past")) {
+      return "The project's plan limits its history: choose a later from_date.";
+    }
+    if (says("timeout")) {
+      return "Ask for less at a time: lower chunk_days, or narrow the read.";
+    }
+    return switch (status) {
+      case 402 -> "The project's Mixpanel plan does not include this API: check the plan.";
+      case 403 -> "Check the account's role in the project, the plan, " + identity + ".";
+      case 413, 414, 431 -> "The request is too long: shorten where, or list fewer events.";
+      default -> "Check the options that the message points to, then " + identity + ".";
+    };
+  }
+
+  private boolean says(String phrase) {
+    return message.toLowerCase(Locale.ROOT).contains(phrase);
+  }
+
+  private static String bodyOf(Response response) {
+    try (InputStream body = Gunzip.ifCompressed(response.body().byteStream())) {
+      return new String(body.readNBytes(MAX_BODY_BYTES), UTF_8);
+    } catch (IOException unreadable) {
+      return ""; // The status alone decides what happens next.
+    }
+  }
+
+  private static String shorten(String message) {
+    String line = message.replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
+    return line.length() > MAX_MESSAGE_CHARS ? line.substring(0, MAX_MESSAGE_CHARS) + "..." : line;
+  }
+
+  @Override
+  public String toString() {
+    return "HTTP " + status + (message.isEmpty() ? "" : ": " + message);
+  }
+}

@@ -1,0 +1,46 @@
+package io.github.sparkmixpanel.api;
+
+import io.github.sparkmixpanel.io.BulkInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import okhttp3.Call;
+import okhttp3.Response;
+
+/** A response body that counts its bytes, and aborts the transfer if it is closed early. */
+final class ResponseStream extends BulkInputStream {
+  private final Call call;
+  private final InputStream body;
+  private final Usage usage;
+  private final boolean gzipPromised;
+  private boolean started;
+  private boolean ended;
+
+  ResponseStream(Call call, Response response, Usage usage) {
+    super(response);
+    this.call = call;
+    this.body = response.body().byteStream();
+    this.usage = usage;
+    this.gzipPromised = "gzip".equalsIgnoreCase(response.header("Content-Encoding"));
+  }
+
+  @Override
+  public int read(byte[] target, int offset, int length) throws IOException {
+    int count = body.read(target, offset, length);
+    ended = count < 0;
+    if (ended && gzipPromised && !started) {
+      throw new EOFException("the gzip stream is missing");
+    }
+    started = true;
+    usage.add(Usage.Counter.BYTES, Math.max(count, 0));
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (!ended) {
+      call.cancel();
+    }
+    super.close();
+  }
+}

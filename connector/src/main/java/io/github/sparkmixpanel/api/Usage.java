@@ -1,0 +1,27 @@
+package io.github.sparkmixpanel.api;
+
+import java.util.concurrent.atomic.AtomicLongArray;
+
+/** Running totals of what one task has cost and dropped. */
+public final class Usage {
+  /** What is counted. */
+  public enum Counter {
+    REQUESTS,
+    BYTES,
+    RETRIES,
+    WAIT_MILLIS,
+    SKIPPED_LINES
+  }
+
+  private final AtomicLongArray totals = new AtomicLongArray(Counter.values().length);
+
+  @SuppressWarnings("EnumOrdinal") // The totals never leave this object.
+  public void add(Counter counter, long amount) {
+    totals.addAndGet(counter.ordinal(), amount);
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  public long get(Counter counter) {
+    return totals.get(counter.ordinal());
+  }
+}

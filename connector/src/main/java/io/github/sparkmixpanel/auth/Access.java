@@ -1,0 +1,14 @@
+package io.github.sparkmixpanel.auth;
+
+import io.github.sparkmixpanel.option.Region;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Internal. Who asks, and about which project: everything that an executor needs to send a request.
+ *
+ * @param projectId null only with a project secret
+ */
+public record Access(
+    Credential credential, Region region, @Nullable Long projectId, @Nullable Long workspaceId)
+    implements Serializable {}

@@ -1,0 +1,44 @@
+package io.github.sparkmixpanel.auth;
+
+import io.github.sparkmixpanel.option.ConnectionOptions;
+import io.github.sparkmixpanel.option.Option;
+import java.util.Map;
+import java.util.Optional;
+
+/** Internal. The {@code MP_*} variables, read on the driver only. An empty one counts as unset. */
+public final class Environment {
+  private static final Map<Option<?>, String> VARIABLES =
+      Map.of(
+          ConnectionOptions.USERNAME, "MP_USERNAME",
+          ConnectionOptions.SECRET, "MP_SECRET",
+          ConnectionOptions.OAUTH_TOKEN, "MP_OAUTH_TOKEN",
+          ConnectionOptions.API_SECRET, "MP_API_SECRET",
+          ConnectionOptions.PROJECT_ID, "MP_PROJECT_ID",
+          ConnectionOptions.WORKSPACE_ID, "MP_WORKSPACE_ID",
+          ConnectionOptions.REGION, "MP_REGION",
+          ConnectionOptions.BASE_URL, "MP_API_BASE_URL");
+
+  private final Map<String, String> variables;
+
+  public Environment(Map<String, String> variables) {
+    this.variables = Map.copyOf(variables);
+  }
+
+  public static Environment system() {
+    return new Environment(System.getenv());
+  }
+
+  /** Returns the variable that stands in for an option, if one does. */
+  public static Optional<String> variableFor(Option<?> option) {
+    return Optional.ofNullable(VARIABLES.get(option));
+  }
+
+  public <T> Optional<T> find(Option<T> option) {
+    return variableFor(option)
+        .flatMap(name -> get(name).map(text -> option.parse(text, "The variable " + name)));
+  }
+
+  Optional<String> get(String name) {
+    return Optional.ofNullable(variables.get(name)).filter(text -> !text.isBlank());
+  }
+}

@@ -1,0 +1,41 @@
+package io.github.sparkmixpanel.export;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Days of the calendar, both ends included. */
+public record DateRange(LocalDate first, LocalDate last) implements Serializable {
+  public int days() {
+    return Math.toIntExact(ChronoUnit.DAYS.between(first, last) + 1);
+  }
+
+  /** Cuts the range into pieces of a fixed length; the last may be shorter. */
+  List<DateRange> splitEvery(int days) {
+    return IntStream.iterate(0, start -> start < days(), start -> start + days)
+        .mapToObj(start -> slice(start, Math.min(start + days, days())))
+        .toList();
+  }
+
+  /** Cuts the range into pieces whose lengths differ by at most a day. */
+  List<DateRange> splitInto(int pieces) {
+    return IntStream.range(0, pieces)
+        .mapToObj(i -> slice(boundary(i, pieces), boundary(i + 1, pieces)))
+        .toList();
+  }
+
+  private int boundary(int index, int pieces) {
+    return (int) ((long) index * days() / pieces);
+  }
+
+  private DateRange slice(int start, int end) {
+    return new DateRange(first.plusDays(start), first.plusDays(end - 1));
+  }
+
+  @Override
+  public String toString() {
+    return first + " to " + last;
+  }
+}

@@ -1,0 +1,62 @@
+package io.github.sparkmixpanel.export;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Remembers which rows were handed to Spark before a break, so that the next attempt passes over
+ * exactly those, in whatever order they come and however many are true duplicates.
+ *
+ * <p>Rows are compared by all their content, not by {@code event_id}: two versions of one event
+ * share an id, and passing over the wrong one would repeat the other.
+ */
+final class Deliveries implements AutoCloseable {
+  private final EventHasher hasher = new EventHasher();
+  private @Nullable Tally tally;
+  private long delivered;
+  private long unmet;
+
+  /** Returns true if the event is new, and counts it as delivered. Free until a first break. */
+  boolean admit(Event event) {
+    if (tally != null && unmet > 0 && tally.meet(hasher.fingerprint(event))) {
+      unmet--;
+      return false;
+    }
+    delivered++;
+    return true;
+  }
+
+  /** Learns from a broken attempt, given every event that it had shown to {@link #admit}. */
+  void recall(EventStream attempt) {
+    Tally larger = new Tally(delivered);
+    if (tally != null) {
+      tally.copyTo(larger);
+      tally.close();
+    }
+    tally = larger;
+    larger.beginPass();
+    for (Event event = attempt.next(); event != null; event = attempt.next()) {
+      Fingerprint row = hasher.fingerprint(event);
+      if (!larger.meet(row)) {
+        larger.deliver(row, 1);
+      }
+    }
+    larger.beginPass();
+    unmet = delivered;
+  }
+
+  long count() {
+    return delivered;
+  }
+
+  /** Returns how many delivered rows the current attempt has not shown again. */
+  long unmet() {
+    return unmet;
+  }
+
+  @Override
+  public void close() {
+    if (tally != null) {
+      tally.close();
+    }
+  }
+}

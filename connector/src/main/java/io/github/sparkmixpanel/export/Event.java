@@ -1,0 +1,44 @@
+package io.github.sparkmixpanel.export;
+
+import io.github.sparkmixpanel.json.Envelope;
+import io.github.sparkmixpanel.json.JsonSlice;
+import io.github.sparkmixpanel.json.MalformedJsonException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One line of an export, as slices of it. Valid until the next event is read. */
+public record Event(JsonSlice name, RawTime time, JsonSlice properties, Envelope envelope) {
+  /** The properties that every read picks out, ahead of any that the user asked for. */
+  static final List<String> CORE_PROPERTIES =
+      List.of("time", "distinct_id", "$insert_id", "mp_processing_time_ms");
+
+  static Event of(Envelope envelope) throws MalformedJsonException {
+    JsonSlice name = envelope.label();
+    JsonSlice properties = envelope.body();
+    if (name == null && properties == null) {
+      throw MalformedJsonException.possiblyCut("it has neither \"event\" nor \"properties\"");
+    }
+    if (name == null || properties == null) {
+      throw MalformedJsonException.whole("it needs an \"event\" and a \"properties\" object");
+    }
+    Optional<RawTime> time = Optional.ofNullable(envelope.picked(0)).flatMap(RawTime::parse);
+    if (time.isEmpty()) {
+      throw MalformedJsonException.whole(
+          "its \"time\" is missing, or is not seconds, milliseconds or ISO 8601");
+    }
+    return new Event(name, time.get(), properties, envelope);
+  }
+
+  public @Nullable JsonSlice distinctId() {
+    return envelope.picked(1);
+  }
+
+  public @Nullable JsonSlice insertId() {
+    return envelope.picked(2);
+  }
+
+  @Nullable JsonSlice processingTime() {
+    return envelope.picked(3);
+  }
+}

@@ -1,0 +1,53 @@
+package io.github.sparkmixpanel.export;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Ways to narrow a stream of events. */
+public final class EventStreams {
+  private EventStreams() {}
+
+  public static EventStream filter(EventStream source, Predicate<Event> wanted) {
+    return view(
+        source,
+        () -> {
+          Event event = source.next();
+          while (event != null && !wanted.test(event)) {
+            event = source.next();
+          }
+          return event;
+        });
+  }
+
+  /** Never reads past the last wanted event, so a break after it goes unnoticed. */
+  public static EventStream limit(EventStream source, long count) {
+    AtomicLong left = new AtomicLong(count);
+    return view(source, () -> left.getAndDecrement() > 0 ? source.next() : null);
+  }
+
+  static void closeInput(InputStream in) {
+    try {
+      in.close();
+    } catch (IOException ignored) {
+      // Everything wanted from it has been read, or has already failed with a better message.
+    }
+  }
+
+  private static EventStream view(EventStream source, Supplier<@Nullable Event> next) {
+    return new EventStream() {
+      @Override
+      public @Nullable Event next() {
+        return next.get();
+      }
+
+      @Override
+      public void close() {
+        source.close();
+      }
+    };
+  }
+}

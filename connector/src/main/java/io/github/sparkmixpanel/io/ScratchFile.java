@@ -1,0 +1,94 @@
+package io.github.sparkmixpanel.io;
+
+import io.github.sparkmixpanel.error.TransferException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+
+/**
+ * A private temporary file that goes when it is closed, and on Unix even if the JVM is killed. Its
+ * faults are unchecked, so that a full disk is never taken for a broken transfer and retried.
+ */
+public final class ScratchFile implements AutoCloseable {
+  private final FileChannel channel;
+
+  public ScratchFile() {
+    try {
+      channel =
+          FileChannel.open(
+              Files.createTempFile("spark-mixpanel-", ".tmp"),
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Returns a stream that appends to this file whatever is read from it. */
+  public InputStream recording(InputStream in) {
+    return new BulkInputStream(in) {
+      @Override
+      public int read(byte[] target, int offset, int length) throws IOException {
+        int count = in.read(target, offset, length);
+        append(ByteBuffer.wrap(target, offset, Math.max(count, 0)));
+        return count;
+      }
+    };
+  }
+
+  /** Reads the file from its start. Closing the stream leaves the file open. */
+  public InputStream replay() {
+    return new BulkInputStream(() -> {}) {
+      private long position;
+
+      @Override
+      public int read(byte[] target, int offset, int length) throws IOException {
+        int count = channel.read(ByteBuffer.wrap(target, offset, length), position);
+        position += Math.max(count, 0);
+        return count;
+      }
+    };
+  }
+
+  /** Maps a zero-filled part of the file as memory outside the heap. */
+  public ByteBuffer map(long position, int size) {
+    try {
+      return channel.map(FileChannel.MapMode.READ_WRITE, position, size);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private void append(ByteBuffer bytes) {
+    try {
+      while (bytes.hasRemaining()) {
+        channel.write(bytes);
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private static TransferException failure(IOException cause) {
+    return new TransferException(
+        "Cannot write a temporary file in "
+            + System.getProperty("java.io.tmpdir")
+            + " ("
+            + cause
+            + "). Free some space there, or point java.io.tmpdir at a larger disk.",
+        cause);
+  }
+}

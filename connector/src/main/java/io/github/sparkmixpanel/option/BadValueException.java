@@ -1,0 +1,17 @@
+package io.github.sparkmixpanel.option;
+
+/** Carries a parser's advice up to the option, which adds its name and the value. */
+public final class BadValueException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final String fix;
+
+  public BadValueException(String fix) {
+    super(fix);
+    this.fix = fix;
+  }
+
+  public String fix() {
+    return fix;
+  }
+}

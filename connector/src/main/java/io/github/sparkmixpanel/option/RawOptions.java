@@ -1,0 +1,134 @@
+package io.github.sparkmixpanel.option;
+
+import static java.util.stream.Collectors.joining;
+
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.Options.Layer;
+import io.github.sparkmixpanel.option.Options.Setting;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Keys and values as the user typed them, before they are matched to declarations. */
+public final class RawOptions {
+  /** Spark settings under this prefix apply to every read in the session. */
+  public static final String SESSION_PREFIX = "spark.datasource.mixpanel.";
+
+  /** Keys that Spark or a platform adds by itself. So are those with a dot or a leading _. */
+  private static final List<String> INJECTED =
+      List.of("path", "paths", "checkpointLocation", "queryName", "timeZone", "mergeSchema");
+
+  private final Map<String, String> onRead;
+  private final Map<String, String> sessionWide;
+
+  /** The session-wide keys come without their prefix. A null value counts as unset. */
+  public RawOptions(Map<String, String> onRead, Map<String, String> sessionWide) {
+    this.onRead = withoutNulls(onRead);
+    this.sessionWide = withoutNulls(sessionWide);
+  }
+
+  /** Returns the resource named by {@code resource} or by the argument of {@code load}. */
+  public Resource resource() {
+    Options named = match(List.of(Resource.OPTION));
+    Optional<Resource> loaded =
+        onRead.entrySet().stream()
+            .filter(entry -> entry.getKey().matches("(?i)paths?"))
+            .findFirst()
+            .map(entry -> resourceInPath(entry.getValue()));
+    if (loaded.isPresent()
+        && named.has(Resource.OPTION, Layer.READ)
+        && named.get(Resource.OPTION) != loaded.get()) {
+      throw named.invalid(
+          Resource.OPTION, "load(\"" + Spelling.of(loaded.get()) + "\") names another; give one");
+    }
+    return loaded.orElseGet(() -> named.get(Resource.OPTION));
+  }
+
+  /** Checks every key and value against what the resource declares. */
+  public Options check(Resource resource) {
+    List<Option<?>> declared = resource.options();
+    for (String key : onRead.keySet()) {
+      refuseUnknown(key, declared, "resource " + Spelling.of(resource));
+    }
+    for (String key : sessionWide.keySet()) {
+      if (resourcesTaking(key).isEmpty()) {
+        refuseUnknown(key, declared, "the settings " + SESSION_PREFIX + "*");
+      }
+    }
+    return match(declared);
+  }
+
+  private Options match(List<Option<?>> declared) {
+    Map<Option<?>, Setting> settings = new LinkedHashMap<>();
+    for (Option<?> option : declared) {
+      valueIn(onRead, option)
+          .map(text -> new Setting(text, "Option '" + option + "'", Layer.READ))
+          .or(
+              () ->
+                  valueIn(sessionWide, option)
+                      .map(text -> new Setting(text, SESSION_PREFIX + option, Layer.SESSION)))
+          .ifPresent(setting -> settings.put(option, setting));
+    }
+    return new Options(settings);
+  }
+
+  private static Optional<String> valueIn(Map<String, String> layer, Option<?> option) {
+    List<String> keys = layer.keySet().stream().filter(option::answersTo).toList();
+    List<String> values = keys.stream().map(layer::get).distinct().toList();
+    if (values.size() > 1) {
+      throw new ConfigException(
+          "Option '%s' is given as %s, with the values %s: keep one."
+              .formatted(
+                  option,
+                  String.join(" and as ", keys),
+                  values.stream().map(option::show).collect(joining(" and "))));
+    }
+    return values.stream().findFirst();
+  }
+
+  /** The value stays out of the message: the key could be a misspelt {@code secret}. */
+  private static void refuseUnknown(String key, List<Option<?>> declared, String scope) {
+    if (isInjected(key) || declared.stream().anyMatch(option -> option.answersTo(key))) {
+      return;
+    }
+    List<String> names = declared.stream().map(Option::name).toList();
+    List<String> owners = resourcesTaking(key);
+    throw new ConfigException(
+        "Unknown option '%s' for %s. ".formatted(key, scope)
+            + (owners.isEmpty() ? "" : "It belongs to " + String.join(", ", owners) + ". ")
+            + Spelling.closest(key, names)
+                .map(name -> "Did you mean '" + name + "'?")
+                .orElse("The options are: " + String.join(", ", names) + "."));
+  }
+
+  private static boolean isInjected(String key) {
+    return key.contains(".")
+        || key.startsWith("_")
+        || INJECTED.stream().anyMatch(key::equalsIgnoreCase);
+  }
+
+  private static List<String> resourcesTaking(String key) {
+    return Arrays.stream(Resource.values())
+        .filter(resource -> resource.options().stream().anyMatch(option -> option.answersTo(key)))
+        .map(Spelling::of)
+        .toList();
+  }
+
+  private static Resource resourceInPath(String path) {
+    OptionType<Resource> type = Resource.OPTION.type();
+    String fix = "use " + type.expected() + "; to read saved exports, set the option 'files'";
+    return type.parser()
+        .apply(path)
+        .orElseThrow(() -> Resource.OPTION.invalid(path, "The resource given to load()", fix));
+  }
+
+  private static Map<String, String> withoutNulls(Map<String, String> given) {
+    Map<String, String> present = new TreeMap<>(given);
+    present.values().removeIf(Objects::isNull);
+    return present;
+  }
+}

@@ -1,0 +1,33 @@
+package io.github.sparkmixpanel.option;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What {@code format("mixpanel")} can read, and the options that each takes. */
+public enum Resource {
+  EVENTS;
+
+  public static final Option<Resource> OPTION =
+      Option.of(
+              "resource",
+              OptionTypes.choice(Resource.class),
+              "What to read. `load(\"events\")` means the same.")
+          .byDefault("events");
+
+  private static final OptionGroup SELECTOR = OptionGroup.of("Resource", OPTION);
+
+  /** Returns every group that the resource takes, the shared ones first. */
+  public List<OptionGroup> groups() {
+    return Stream.concat(Stream.of(SELECTOR, ConnectionOptions.GROUP), ownGroups()).toList();
+  }
+
+  public List<Option<?>> options() {
+    return OptionGroup.flatten(groups().stream());
+  }
+
+  private Stream<OptionGroup> ownGroups() {
+    return switch (this) {
+      case EVENTS -> Stream.of(EventOptions.GROUP);
+    };
+  }
+}

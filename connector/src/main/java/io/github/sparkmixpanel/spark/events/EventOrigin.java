@@ -1,0 +1,15 @@
+package io.github.sparkmixpanel.spark.events;
+
+import java.util.List;
+
+/** Where events come from: the API or saved files. Planning touches no network. */
+sealed interface EventOrigin permits ApiOrigin, FileOrigin {
+  /** Names the origin for people, with no secret. */
+  String name();
+
+  /** Returns the pieces to read, grouped into one list for each input partition. */
+  List<List<EventPiece>> plan(EventSelection selection);
+
+  /** Says what the selection will read and cost. */
+  List<String> describe(EventSelection selection);
+}

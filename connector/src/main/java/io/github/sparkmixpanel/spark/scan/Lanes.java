@@ -1,0 +1,29 @@
+package io.github.sparkmixpanel.spark.scan;
+
+import io.github.sparkmixpanel.api.Lane;
+import java.io.Serializable;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
+
+/**
+ * Shares a scan's request starts among the processes of a cluster.
+ *
+ * @param byPartition whether each partition can have a lane to itself; if not, each executor has
+ */
+public record Lanes(int count, boolean byPartition) implements Serializable {
+  /** Call this on the driver. */
+  public static Lanes forPartitions(int partitions) {
+    int executors = SparkSettings.executors();
+    return new Lanes(Math.max(1, Math.min(partitions, executors)), partitions <= executors);
+  }
+
+  /** Call this in a task. */
+  Lane current() {
+    String executor = SparkEnv.get().executorId();
+    int number =
+        byPartition || !executor.matches("\\d{1,9}")
+            ? TaskContext.getPartitionId()
+            : Integer.parseInt(executor);
+    return new Lane(number % count, count);
+  }
+}

@@ -1,0 +1,87 @@
+package io.github.sparkmixpanel.spark.scan;
+
+import io.github.sparkmixpanel.api.Usage;
+import io.github.sparkmixpanel.api.Usage.Counter;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.connector.metric.CustomMetric;
+import org.apache.spark.sql.connector.metric.CustomSumMetric;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
+
+/** The figures in Spark's UI. Spark rebuilds each metric from its class name. */
+public final class Metrics {
+  private static final List<Sum> ALL =
+      List.of(new Requests(), new Bytes(), new RetryCount(), new Waited(), new SkippedLines());
+
+  private Metrics() {}
+
+  public static CustomMetric[] supported() {
+    return ALL.toArray(CustomMetric[]::new);
+  }
+
+  public static CustomTaskMetric[] values(Usage usage) {
+    CustomTaskMetric[] values = new CustomTaskMetric[ALL.size()];
+    Arrays.setAll(values, i -> new Value(ALL.get(i).name, usage.get(ALL.get(i).counter)));
+    return values;
+  }
+
+  private record Value(String name, long value) implements CustomTaskMetric {}
+
+  /** A counter, added up over all tasks. */
+  public abstract static class Sum extends CustomSumMetric {
+    private final Counter counter;
+    private final String name;
+    private final String description;
+
+    Sum(Counter counter, String name, String description) {
+      this.counter = counter;
+      this.name = name;
+      this.description = description;
+    }
+
+    @Override
+    public final String name() {
+      return name;
+    }
+
+    @Override
+    public final String description() {
+      return description;
+    }
+  }
+
+  /** Requests sent, retries included. */
+  public static final class Requests extends Sum {
+    public Requests() {
+      super(Counter.REQUESTS, "requests", "Mixpanel requests");
+    }
+  }
+
+  /** Bytes as they travelled, so mostly compressed. */
+  public static final class Bytes extends Sum {
+    public Bytes() {
+      super(Counter.BYTES, "bytesReceived", "bytes received");
+    }
+  }
+
+  /** Requests sent again. */
+  public static final class RetryCount extends Sum {
+    public RetryCount() {
+      super(Counter.RETRIES, "retries", "retries");
+    }
+  }
+
+  /** Time spent on pacing, rate limits and pauses between retries. */
+  public static final class Waited extends Sum {
+    public Waited() {
+      super(Counter.WAIT_MILLIS, "waitMillis", "time waited (ms)");
+    }
+  }
+
+  /** Lines dropped under {@code malformed_lines = skip}. */
+  public static final class SkippedLines extends Sum {
+    public SkippedLines() {
+      super(Counter.SKIPPED_LINES, "skippedLines", "malformed lines skipped");
+    }
+  }
+}
