@@ -1,0 +1,156 @@
+package io.github.sparkmixpanel.sandbox;
+
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A running stand-in Mixpanel server with one project, on 127.0.0.1. */
+public final class Sandbox implements AutoCloseable {
+  public static final String PROJECT_ID = "1234567";
+  public static final String USERNAME = "sandbox";
+  public static final String SECRET = "sandbox-secret";
+  public static final String OAUTH_TOKEN = "sandbox-token";
+  public static final String API_SECRET = "sandbox-api-secret";
+
+  private static final int BACKLOG = 256;
+
+  private final Collection<LoggedRequest> log = new ConcurrentLinkedQueue<>();
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final Project project;
+  private final HttpServer server;
+
+  private Sandbox(Builder settings) throws IOException {
+    project = new Project(settings.events, settings.clock);
+    server =
+        HttpServer.create(
+            new InetSocketAddress(
+                InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), settings.port),
+            BACKLOG);
+    server.createContext(
+        "/",
+        new Router(
+            routes(settings, project),
+            settings.clock,
+            settings.latency,
+            settings.listener.andThen(log::add)));
+    server.setExecutor(threads);
+    server.start();
+  }
+
+  private static List<Route> routes(Builder settings, Project project) {
+    RateLimiter exports = new RateLimiter(settings.exportLimits);
+    Endpoint export = settings.exportEndpoint.apply(new ExportEndpoint(project));
+    return List.of(new Route("GET", "/api/2.0/export", exports, export));
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  public String baseUrl() {
+    return "http://127.0.0.1:" + server.getAddress().getPort();
+  }
+
+  /** The connector options that read from this sandbox as its service account. */
+  public Map<String, String> options() {
+    return Map.of(
+        "base_url", baseUrl(), "project_id", PROJECT_ID, "username", USERNAME, "secret", SECRET);
+  }
+
+  /** The same as {@link #options}, as environment variables. */
+  public Map<String, String> environment() {
+    return Map.of(
+        "MP_API_BASE_URL",
+        baseUrl(),
+        "MP_PROJECT_ID",
+        PROJECT_ID,
+        "MP_USERNAME",
+        USERNAME,
+        "MP_SECRET",
+        SECRET);
+  }
+
+  /** The events that a whole export of these days, both inclusive, holds now. */
+  public Stream<Event> truth(LocalDate from, LocalDate to) {
+    return project.events(from, to);
+  }
+
+  /** Every request so far, refused ones too. A request is here before its reply starts. */
+  public List<LoggedRequest> requests() {
+    return List.copyOf(log);
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+  }
+
+  /** By default: the shop, a free port, the real time, no limits and no latency. */
+  public static final class Builder {
+    private EventSource events = new Shop(Shop.DEFAULT_SEED, Shop.DEFAULT_VISITS_PER_DAY);
+    private int port;
+    private Clock clock = Clock.systemUTC();
+    private RateLimits exportLimits = RateLimits.NONE;
+    private Duration latency = Duration.ZERO;
+    private Function<Endpoint, Endpoint> exportEndpoint = Function.identity();
+    private Consumer<LoggedRequest> listener = request -> {};
+
+    private Builder() {}
+
+    public Builder events(EventSource events) {
+      this.events = events;
+      return this;
+    }
+
+    public Builder port(int port) {
+      this.port = port;
+      return this;
+    }
+
+    /** Decides what today is, which events have arrived, and the rate limits' windows. */
+    public Builder clock(Clock clock) {
+      this.clock = clock;
+      return this;
+    }
+
+    public Builder exportLimits(RateLimits exportLimits) {
+      this.exportLimits = exportLimits;
+      return this;
+    }
+
+    /** The wait before each reply starts. */
+    public Builder latency(Duration latency) {
+      this.latency = latency;
+      return this;
+    }
+
+    /** Wraps the export endpoint, to alter or replace its replies. */
+    public Builder aroundExport(Function<Endpoint, Endpoint> wrapper) {
+      this.exportEndpoint = wrapper;
+      return this;
+    }
+
+    public Builder onRequest(Consumer<LoggedRequest> listener) {
+      this.listener = listener;
+      return this;
+    }
+
+    public Sandbox start() throws IOException {
+      return new Sandbox(this);
+    }
+  }
+}
