@@ -12,4 +12,52 @@
 
   <artifactId>spark-mixpanel-integration-tests</artifactId>
   <name>spark-mixpanel integration tests</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.12</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.sparkmixpanel</groupId>
+      <artifactId>spark-mixpanel</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.sparkmixpanel</groupId>
+      <artifactId>spark-mixpanel-examples</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>check-job</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- After package, because these tests run the built jars. -->
+            <id>default-test</id>
+            <phase>integration-test</phase>
+          </execution>
+        </executions>
+        <configuration>
+          <systemPropertyVariables>
+            <it.root>${project.basedir}/..</it.root>
+            <it.spark3>${spark3.version}</it.spark3>
+            <it.spark4>${spark4.version}</it.spark4>
+            <it.maven.home>${maven.home}</it.maven.home>
+            <it.maven.repository>${settings.localRepository}</it.maven.repository>
+            <it.maven.settings>${session.request.userSettingsFile.path}</it.maven.settings>
+            <!-- The prefix makes it text; Surefire refuses a bare boolean. -->
+            <it.maven.offline>offline=${settings.offline}</it.maven.offline>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

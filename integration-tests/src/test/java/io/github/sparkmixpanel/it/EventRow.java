@@ -1,0 +1,51 @@
+package io.github.sparkmixpanel.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.sparkmixpanel.it.job.Check;
+import io.github.sparkmixpanel.sandbox.Event;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** An event in the form in which Spark's rows and the sandbox's truth are compared. */
+record EventRow(String name, long millis, String distinctId, String insertId, String properties) {
+  private static final Comparator<EventRow> ORDER =
+      Comparator.comparingLong(EventRow::millis)
+          .thenComparing(EventRow::name)
+          .thenComparing(EventRow::properties);
+
+  static List<EventRow> collect(Dataset<Row> events) {
+    return Check.comparable(events).collectAsList().stream()
+        .map(
+            row ->
+                new EventRow(
+                    row.getString(0),
+                    row.getLong(1),
+                    row.getString(2),
+                    row.getString(3),
+                    row.getString(4)))
+        .toList();
+  }
+
+  /** Asserts the same rows the same number of times, and reports only the first that differs. */
+  static void assertSameEvents(List<EventRow> rows, Stream<Event> truth) {
+    List<EventRow> expected = truth.map(EventRow::of).sorted(ORDER).toList();
+    List<EventRow> actual = rows.stream().sorted(ORDER).toList();
+    assertThat(actual.size()).as("number of rows").isEqualTo(expected.size()).isPositive();
+    for (int i = 0; i < expected.size(); i++) {
+      assertThat(actual.get(i)).isEqualTo(expected.get(i));
+    }
+  }
+
+  private static EventRow of(Event event) {
+    return new EventRow(
+        event.name(),
+        event.time().toEpochMilli(),
+        event.distinctId(),
+        event.insertId(),
+        event.exported(true).get("properties").toString());
+  }
+}

@@ -1,0 +1,80 @@
+package io.github.sparkmixpanel.it;
+
+import io.github.sparkmixpanel.it.job.Check;
+import io.github.sparkmixpanel.it.job.CheckJob;
+import io.github.sparkmixpanel.sandbox.Sandbox;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** One way to run the built jar: SparkSubmit in a child JVM, with the jar only in --jars. */
+record Submission(SparkHome spark, Path jdk, String master, Login login) {
+  static final String HEAP = "512m";
+  static final String LOCAL = "local[2]";
+  static final String CLUSTER = "local-cluster[2,1,1024]";
+
+  /** How the driver learns the sandbox's address and credentials. */
+  enum Login {
+    ENVIRONMENT,
+    SPARK_CONF
+  }
+
+  CheckResults run(Sandbox sandbox, Path home, Collection<Check> checks) throws Exception {
+    Path sparkHome = spark.install();
+    List<String> jvm =
+        List.of(
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-Duser.home=" + home,
+            "-Djava.io.tmpdir=" + home);
+    Map<String, String> environment =
+        new HashMap<>(
+            Map.of(
+                "JAVA_HOME",
+                jdk.toString(),
+                "SPARK_HOME",
+                sparkHome.toString(),
+                "SPARK_SCALA_VERSION",
+                spark.scalaVersion()));
+    Map<String, String> conf = new HashMap<>(LocalSpark.SMALL_AND_QUIET);
+    conf.put(
+        "spark.executor.extraJavaOptions",
+        jvm.stream().map(option -> '"' + option + '"').collect(Collectors.joining(" ")));
+    // Executors here inherit the driver's environment; on a real cluster they would not.
+    conf.put("spark.executorEnv.MP_SECRET", "not-the-drivers-secret");
+    switch (login) {
+      case ENVIRONMENT -> environment.putAll(sandbox.environment());
+      case SPARK_CONF ->
+          sandbox
+              .options()
+              .forEach((name, value) -> conf.put("spark.datasource.mixpanel." + name, value));
+    }
+
+    List<String> command =
+        new ArrayList<>(List.of(jdk.resolve("bin/java").toString(), "-Xmx" + HEAP));
+    command.addAll(jvm);
+    command.addAll(spark.jvmOptions());
+    command.addAll(
+        List.of(
+            "-cp",
+            sparkHome.resolve("jars") + File.separator + "*",
+            "org.apache.spark.deploy.SparkSubmit"));
+    command.addAll(List.of("--master", master, "--jars", Build.CONNECTOR_JAR.toString()));
+    conf.forEach((name, value) -> command.addAll(List.of("--conf", name + "=" + value)));
+    command.addAll(
+        List.of("--class", CheckJob.class.getName(), Build.JOB_JAR.toString(), home.toString()));
+    checks.forEach(check -> command.add(check.name()));
+    return new CheckResults(
+        home, ChildProcess.run(command, environment, home).succeeded().output());
+  }
+
+  @Override
+  public String toString() {
+    return "Spark " + spark.version() + " on " + master + ", credentials from " + login;
+  }
+}
