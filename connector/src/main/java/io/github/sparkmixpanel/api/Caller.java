@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.api;
 import io.github.sparkmixpanel.error.CancelledException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import okhttp3.Call;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The task or thread on whose behalf requests are sent: it counts, waits and can be cancelled. */
 public final class Caller {
+  private static final Duration POLL = Duration.ofMillis(10);
+
   private final Usage usage = new Usage();
   private final CountDownLatch cancelled = new CountDownLatch(1);
   private final Consumer<String> warnings;
@@ -51,6 +54,12 @@ public final class Caller {
   void track(Call call) {
     inFlight = call;
     throwIfCancelled();
+  }
+
+  void acquire(Semaphore permits) {
+    while (!permits.tryAcquire()) {
+      sleep(POLL);
+    }
   }
 
   void sleep(Duration duration) {

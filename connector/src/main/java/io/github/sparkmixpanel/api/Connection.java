@@ -41,9 +41,4 @@ public record Connection(
     Long id = access.projectId();
     return id == null ? "the project of api_secret" : "project " + id;
   }
-
-  /** Identifies the rate limits that requests of a family share. */
-  String budget(Family family) {
-    return project() + " at " + url(family);
-  }
 }

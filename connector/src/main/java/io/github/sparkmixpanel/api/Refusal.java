@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
 import okhttp3.Response;
+import tools.jackson.databind.JsonNode;
 
 /** A reply that is not a success, and the advice that goes with it. */
 record Refusal(int status, String message) {
@@ -21,13 +22,16 @@ record Refusal(int status, String message) {
 
   static Refusal of(Response response, Credential credential) {
     String body = bodyOf(response);
-    String message =
-        Json.tryParse(body)
-            .filter(json -> json.hasNonNull("error"))
-            .map(json -> json.get("error"))
-            .map(error -> error.isString() ? error.asString() : error.toString())
-            .orElse(body);
-    return new Refusal(response.code(), shorten(credential.scrub(message)));
+    return Json.tryParse(body)
+        .filter(json -> json.hasNonNull("error"))
+        .map(json -> of(response.code(), json.get("error"), credential))
+        .orElseGet(() -> new Refusal(response.code(), shorten(credential.scrub(body))));
+  }
+
+  /** Mixpanel's {@code error} is a string, a list or an object. */
+  static Refusal of(int status, JsonNode error, Credential credential) {
+    String message = error.isString() ? error.asString() : error.toString();
+    return new Refusal(status, shorten(credential.scrub(message)));
   }
 
   boolean isTransient() {
@@ -38,7 +42,7 @@ record Refusal(int status, String message) {
     String text = "%s was refused (%s). %s".formatted(request.purpose(), this, advice(connection));
     return isAuthentication()
         ? new AuthenticationException(text)
-        : new RequestException(status, text);
+        : new RequestException(status, toString(), text);
   }
 
   private boolean isAuthentication() {

@@ -11,13 +11,15 @@ import okhttp3.Response;
 final class ResponseStream extends BulkInputStream {
   private final Call call;
   private final InputStream body;
+  private final Gate.Pass pass;
   private final Usage usage;
   private final boolean gzipPromised;
   private boolean started;
   private boolean ended;
 
-  ResponseStream(Call call, Response response, Usage usage) {
+  ResponseStream(Call call, Response response, Gate.Pass pass, Usage usage) {
     super(response);
+    this.pass = pass;
     this.call = call;
     this.body = response.body().byteStream();
     this.usage = usage;
@@ -41,6 +43,7 @@ final class ResponseStream extends BulkInputStream {
     if (!ended) {
       call.cancel();
     }
+    pass.finished();
     super.close();
   }
 }

@@ -70,8 +70,11 @@ public final class Retries {
     // loop.
     Duration backoff = backoff(FIRST_THROTTLE, 2, refusals++, LONGEST_THROTTLE);
     Duration wanted =
-        throttled.retryAfter().map(after -> max(after, backoff.dividedBy(16))).orElse(backoff);
-    Duration pause = min(wanted, left);
+        throttled
+            .retryAfter()
+            .map(after -> Durations.max(after, backoff.dividedBy(16)))
+            .orElse(backoff);
+    Duration pause = Durations.min(wanted, left);
     caller.warn(
         "%s is over Mixpanel's rate limit (%s). Waiting %s; max_rate_limit_wait leaves %s."
             .formatted(purpose, reason, Durations.format(pause), Durations.format(left)));
@@ -95,13 +98,5 @@ public final class Retries {
     double millis =
         Math.min(first.toMillis() * Math.pow(factor, attempt), (double) longest.toMillis());
     return Duration.ofMillis(Math.round(millis * ThreadLocalRandom.current().nextDouble(1, 1.1)));
-  }
-
-  private static Duration min(Duration a, Duration b) {
-    return a.compareTo(b) <= 0 ? a : b;
-  }
-
-  private static Duration max(Duration a, Duration b) {
-    return a.compareTo(b) >= 0 ? a : b;
   }
 }

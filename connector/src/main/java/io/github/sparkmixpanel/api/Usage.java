@@ -1,16 +1,20 @@
 package io.github.sparkmixpanel.api;
 
+import java.io.Serializable;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /** Running totals of what one task has cost and dropped. */
-public final class Usage {
+public final class Usage implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** What is counted. */
   public enum Counter {
     REQUESTS,
     BYTES,
     RETRIES,
     WAIT_MILLIS,
-    SKIPPED_LINES
+    SKIPPED_LINES,
+    MISMATCHED_VALUES
   }
 
   private final AtomicLongArray totals = new AtomicLongArray(Counter.values().length);
@@ -23,5 +27,11 @@ public final class Usage {
   @SuppressWarnings("EnumOrdinal")
   public long get(Counter counter) {
     return totals.get(counter.ordinal());
+  }
+
+  public void addAll(Usage other) {
+    for (Counter counter : Counter.values()) {
+      add(counter, other.get(counter));
+    }
   }
 }

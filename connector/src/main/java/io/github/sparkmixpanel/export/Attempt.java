@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.export;
 
 import io.github.sparkmixpanel.io.Gunzip;
 import io.github.sparkmixpanel.io.ScratchFile;
+import io.github.sparkmixpanel.io.Streams;
 import io.github.sparkmixpanel.json.LineFramer;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,6 +36,10 @@ final class Attempt implements AutoCloseable {
     return event;
   }
 
+  long linesRead() {
+    return eventsRead + skippedLines();
+  }
+
   long skippedLines() {
     return parser.skippedLines();
   }
@@ -46,7 +51,7 @@ final class Attempt implements AutoCloseable {
 
   /** Ends the transfer; the spool stays. */
   void hangUp() {
-    EventStreams.closeInput(body);
+    Streams.closeInput(body);
   }
 
   @Override

@@ -3,10 +3,25 @@ package io.github.sparkmixpanel.export;
 import io.github.sparkmixpanel.json.EnvelopeReader;
 import io.github.sparkmixpanel.option.EventOptions.MalformedLines;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** How the lines of an export are decoded. */
-public record Decoding(MalformedLines malformedLines) implements Serializable {
+/**
+ * How the lines of an export are decoded.
+ *
+ * @param extraProperties the properties to pick out for typed columns
+ */
+public record Decoding(MalformedLines malformedLines, List<String> extraProperties)
+    implements Serializable {
+
+  /** Returns the names in the order of {@link Envelope#picked}. */
+  public List<String> pickedProperties() {
+    return Stream.concat(Event.CORE_PROPERTIES.stream(), extraProperties.stream())
+        .distinct()
+        .toList();
+  }
+
   EnvelopeReader newReader() {
-    return new EnvelopeReader("event", "properties", Event.CORE_PROPERTIES);
+    return new EnvelopeReader("event", "properties", pickedProperties());
   }
 }

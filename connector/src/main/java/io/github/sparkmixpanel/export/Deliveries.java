@@ -44,10 +44,6 @@ final class Deliveries implements AutoCloseable {
     unmet = delivered;
   }
 
-  long count() {
-    return delivered;
-  }
-
   /** Returns how many delivered rows the current attempt has not shown again. */
   long unmet() {
     return unmet;

@@ -1,7 +1,5 @@
 package io.github.sparkmixpanel.export;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -27,14 +25,6 @@ public final class EventStreams {
   public static EventStream limit(EventStream source, long count) {
     AtomicLong left = new AtomicLong(count);
     return view(source, () -> left.getAndDecrement() > 0 ? source.next() : null);
-  }
-
-  static void closeInput(InputStream in) {
-    try {
-      in.close();
-    } catch (IOException ignored) {
-      // Everything wanted from it has been read, or has already failed with a better message.
-    }
   }
 
   private static EventStream view(EventStream source, Supplier<@Nullable Event> next) {

@@ -10,6 +10,7 @@ import io.github.sparkmixpanel.api.Retries;
 import io.github.sparkmixpanel.api.Usage;
 import io.github.sparkmixpanel.error.TransferException;
 import java.io.IOException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,38 +22,45 @@ import org.jspecify.annotations.Nullable;
 public final class ExportDownload implements EventStream {
   private final MixpanelClient client;
   private final Usage usage;
-  private final ApiRequest request;
-  private final @Nullable Integer limit;
+  private final Predicate<Event> wanted;
   private final Decoding decoding;
   private final Retries retries;
   private final Deliveries deliveries = new Deliveries();
+  private ExportRequest request;
   private @Nullable Attempt attempt;
+  private long rowsToGo;
 
+  /** Only wanted events are returned, and only they count towards the request's limit. */
   public ExportDownload(
-      Connection connection, Caller caller, ExportRequest export, Decoding decoding) {
+      Connection connection,
+      Caller caller,
+      ExportRequest request,
+      Decoding decoding,
+      Predicate<Event> wanted) {
     this.client = new MixpanelClient(connection, caller);
     this.usage = caller.usage();
-    this.request = export.toApiRequest();
-    this.limit = export.limit();
+    this.request = request;
+    this.wanted = wanted;
     this.decoding = decoding;
-    this.retries = client.retriesFor(request);
+    this.retries = client.retriesFor(request.toApiRequest());
+    // Counted here too: under a limit, a retry may bring other rows than the first attempt did.
+    this.rowsToGo = request.limit() == null ? Long.MAX_VALUE : request.limit();
   }
 
   @Override
   public @Nullable Event next() {
-    // Under a limit, a retry may bring other rows than the first attempt did.
-    while (limit == null || deliveries.count() < limit) {
+    while (rowsToGo > 0) {
       try {
-        Event event = currentAttempt().next();
+        Attempt current = currentAttempt();
+        Event event = current.next();
         if (event == null) {
-          requireSameRowsAsBefore();
-          return null;
-        }
-        if (deliveries.admit(event)) {
+          finish(current);
+        } else if (deliveries.admit(event) && wanted.test(event)) {
+          rowsToGo--;
           return event;
         }
       } catch (IOException failure) {
-        recoverFrom(failure);
+        startOver(() -> retries.awaitRetry(failure));
       }
     }
     return null;
@@ -69,30 +77,40 @@ public final class ExportDownload implements EventStream {
 
   private Attempt currentAttempt() throws IOException {
     if (attempt == null) {
-      attempt = new Attempt(decoding, request.purpose());
-      attempt.start(client.open(request));
+      ApiRequest http = request.toApiRequest();
+      attempt = new Attempt(decoding, http.purpose());
+      attempt.start(client.open(http));
     }
     return attempt;
   }
 
-  private void recoverFrom(IOException failure) {
-    try (Attempt broken = requireNonNull(attempt)) {
-      attempt = null;
-      broken.hangUp();
-      retries.awaitRetry(failure);
-      try (EventStream seen = broken.replay()) {
-        deliveries.recall(seen);
-      }
+  private void finish(Attempt whole) {
+    Integer limit = request.limit();
+    if (limit != null && whole.linesRead() >= limit) {
+      // Unwanted or skipped lines used up the limit, so more wanted ones may lie beyond it.
+      request = request.withLimit(null);
+      startOver(() -> {});
+      return;
     }
-  }
-
-  /** A row that did not come again may have come altered, and then Spark now has it twice. */
-  private void requireSameRowsAsBefore() {
+    // A row that did not come again may have come altered, and then Spark now has it twice.
     if (deliveries.unmet() > 0) {
       throw new TransferException(
-          ("%s changed while it was retried: %s of the rows already read did not come again, as"
-                  + " happens when Mixpanel merges identities or compacts duplicates. Run it again.")
-              .formatted(request.purpose(), deliveries.unmet()));
+          ("The export of %s changed while it was retried: %s of the rows already read did not come"
+                  + " again, as happens when Mixpanel merges identities or compacts duplicates."
+                  + " Run it again.")
+              .formatted(request.dates(), deliveries.unmet()));
+    }
+    rowsToGo = 0;
+  }
+
+  private void startOver(Runnable pause) {
+    try (Attempt previous = requireNonNull(attempt)) {
+      attempt = null;
+      previous.hangUp();
+      pause.run();
+      try (EventStream seen = previous.replay()) {
+        deliveries.recall(seen);
+      }
     }
   }
 }

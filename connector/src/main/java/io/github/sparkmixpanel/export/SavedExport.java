@@ -6,6 +6,7 @@ import io.github.sparkmixpanel.api.Usage;
 import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.io.Gunzip;
 import io.github.sparkmixpanel.io.ScratchFile;
+import io.github.sparkmixpanel.io.Streams;
 import io.github.sparkmixpanel.io.Utf8Stream;
 import io.github.sparkmixpanel.json.DocumentFramer;
 import io.github.sparkmixpanel.json.Framer;
@@ -44,7 +45,7 @@ public final class SavedExport implements EventStream {
       InputStream body = Gunzip.ifCompressed(in);
       return new SavedExport(body, sniff(body), decoding, source, usage);
     } catch (IOException e) {
-      EventStreams.closeInput(in);
+      Streams.closeInput(in);
       throw incomplete(source, e);
     }
   }
@@ -71,7 +72,7 @@ public final class SavedExport implements EventStream {
   @Override
   public void close() {
     usage.add(Usage.Counter.SKIPPED_LINES, parser.skippedLines());
-    EventStreams.closeInput(body);
+    Streams.closeInput(body);
   }
 
   private static Framer sniff(InputStream in) throws IOException {

@@ -54,6 +54,14 @@ public final class ScratchFile implements AutoCloseable {
     };
   }
 
+  public long size() {
+    try {
+      return channel.size();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
   /** Maps a zero-filled part of the file as memory outside the heap. */
   public ByteBuffer map(long position, int size) {
     try {

@@ -2,7 +2,12 @@ package io.github.sparkmixpanel.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
 
 /**
  * The bytes of one JSON value inside a larger buffer. A slice that comes from a {@link Framer} is
@@ -84,6 +89,31 @@ public final class JsonSlice {
       byte[] unescaped = parser.getString().getBytes(UTF_8);
       return view.apply(unescaped, 0, unescaped.length);
     }
+  }
+
+  /** Returns an object's members in order. Of a name that repeats, the last value counts. */
+  public Map<String, JsonSlice> members() {
+    Map<String, JsonSlice> members = new LinkedHashMap<>();
+    try (JsonParser parser = parser()) {
+      parser.nextToken();
+      for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+        parser.nextToken();
+        members.put(name, currentValue(parser));
+      }
+    }
+    return members;
+  }
+
+  /** Returns an array's items. */
+  public List<JsonSlice> items() {
+    List<JsonSlice> items = new ArrayList<>();
+    try (JsonParser parser = parser()) {
+      parser.nextToken();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(currentValue(parser));
+      }
+    }
+    return items;
   }
 
   JsonParser parser() {

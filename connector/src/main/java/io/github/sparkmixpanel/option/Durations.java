@@ -41,4 +41,12 @@ public final class Durations {
     long seconds = Math.round(duration.toMillis() / 1000.0);
     return seconds % 60 == 0 ? seconds / 60 + "m" : seconds + "s";
   }
+
+  public static Duration min(Duration a, Duration b) {
+    return a.compareTo(b) <= 0 ? a : b;
+  }
+
+  public static Duration max(Duration a, Duration b) {
+    return a.compareTo(b) >= 0 ? a : b;
+  }
 }

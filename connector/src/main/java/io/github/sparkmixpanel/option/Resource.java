@@ -5,7 +5,8 @@ import java.util.stream.Stream;
 
 /** What {@code format("mixpanel")} can read, and the options that each takes. */
 public enum Resource {
-  EVENTS;
+  EVENTS,
+  PROFILES;
 
   public static final Option<Resource> OPTION =
       Option.of(
@@ -27,7 +28,8 @@ public enum Resource {
 
   private Stream<OptionGroup> ownGroups() {
     return switch (this) {
-      case EVENTS -> Stream.of(EventOptions.GROUP);
+      case EVENTS -> Stream.of(EventOptions.GROUP, ColumnOptions.GROUP);
+      case PROFILES -> Stream.of(ProfileOptions.GROUP, ColumnOptions.GROUP);
     };
   }
 }

@@ -1,24 +1,24 @@
 package io.github.sparkmixpanel.spark;
 
-import io.github.sparkmixpanel.auth.Environment;
-import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.option.RawOptions;
-import io.github.sparkmixpanel.option.Resource;
-import io.github.sparkmixpanel.spark.events.EventTable;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.spark.scan.ReadableTable;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
-import java.time.Clock;
-import java.util.Map;
+import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.sources.RelationProvider;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
+import scala.collection.immutable.Map;
 
 /** The source behind {@code format("mixpanel")}. Spark makes one instance for each {@code load}. */
-public final class MixpanelProvider implements TableProvider, DataSourceRegister {
-  private @Nullable Table table;
+public final class MixpanelProvider implements TableProvider, DataSourceRegister, RelationProvider {
+  /** Kept from inference, so that "today", a list of files and a sample are taken once. */
+  private @Nullable ReadableTable inferred;
 
   @Override
   public String shortName() {
@@ -26,31 +26,27 @@ public final class MixpanelProvider implements TableProvider, DataSourceRegister
   }
 
   @Override
-  public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return schemaOf(load(options.asCaseSensitiveMap()));
+  public boolean supportsExternalMetadata() {
+    return true;
   }
 
   @Override
-  public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
-    return load(options);
+  public StructType inferSchema(CaseInsensitiveStringMap options) {
+    inferred = Tables.load(SparkSettings.options(options.asCaseSensitiveMap()), null);
+    return inferred.schema();
   }
 
-  /** Loads once, so that "today" and a list of files are fixed for the DataFrame. */
-  private Table load(Map<String, String> given) {
-    if (table == null) {
-      RawOptions raw = SparkSettings.options(given);
-      Resource resource = raw.resource();
-      Options options = raw.check(resource);
-      table =
-          switch (resource) {
-            case EVENTS -> new EventTable(options, Environment.system(), Clock.systemUTC());
-          };
-    }
-    return table;
+  @Override
+  public Table getTable(
+      StructType schema, Transform[] partitioning, java.util.Map<String, String> options) {
+    return inferred != null ? inferred : Tables.load(SparkSettings.options(options), schema);
   }
 
-  @SuppressWarnings("deprecation") // Its successor, columns(), cannot give a StructType back.
-  private static StructType schemaOf(Table table) {
-    return table.schema();
+  /** Spark 3.5 comes here for {@code CREATE TABLE}, which it cannot do with a V2 source. */
+  @Override
+  public BaseRelation createRelation(SQLContext context, Map<String, String> options) {
+    throw new ConfigException(
+        "CREATE TABLE ... USING mixpanel does not work on this Spark. Use CREATE TEMPORARY VIEW"
+            + " ... USING mixpanel OPTIONS (...), which also keeps secrets out of the catalog.");
   }
 }

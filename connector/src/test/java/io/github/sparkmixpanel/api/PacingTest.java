@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PacingTest {
   @Test
   void lanesNeverShareASlot() {
-    Duration slot = StartPacer.SPACING;
+    Duration slot = ExportGate.SPACING;
     Instant now = Instant.parse("2026-01-01T00:00:00.123Z");
     List<Long> starts =
         IntStream.range(0, 5)
@@ -32,15 +32,16 @@ class PacingTest {
 
   @Test
   void aCancelledCallerGivesUpItsTurn() {
-    StartPacer pacer = StartPacer.of("cancelled");
-    Runnable sent = pacer.awaitTurn(new Caller(message -> {}, Lane.ONLY));
+    ExportGate gate = new ExportGate();
+    ApiRequest request = ApiRequest.get("A test", Family.EXPORT, "/export");
+    Gate.Pass first = gate.enter(request, new Caller(message -> {}, Lane.ONLY));
     Caller cancelled = new Caller(message -> {}, Lane.ONLY);
     cancelled.cancel();
 
-    assertThatThrownBy(() -> pacer.awaitTurn(cancelled)).isInstanceOf(CancelledException.class);
-    sent.run();
-    assertThatThrownBy(() -> pacer.awaitTurn(cancelled)).isInstanceOf(CancelledException.class);
-    assertThat(pacer.awaitTurn(new Caller(message -> {}, Lane.ONLY))).isNotNull();
+    assertThatThrownBy(() -> gate.enter(request, cancelled)).isInstanceOf(CancelledException.class);
+    first.sent();
+    assertThatThrownBy(() -> gate.enter(request, cancelled)).isInstanceOf(CancelledException.class);
+    assertThat(gate.enter(request, new Caller(message -> {}, Lane.ONLY))).isNotNull();
   }
 
   @ParameterizedTest

@@ -46,7 +46,7 @@ class DeliveriesTest {
 
   private static EventStream streamOf(List<Integer> numbers) {
     byte[] body = bytes(events(numbers.stream().mapToInt(n -> n).toArray()));
-    Decoding decoding = new Decoding(EventOptions.MalformedLines.FAIL);
+    Decoding decoding = new Decoding(EventOptions.MalformedLines.FAIL, List.of());
     return SavedExport.ofFile(new ByteArrayInputStream(body), decoding, "test", new Usage());
   }
 }

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.it;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.counting;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.it.job.Check;
@@ -89,6 +91,9 @@ class SubmittedJarTest {
     assertThat(results.failure(Check.WRONG_SECRET))
         .contains("AuthenticationException", "Unable to authenticate request")
         .doesNotContain("wrong-secret");
+    // Spark runs a failed task again, but neither of the two executors asks twice.
+    assertThat(requests(Check.WRONG_SECRET).stream().collect(groupingBy(request -> request.required("from_date"), counting())).values())
+        .allMatch(times -> times <= 2);
   }
 
   @Test

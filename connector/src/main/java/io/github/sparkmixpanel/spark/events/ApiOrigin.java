@@ -1,11 +1,13 @@
 package io.github.sparkmixpanel.spark.events;
 
+import static io.github.sparkmixpanel.option.EventOptions.MAX_CHUNK_DAYS;
 import static io.github.sparkmixpanel.option.EventOptions.MAX_CONCURRENT_EXPORTS;
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.github.sparkmixpanel.api.Caller;
 import io.github.sparkmixpanel.api.Connection;
 import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.export.Chunking;
 import io.github.sparkmixpanel.export.DateRange;
 import io.github.sparkmixpanel.export.Decoding;
@@ -17,13 +19,20 @@ import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.spark.scan.Partitions;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Events from Mixpanel's export API. */
 record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) implements EventOrigin {
+  private static final int SAMPLE_DAYS_WITHOUT_BOUND = 30;
+
   static ApiOrigin of(Options options, Environment environment, LocalDate today) {
-    if (options.get(EventOptions.FROM_DATE).resolve(today).isAfter(today)) {
+    if (options
+        .find(EventOptions.FROM_DATE)
+        .filter(d -> d.resolve(today).isAfter(today))
+        .isPresent()) {
       throw options.invalid(
           EventOptions.FROM_DATE, "it is after the project's today; use " + today + " or earlier");
     }
@@ -43,8 +52,7 @@ record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) impl
   public List<List<EventPiece>> plan(EventSelection selection) {
     List<EventPiece> requests =
         chunks(selection).stream()
-            .map(dates -> new ExportRequest(dates, selection.names(), selection.where(), null))
-            .<EventPiece>map(request -> new Chunk(connection, request))
+            .<EventPiece>map(dates -> new Chunk(connection, dates, selection))
             .toList();
     return Partitions.deal(requests, selection.limit() == null ? workers(requests.size()) : 1);
   }
@@ -57,7 +65,20 @@ record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) impl
         requests > Chunking.REQUESTS_PER_HOUR
             ? " (Mixpanel allows " + Chunking.REQUESTS_PER_HOUR + " an hour)"
             : "";
-    return List.of("dates: " + dates(selection), "requests: " + count + note);
+    return List.of(
+        "dates: " + dates(selection).map(DateRange::toString).orElse("none"),
+        "requests: " + count + note);
+  }
+
+  /** One request, for the latest days: they show today's properties. */
+  @Override
+  public EventSelection forSample(EventSelection selection) {
+    LocalDate last = lastDay(selection);
+    LocalDate from =
+        requireNonNullElse(selection.from(), last.minusDays(SAMPLE_DAYS_WITHOUT_BOUND - 1));
+    int days = requireNonNullElse(chunking.chunkDays(), MAX_CHUNK_DAYS);
+    return selection.withDates(
+        new DateRange(Collections.max(List.of(from, last.minusDays(days - 1))), last));
   }
 
   private int workers(int requests) {
@@ -69,20 +90,39 @@ record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) impl
   }
 
   private List<DateRange> chunks(EventSelection selection) {
-    DateRange dates = dates(selection);
-    return selection.limit() == null ? chunking.split(dates) : chunking.splitForLimit(dates);
+    return dates(selection)
+        .map(
+            dates ->
+                selection.limit() == null ? chunking.split(dates) : chunking.splitForLimit(dates))
+        .orElse(List.of());
   }
 
-  private DateRange dates(EventSelection selection) {
+  private Optional<DateRange> dates(EventSelection selection) {
+    if (selection.isImpossible()) {
+      return Optional.empty();
+    }
+    LocalDate from = selection.from();
+    if (from == null) {
+      throw new ConfigException(
+          "A read of events needs a first day. Set the option from_date, or filter on event_time,"
+              + " such as event_time >= '2025-01-01'.");
+    }
+    LocalDate first = Collections.max(List.of(from, LocalDate.EPOCH));
+    LocalDate last = lastDay(selection);
+    return first.isAfter(last) ? Optional.empty() : Optional.of(new DateRange(first, last));
+  }
+
+  private LocalDate lastDay(EventSelection selection) {
     LocalDate to = selection.to();
-    return new DateRange(
-        requireNonNull(selection.from()), to == null || to.isAfter(today) ? today : to);
+    return to == null || to.isAfter(today) ? today : to;
   }
 
-  private record Chunk(Connection connection, ExportRequest request) implements EventPiece {
+  private record Chunk(Connection connection, DateRange dates, EventSelection selection)
+      implements EventPiece {
     @Override
     public EventStream open(Caller caller, Decoding decoding, @Nullable Integer limit) {
-      return new ExportDownload(connection, caller, request.withLimit(limit), decoding);
+      ExportRequest request = new ExportRequest(dates, selection.names(), selection.where(), limit);
+      return new ExportDownload(connection, caller, request, decoding, selection.afterMixpanel());
     }
   }
 }

@@ -2,11 +2,12 @@ package io.github.sparkmixpanel.spark.events;
 
 import io.github.sparkmixpanel.option.Spelling;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 
 /** The columns that every read of events has. */
 enum EventColumn {
@@ -17,6 +18,9 @@ enum EventColumn {
   INSERT_ID(DataTypes.StringType, true),
   PROPERTIES(DataTypes.StringType, false);
 
+  /** The properties that these columns already show. */
+  static final Set<String> SOURCE_PROPERTIES = Set.of("time", "distinct_id", "$insert_id");
+
   @SuppressWarnings("ImmutableEnumChecker") // Spark's types are immutable, but not marked so.
   private final StructField field;
 
@@ -24,11 +28,15 @@ enum EventColumn {
     field = DataTypes.createStructField(Spelling.of(this), type, nullable);
   }
 
-  static StructType schema() {
-    return DataTypes.createStructType(Arrays.stream(values()).map(c -> c.field).toList());
+  static List<StructField> fields() {
+    return Arrays.stream(values()).map(column -> column.field).toList();
   }
 
   static EventColumn named(String name) {
     return valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
+  String columnName() {
+    return field.name();
   }
 }

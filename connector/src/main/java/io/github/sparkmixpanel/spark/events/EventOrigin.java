@@ -12,4 +12,7 @@ sealed interface EventOrigin permits ApiOrigin, FileOrigin {
 
   /** Says what the selection will read and cost. */
   List<String> describe(EventSelection selection);
+
+  /** Narrows a selection to what a sample for schema inference may read. */
+  EventSelection forSample(EventSelection selection);
 }

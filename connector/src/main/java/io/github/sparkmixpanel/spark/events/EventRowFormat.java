@@ -1,48 +1,45 @@
 package io.github.sparkmixpanel.spark.events;
 
+import io.github.sparkmixpanel.api.Usage;
 import io.github.sparkmixpanel.export.Decoding;
 import io.github.sparkmixpanel.export.Event;
 import io.github.sparkmixpanel.export.EventHasher;
 import io.github.sparkmixpanel.json.JsonSlice;
+import io.github.sparkmixpanel.option.EventOptions.MalformedLines;
+import io.github.sparkmixpanel.spark.column.Column;
+import io.github.sparkmixpanel.spark.column.Columns;
 import java.io.Serializable;
 import java.time.ZoneId;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How an event becomes a row.
+ * How a line becomes a row.
  *
  * @param zoneIsGiven whether the user set {@code project_timezone}
  */
-record EventRowFormat(StructType schema, ZoneId zone, boolean zoneIsGiven, Decoding decoding)
+record EventRowFormat(
+    Columns columns, ZoneId zone, boolean zoneIsGiven, MalformedLines malformedLines)
     implements Serializable {
 
-  EventRowFormat withSchema(StructType pruned) {
-    return new EventRowFormat(pruned, zone, zoneIsGiven, decoding);
+  EventRowFormat prune(StructType required) {
+    return new EventRowFormat(columns.prune(required), zone, zoneIsGiven, malformedLines);
   }
 
-  /** Returns a converter for one task. It reuses its row, and its strings point into the event. */
-  Function<Event, InternalRow> newConverter() {
-    List<Function<Event, @Nullable Object>> columns =
-        Arrays.stream(schema.fieldNames()).map(EventColumn::named).map(this::reader).toList();
-    @Nullable Object[] values = new Object[columns.size()];
-    InternalRow row = new GenericInternalRow(values);
-    return event -> {
-      for (int i = 0; i < values.length; i++) {
-        values[i] = columns.get(i).apply(event);
-      }
-      return row;
-    };
+  Decoding decoding() {
+    return new Decoding(malformedLines, columns.properties());
   }
 
-  private Function<Event, @Nullable Object> reader(EventColumn column) {
-    return switch (column) {
+  Function<Event, InternalRow> newConverter(Usage usage) {
+    return columns.newConverter(
+        Event::envelope, decoding().pickedProperties(), this::reader, usage);
+  }
+
+  private Function<Event, @Nullable Object> reader(Column column) {
+    return switch (EventColumn.named(column.name())) {
       case EVENT_ID -> {
         EventHasher hasher = new EventHasher();
         yield event -> UTF8String.fromString(hasher.eventId(event));
@@ -51,7 +48,7 @@ record EventRowFormat(StructType schema, ZoneId zone, boolean zoneIsGiven, Decod
       case EVENT_TIME -> event -> event.time().instantMillis(zone) * 1000;
       case DISTINCT_ID -> event -> text(event.distinctId());
       case INSERT_ID -> event -> text(event.insertId());
-      case PROPERTIES -> event -> text(event.properties());
+      case PROPERTIES -> throw new IllegalArgumentException("Columns reads properties itself");
     };
   }
 

@@ -1,24 +1,87 @@
 package io.github.sparkmixpanel.spark.events;
 
+import io.github.sparkmixpanel.option.EventOptions;
+import io.github.sparkmixpanel.spark.filter.TextValues;
+import io.github.sparkmixpanel.spark.filter.TimeWindow;
+import io.github.sparkmixpanel.spark.filter.WhereClause;
+import io.github.sparkmixpanel.spark.scan.MixpanelScan;
+import java.util.List;
+import java.util.Set;
 import org.apache.spark.sql.connector.read.Scan;
+import org.apache.spark.sql.connector.read.SupportsPushDownFilters;
+import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
+import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 
-/** Narrows a scan to what a query needs. */
-final class EventScanBuilder implements SupportsPushDownRequiredColumns {
-  private EventScan scan;
+/** Narrows a read of events to what a query needs. */
+final class EventScanBuilder
+    implements SupportsPushDownFilters, SupportsPushDownLimit, SupportsPushDownRequiredColumns {
+  private final boolean pushProperties;
+  private EventRead read;
+  private List<Filter> applied = List.of();
 
-  EventScanBuilder(EventScan fullScan) {
-    scan = fullScan;
+  EventScanBuilder(EventRead everything, boolean pushProperties) {
+    this.read = everything;
+    this.pushProperties = pushProperties;
+  }
+
+  /**
+   * Keeps the filters that the request expresses exactly, because Spark pushes a LIMIT only when it
+   * is left with none. The reader checks those itself.
+   */
+  @Override
+  public Filter[] pushFilters(Filter[] filters) {
+    EventSelection given = read.selection();
+    // The option limit comes before the query's filters, so they must not change what it picks.
+    if (given.limit() != null && (given.from() != null || read.origin() instanceof FileOrigin)) {
+      return filters;
+    }
+    List<Filter> all = List.of(filters);
+    EventSelection narrowed = given.narrowedBy(all);
+    if (pushProperties) {
+      narrowed =
+          narrowed.withWhere(
+              WhereClause.extend(
+                  given.where(), all, read.format().columns(), EventSelection.ROOM_IN_URL));
+    }
+    read = read.with(narrowed);
+    applied = all.stream().filter(this::isExact).toList();
+    return all.stream().filter(filter -> !isExact(filter)).toArray(Filter[]::new);
+  }
+
+  @Override
+  public Filter[] pushedFilters() {
+    return applied.toArray(Filter[]::new);
+  }
+
+  @Override
+  public boolean pushLimit(int rows) {
+    boolean accepted = rows > 0 && rows <= EventOptions.MAX_LIMIT;
+    if (accepted) {
+      read = read.with(read.selection().limitedTo(rows));
+    }
+    return accepted;
   }
 
   @Override
   public void pruneColumns(StructType required) {
-    scan = new EventScan(scan.origin(), scan.selection(), scan.format().withSchema(required));
+    read = new EventRead(read.origin(), read.selection(), read.format().prune(required));
   }
 
   @Override
   public Scan build() {
-    return scan;
+    // Fails now if the read has no first day, not in the middle of a job.
+    read.describe();
+    return new MixpanelScan(read);
+  }
+
+  private boolean isExact(Filter filter) {
+    EventSelection selection = read.selection();
+    Set<String> names = selection.recheck().names();
+    return TimeWindow.isWholeDays(EventColumn.EVENT_TIME.columnName(), filter, selection.zone())
+        || (names != null
+            && EventSelection.fitInUrl(names)
+            && TextValues.isList(EventColumn.EVENT_NAME.columnName(), filter));
   }
 }

@@ -1,23 +1,34 @@
 package io.github.sparkmixpanel.spark.events;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.sparkmixpanel.export.DateRange;
 import io.github.sparkmixpanel.export.Event;
 import io.github.sparkmixpanel.json.Json;
 import io.github.sparkmixpanel.option.EventOptions;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.spark.filter.TimeWindow;
+import io.github.sparkmixpanel.spark.filter.WhereClause;
 import java.io.Serializable;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.spark.sql.sources.Filter;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Which events a read wants.
  *
- * @param names empty for all
+ * @param names the names to ask for, or empty for all
+ * @param recheck what a query's filters demand. Spark relies on the reader for some of it
  */
 record EventSelection(
     @Nullable LocalDate from,
@@ -25,8 +36,12 @@ record EventSelection(
     List<String> names,
     @Nullable String where,
     @Nullable Integer limit,
-    ZoneId zone)
+    ZoneId zone,
+    Recheck recheck)
     implements Serializable {
+
+  /** Exports are GETs. Names and filters get this much each, to keep a URL under 4,096. */
+  static final int ROOM_IN_URL = 1900;
 
   static EventSelection of(Options options, Clock clock) {
     ZoneId zone = options.get(EventOptions.PROJECT_TIMEZONE).normalized();
@@ -44,16 +59,62 @@ record EventSelection(
         options.find(EventOptions.EVENTS).orElse(List.of()),
         options.find(EventOptions.WHERE).orElse(null),
         options.find(EventOptions.LIMIT).orElse(null),
-        zone);
+        zone,
+        Recheck.NOTHING);
   }
 
-  /** Returns a test of dates and names, for events that Mixpanel has not filtered. */
-  Predicate<Event> matcher() {
+  static boolean fitInUrl(Collection<String> names) {
+    return WhereClause.lengthInUrl(Json.array(names).toString()) <= ROOM_IN_URL;
+  }
+
+  /** Narrows the dates and names to what filters on the core columns allow. */
+  EventSelection narrowedBy(List<Filter> filters) {
+    Recheck demanded = recheck.and(Recheck.of(filters));
+    if (!names.isEmpty() && demanded.names() != null) {
+      demanded = demanded.and(new Recheck(TimeWindow.ALWAYS, Set.copyOf(names)));
+    }
+    Set<String> allowed = demanded.names();
+    TimeWindow window = demanded.window();
+    return new EventSelection(
+        known(from, window.firstDay(zone)).max(Comparator.naturalOrder()).orElse(null),
+        known(to, window.lastDay(zone)).min(Comparator.naturalOrder()).orElse(null),
+        allowed != null && fitInUrl(allowed) ? List.copyOf(allowed) : names,
+        where,
+        limit,
+        zone,
+        demanded);
+  }
+
+  EventSelection withDates(DateRange dates) {
+    return new EventSelection(dates.first(), dates.last(), names, where, limit, zone, recheck);
+  }
+
+  EventSelection withWhere(@Nullable String expression) {
+    return new EventSelection(from, to, names, expression, limit, zone, recheck);
+  }
+
+  EventSelection limitedTo(int rows) {
+    int lower = Math.min(rows, requireNonNullElse(limit, rows));
+    return new EventSelection(from, to, names, where, lower, zone, recheck);
+  }
+
+  /** Returns whether no event can match. */
+  boolean isImpossible() {
+    return recheck.isImpossible() || (from != null && to != null && from.isAfter(to));
+  }
+
+  /** Returns the test for events that Mixpanel has filtered. */
+  Predicate<Event> afterMixpanel() {
+    return event -> recheck.test(event, zone);
+  }
+
+  /** Returns the test for events that nothing has filtered. */
+  Predicate<Event> fromScratch() {
     Set<String> wanted = Set.copyOf(names);
-    return event ->
-        (wanted.isEmpty() || wanted.contains(event.name().text()))
-            && (from == null || !event.time().date(zone).isBefore(from))
-            && (to == null || !event.time().date(zone).isAfter(to));
+    return afterMixpanel()
+        .and(event -> wanted.isEmpty() || wanted.contains(event.name().text()))
+        .and(event -> from == null || !event.time().date(zone).isBefore(from))
+        .and(event -> to == null || !event.time().date(zone).isAfter(to));
   }
 
   /** Describes everything but the dates. */
@@ -69,5 +130,9 @@ record EventSelection(
       parts.add("limit: " + limit);
     }
     return parts;
+  }
+
+  private static Stream<LocalDate> known(@Nullable LocalDate own, Optional<LocalDate> filtered) {
+    return Stream.concat(Stream.ofNullable(own), filtered.stream());
   }
 }

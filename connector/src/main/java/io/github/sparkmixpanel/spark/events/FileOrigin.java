@@ -74,6 +74,11 @@ record FileOrigin(List<URI> files, @Nullable Integer maxWorkers) implements Even
         "requests: 0");
   }
 
+  @Override
+  public EventSelection forSample(EventSelection selection) {
+    return selection;
+  }
+
   /** Leaves out the authority, where some file systems take a password. */
   private static String nameOf(URI file) {
     return file.getPath();
@@ -87,7 +92,7 @@ record FileOrigin(List<URI> files, @Nullable Integer maxWorkers) implements Even
       try {
         InputStream in = path.getFileSystem(hadoop.value()).open(path);
         EventStream all = SavedExport.ofFile(in, decoding, nameOf(file), caller.usage());
-        EventStream wanted = EventStreams.filter(all, selection.matcher());
+        EventStream wanted = EventStreams.filter(all, selection.fromScratch());
         return limit == null ? wanted : EventStreams.limit(wanted, limit);
       } catch (IOException e) {
         throw new TransferException(

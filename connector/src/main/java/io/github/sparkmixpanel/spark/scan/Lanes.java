@@ -11,6 +11,9 @@ import org.apache.spark.TaskContext;
  * @param byPartition whether each partition can have a lane to itself; if not, each executor has
  */
 public record Lanes(int count, boolean byPartition) implements Serializable {
+  /** For requests whose starts need no spacing. */
+  public static final Lanes NONE = new Lanes(1, true);
+
   /** Call this on the driver. */
   public static Lanes forPartitions(int partitions) {
     int executors = SparkSettings.executors();

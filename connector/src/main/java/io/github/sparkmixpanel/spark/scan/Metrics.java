@@ -11,7 +11,13 @@ import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 /** The figures in Spark's UI. Spark rebuilds each metric from its class name. */
 public final class Metrics {
   private static final List<Sum> ALL =
-      List.of(new Requests(), new Bytes(), new RetryCount(), new Waited(), new SkippedLines());
+      List.of(
+          new Requests(),
+          new Bytes(),
+          new RetryCount(),
+          new Waited(),
+          new SkippedLines(),
+          new MismatchedValues());
 
   private Metrics() {}
 
@@ -82,6 +88,13 @@ public final class Metrics {
   public static final class SkippedLines extends Sum {
     public SkippedLines() {
       super(Counter.SKIPPED_LINES, "skippedLines", "malformed lines skipped");
+    }
+  }
+
+  /** Values that became null because they did not fit their column. */
+  public static final class MismatchedValues extends Sum {
+    public MismatchedValues() {
+      super(Counter.MISMATCHED_VALUES, "mismatchedValues", "mismatched values");
     }
   }
 }

@@ -3,24 +3,23 @@ package io.github.sparkmixpanel.spark.scan;
 import static java.util.Objects.requireNonNull;
 
 import io.github.sparkmixpanel.api.Caller;
+import io.github.sparkmixpanel.api.Lane;
+import io.github.sparkmixpanel.error.MixpanelException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Runs a row source inside a Spark task: reports its usage, and aborts it if the task is killed.
  */
-public final class TaskReader implements PartitionReader<InternalRow> {
-  private static final Logger LOG = LoggerFactory.getLogger(TaskReader.class);
+final class TaskReader implements PartitionReader<InternalRow> {
+
   private static final long WATCH_MILLIS = 100;
 
   // Spark only sets a flag on a killed task, which a thread blocked on a socket would never see.
@@ -32,33 +31,31 @@ public final class TaskReader implements PartitionReader<InternalRow> {
             return thread;
           });
 
+  private final TaskContext task = TaskContext.get();
   private final Caller caller;
   private final RowSource rows;
   private final ScheduledFuture<?> watch;
   private @Nullable InternalRow current;
   private boolean closed;
 
-  public TaskReader(Lanes lanes, Function<Caller, RowSource> open) {
-    Caller taskCaller = new Caller(LOG::warn, lanes.current());
-    TaskContext task = TaskContext.get();
-    caller = taskCaller;
-    rows = open.apply(taskCaller);
+  TaskReader(RowPartition partition, Lane lane) {
+    FinalFailures.rethrow(task);
+    caller = Callers.inLane(lane);
+    rows = partition.open(caller);
     watch =
         WATCHER.scheduleWithFixedDelay(
-            () -> {
-              if (task.isInterrupted()) {
-                taskCaller.cancel();
-              }
-            },
-            WATCH_MILLIS,
-            WATCH_MILLIS,
-            TimeUnit.MILLISECONDS);
+            this::cancelIfKilled, WATCH_MILLIS, WATCH_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   @Override
   public boolean next() {
-    current = rows.next();
-    return current != null;
+    try {
+      current = rows.next();
+      return current != null;
+    } catch (MixpanelException failure) {
+      FinalFailures.note(task, failure);
+      throw failure;
+    }
   }
 
   @Override
@@ -78,6 +75,12 @@ public final class TaskReader implements PartitionReader<InternalRow> {
       watch.cancel(false);
       caller.cancel();
       rows.close();
+    }
+  }
+
+  private void cancelIfKilled() {
+    if (task.isInterrupted()) {
+      caller.cancel();
     }
   }
 }

@@ -135,7 +135,7 @@ class PlanningTest {
     Clock oneAm = Clock.fixed(Instant.parse("2026-01-06T01:00:00Z"), ZoneOffset.UTC);
 
     Scan scan =
-        new EventTable(options, new Environment(Map.of()), oneAm)
+        EventTables.load(options, null, new Environment(Map.of()), oneAm)
             .newScanBuilder(CaseInsensitiveStringMap.empty())
             .build();
 

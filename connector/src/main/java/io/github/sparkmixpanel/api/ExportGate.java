@@ -3,34 +3,20 @@ package io.github.sparkmixpanel.api;
 import io.github.sparkmixpanel.error.CancelledException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Keeps a process's exports for one project within Mixpanel's three starts a second. */
-final class StartPacer {
+/** Keeps exports within Mixpanel's three starts a second. */
+final class ExportGate implements Gate {
   /** A third of a second, and a margin for uneven travel times. */
   static final Duration SPACING = Duration.ofMillis(370);
-
-  private static final Duration POLL = Duration.ofMillis(10);
-  private static final Map<String, StartPacer> BY_BUDGET = new ConcurrentHashMap<>();
 
   private final Semaphore turn = new Semaphore(1);
   private volatile long nextStartNanos = System.nanoTime();
 
-  static StartPacer of(String budget) {
-    return BY_BUDGET.computeIfAbsent(budget, key -> new StartPacer());
-  }
-
-  /**
-   * Waits until a request may start. The spacing counts from the moment that the returned action
-   * first runs, so a slow connection cannot bunch requests together.
-   */
-  Runnable awaitTurn(Caller caller) {
-    while (!turn.tryAcquire()) {
-      caller.sleep(POLL);
-    }
+  @Override
+  public Pass enter(ApiRequest request, Caller caller) {
+    caller.acquire(turn);
     try {
       caller.sleep(Duration.ofNanos(nextStartNanos - System.nanoTime()));
       caller.sleep(caller.lane().untilNextSlot(Instant.now(), SPACING));
@@ -38,12 +24,24 @@ final class StartPacer {
       turn.release();
       throw e;
     }
-    AtomicBoolean held = new AtomicBoolean(true);
-    return () -> {
+    return new Turn();
+  }
+
+  /** The spacing counts from the send, so that a slow connection cannot bunch requests together. */
+  private final class Turn implements Pass {
+    private final AtomicBoolean held = new AtomicBoolean(true);
+
+    @Override
+    public void sent() {
       if (held.getAndSet(false)) {
         nextStartNanos = System.nanoTime() + SPACING.toNanos();
         turn.release();
       }
-    };
+    }
+
+    @Override
+    public void finished() {
+      sent();
+    }
   }
 }

@@ -1,0 +1,28 @@
+package io.github.sparkmixpanel.spark;
+
+import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.RawOptions;
+import io.github.sparkmixpanel.option.Resource;
+import io.github.sparkmixpanel.spark.events.EventTables;
+import io.github.sparkmixpanel.spark.profiles.ProfileTables;
+import io.github.sparkmixpanel.spark.scan.ReadableTable;
+import java.time.Clock;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Loads whichever resource the options name. */
+final class Tables {
+  private Tables() {}
+
+  static ReadableTable load(RawOptions raw, @Nullable StructType userSchema) {
+    Resource resource = raw.resource();
+    Options options = raw.check(resource);
+    Environment environment = Environment.system();
+    Clock clock = Clock.systemUTC();
+    return switch (resource) {
+      case EVENTS -> EventTables.load(options, userSchema, environment, clock);
+      case PROFILES -> ProfileTables.load(options, userSchema, environment, clock);
+    };
+  }
+}

@@ -1,0 +1,97 @@
+package io.github.sparkmixpanel.spark.column;
+
+import io.github.sparkmixpanel.api.Usage;
+import io.github.sparkmixpanel.error.DataException;
+import io.github.sparkmixpanel.json.Envelope;
+import io.github.sparkmixpanel.option.ColumnOptions.MismatchedValues;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of a read, and how records become its rows. */
+public record Columns(List<Column> all, MismatchedValues mismatchedValues) implements Serializable {
+  /** The core column that holds every property. */
+  public static final String PROPERTIES = "properties";
+
+  public StructType schema() {
+    return DataTypes.createStructType(all.stream().map(Column::field).toList());
+  }
+
+  /** Keeps whole top-level columns; Spark picks struct fields out of them. */
+  public Columns prune(StructType required) {
+    Set<String> names = Set.copyOf(List.of(required.fieldNames()));
+    return new Columns(
+        all.stream().filter(column -> names.contains(column.name())).toList(), mismatchedValues);
+  }
+
+  public Optional<Column> find(String name) {
+    return all.stream().filter(column -> column.name().equals(name)).findFirst();
+  }
+
+  public boolean hasCore(String name) {
+    return find(name).filter(column -> column.property() == null).isPresent();
+  }
+
+  /** Returns the properties that typed columns need. */
+  public List<String> properties() {
+    return all.stream().map(Column::property).filter(Objects::nonNull).distinct().toList();
+  }
+
+  /**
+   * Returns a converter for one task. It reuses its row, and its strings point into the record.
+   *
+   * @param picked the names with which the records' envelopes are read
+   * @param coreReaders gives the reader of each core column other than {@code properties}
+   */
+  public <R> Function<R, InternalRow> newConverter(
+      Function<R, Envelope> envelopeOf,
+      List<String> picked,
+      Function<Column, Function<R, @Nullable Object>> coreReaders,
+      Usage usage) {
+    List<Function<R, @Nullable Object>> readers = new ArrayList<>();
+    for (Column column : all) {
+      if (column.property() != null) {
+        Coercion coercion = coercionTo(column, usage);
+        int position = picked.indexOf(column.property());
+        readers.add(record -> coercion.apply(envelopeOf.apply(record).picked(position)));
+      } else if (column.name().equals(PROPERTIES)) {
+        Coercion coercion = coercionTo(column, usage);
+        readers.add(record -> coercion.apply(envelopeOf.apply(record).body()));
+      } else {
+        readers.add(coreReaders.apply(column));
+      }
+    }
+    @Nullable Object[] values = new Object[readers.size()];
+    InternalRow row = new GenericInternalRow(values);
+    return record -> {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = readers.get(i).apply(record);
+      }
+      return row;
+    };
+  }
+
+  /** Returns the coercion to a column's type, which counts or refuses what does not fit. */
+  public Coercion coercionTo(Column column, Usage usage) {
+    return Coercions.to(
+        column.type(),
+        (type, value) -> {
+          if (mismatchedValues == MismatchedValues.FAIL) {
+            throw new DataException(
+                ("The value %.80s does not fit %s in the column `%s`. Declare it as STRING, which"
+                        + " takes anything, or set mismatched_values to null.")
+                    .formatted(value.json(), type.sql(), column.name()));
+          }
+          usage.add(Usage.Counter.MISMATCHED_VALUES, 1);
+        });
+  }
+}

@@ -1,0 +1,62 @@
+package io.github.sparkmixpanel.spark.events;
+
+import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.export.Decoding;
+import io.github.sparkmixpanel.export.Event;
+import io.github.sparkmixpanel.export.EventStream;
+import io.github.sparkmixpanel.json.JsonSlice;
+import io.github.sparkmixpanel.option.ColumnOptions;
+import io.github.sparkmixpanel.option.EventOptions;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.spark.column.ColumnPlanner;
+import io.github.sparkmixpanel.spark.column.Columns;
+import io.github.sparkmixpanel.spark.scan.Callers;
+import io.github.sparkmixpanel.spark.scan.ReadableTable;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Loads the {@code events} resource. */
+public final class EventTables {
+  private EventTables() {}
+
+  public static ReadableTable load(
+      Options options, @Nullable StructType userSchema, Environment environment, Clock clock) {
+    EventSelection selection = EventSelection.of(options, clock);
+    EventOrigin origin =
+        options.has(EventOptions.FILES)
+            ? FileOrigin.of(options)
+            : ApiOrigin.of(
+                options, environment, LocalDate.ofInstant(clock.instant(), selection.zone()));
+    EventOptions.MalformedLines malformedLines = options.get(EventOptions.MALFORMED_LINES);
+    Decoding plain = new Decoding(malformedLines, List.of());
+    Columns columns =
+        new ColumnPlanner(options, EventColumn.fields(), EventColumn.SOURCE_PROPERTIES)
+            .plan(
+                userSchema, (size, sink) -> sample(origin, selection.limitedTo(size), plain, sink));
+    EventRowFormat format =
+        new EventRowFormat(
+            columns, selection.zone(), options.has(EventOptions.PROJECT_TIMEZONE), malformedLines);
+    boolean pushProperties = options.get(ColumnOptions.PUSH_FILTERS) && origin instanceof ApiOrigin;
+    EventRead everything = new EventRead(origin, selection, format);
+    return new ReadableTable(
+        "mixpanel.events",
+        columns.schema(),
+        () -> new EventScanBuilder(everything, pushProperties));
+  }
+
+  private static void sample(
+      EventOrigin origin, EventSelection selection, Decoding decoding, Consumer<JsonSlice> sink) {
+    for (List<EventPiece> pieces : origin.plan(origin.forSample(selection))) {
+      try (EventStream events =
+          new PieceByPiece(pieces, selection.limit(), decoding, Callers.onDriver())) {
+        for (Event event = events.next(); event != null; event = events.next()) {
+          sink.accept(event.properties());
+        }
+      }
+    }
+  }
+}

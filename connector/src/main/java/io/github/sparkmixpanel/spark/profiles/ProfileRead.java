@@ -1,0 +1,135 @@
+package io.github.sparkmixpanel.spark.profiles;
+
+import io.github.sparkmixpanel.api.Caller;
+import io.github.sparkmixpanel.api.Connection;
+import io.github.sparkmixpanel.api.MixpanelClient;
+import io.github.sparkmixpanel.api.Usage;
+import io.github.sparkmixpanel.engage.ProfileRequest;
+import io.github.sparkmixpanel.engage.ProfileSession;
+import io.github.sparkmixpanel.spark.column.Columns;
+import io.github.sparkmixpanel.spark.scan.Callers;
+import io.github.sparkmixpanel.spark.scan.Lanes;
+import io.github.sparkmixpanel.spark.scan.PlannedRead;
+import io.github.sparkmixpanel.spark.scan.RowPartition;
+import io.github.sparkmixpanel.spark.scan.TaskReaderFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A planned read of profiles.
+ *
+ * @param takesIds whether a join may choose the ids, which only the user's options can rule out
+ */
+record ProfileRead(
+    Connection connection,
+    ProfileSelection selection,
+    boolean takesIds,
+    Columns columns,
+    int workers,
+    OpenedOnce partitions)
+    implements PlannedRead {
+
+  ProfileRead(
+      Connection connection,
+      ProfileSelection selection,
+      boolean takesIds,
+      Columns columns,
+      int workers) {
+    this(connection, selection, takesIds, columns, workers, new OpenedOnce());
+  }
+
+  @Override
+  public StructType schema() {
+    return columns.schema();
+  }
+
+  @Override
+  public String describe() {
+    int requests = selection.isImpossible() ? 0 : selection.request().batches().size();
+    List<String> parts = new ArrayList<>();
+    parts.add("Mixpanel profiles of " + connection.project());
+    parts.add("requests: " + requests + " (further pages are free)");
+    parts.addAll(selection.request().describe());
+    if (selection.limit() != null) {
+      parts.add("limit: " + selection.limit());
+    }
+    return String.join(", ", parts);
+  }
+
+  @Override
+  public Optional<String> joinColumn() {
+    return Optional.of(ProfileColumns.DISTINCT_ID)
+        .filter(name -> takesIds && columns.hasCore(name));
+  }
+
+  @Override
+  public PlannedRead narrowedAtRuntime(List<Filter> filters) {
+    // A where that is present here came from Spark, which checks it again, so it may go with ids.
+    ProfileRequest request = selection.request();
+    ProfileSelection narrowed = selection.with(request.withWhere(null)).narrowedToIds(filters);
+    narrowed = narrowed.with(narrowed.request().withWhere(request.where()));
+    return narrowed.equals(selection)
+        ? this
+        : new ProfileRead(connection, narrowed, false, columns, workers);
+  }
+
+  @Override
+  public InputPartition[] planInputPartitions() {
+    return partitions.get(this::plan).toArray(InputPartition[]::new);
+  }
+
+  @Override
+  public PartitionReaderFactory createReaderFactory() {
+    return new TaskReaderFactory(Lanes.NONE);
+  }
+
+  private List<RowPartition> plan() {
+    if (selection.isImpossible()) {
+      return List.of();
+    }
+    if (selection.isSequential()) {
+      return List.of(
+          new SessionsPartition(
+              connection, selection.request().batches(), selection.limit(), columns));
+    }
+    Caller driver = Callers.onDriver();
+    ProfileSession session =
+        ProfileSession.open(new MixpanelClient(connection, driver), selection.request());
+    return session.runs(workers).stream()
+        .<RowPartition>map(
+            run ->
+                new PagesPartition(
+                    connection, run, columns, run.start() == 0 ? driver.usage() : new Usage()))
+        .toList();
+  }
+
+  /** Spark may plan a scan's partitions several times; its session must open once. */
+  static final class OpenedOnce {
+    private @Nullable List<RowPartition> partitions;
+
+    synchronized List<RowPartition> get(Supplier<List<RowPartition>> plan) {
+      if (partitions == null) {
+        partitions = plan.get();
+      }
+      return partitions;
+    }
+
+    /** What is remembered has no part in whether two reads are the same. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof OpenedOnce;
+    }
+
+    @Override
+    public int hashCode() {
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package io.github.sparkmixpanel.spark.scan;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.connector.read.Batch;
+import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * A read as an immutable value. Equality lets Spark see that both sides of a self-join are one
+ * download, so it must cover all that affects the rows.
+ */
+public interface PlannedRead extends Batch {
+  StructType schema();
+
+  /** Says what will be requested, with no secret. */
+  String describe();
+
+  /** Returns the column, if any, by whose values a join can narrow this read. */
+  default Optional<String> joinColumn() {
+    return Optional.empty();
+  }
+
+  /** Returns a read that may leave out rows that fail the filters. */
+  default PlannedRead narrowedAtRuntime(List<Filter> filters) {
+    return this;
+  }
+}
