@@ -1,9 +1,9 @@
 package io.github.sparkmixpanel.api;
 
 import io.github.sparkmixpanel.option.Durations;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,7 @@ final class QueryLedger {
   private static final Duration LONGEST_OTHER_WAIT = Duration.ofSeconds(60);
   private static final int USUAL_QUOTA = 60;
 
-  private final Clock clock;
+  private final InstantSource clock;
   private final List<Instant> sent = new ArrayList<>();
   private Duration window = Duration.ofHours(1);
 
@@ -25,7 +25,7 @@ final class QueryLedger {
   private int quota = Integer.MAX_VALUE;
   private int refusalsInARow;
 
-  QueryLedger(Clock clock) {
+  QueryLedger(InstantSource clock) {
     this.clock = clock;
   }
 

@@ -4,6 +4,7 @@ import static com.github.tomakehurst.wiremock.client.WireMock.any;
 import static com.github.tomakehurst.wiremock.client.WireMock.anyUrl;
 import static com.github.tomakehurst.wiremock.client.WireMock.ok;
 import static com.github.tomakehurst.wiremock.core.WireMockConfiguration.options;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.tomakehurst.wiremock.WireMockServer;
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
@@ -11,6 +12,8 @@ import com.github.tomakehurst.wiremock.extension.ResponseDefinitionTransformerV2
 import com.github.tomakehurst.wiremock.http.ResponseDefinition;
 import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
+import java.net.URLDecoder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -106,6 +109,19 @@ public final class MockMixpanel implements BeforeEachCallback, AfterEachCallback
     return request.getQueryParams().containsKey(name)
         ? request.queryParameter(name).firstValue()
         : null;
+  }
+
+  /** Returns a form field of every request so far; null where it was absent. */
+  public List<String> fields(String name) {
+    return requests.stream().map(request -> field(request, name)).toList();
+  }
+
+  public static String field(LoggedRequest request, String name) {
+    return Arrays.stream(request.getBodyAsString().split("&"))
+        .filter(pair -> pair.startsWith(name + "="))
+        .map(pair -> URLDecoder.decode(pair.substring(name.length() + 1), UTF_8))
+        .findFirst()
+        .orElse(null);
   }
 
   private static Map<String, String> optionsFor(String baseUrl, long project) {
