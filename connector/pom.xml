@@ -37,6 +37,11 @@
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <dependency>
+      <!-- Not bundled: it is 80 MB of native code, and only the DuckDB features need it. -->
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+    </dependency>
 
     <dependency>
       <groupId>org.wiremock</groupId>

@@ -14,7 +14,7 @@ class ArchitectureTest {
 
   /** Each package may use only those before it. */
   private static final List<String> ORDER =
-      List.of("error", "io", "json", "option", "auth", "api", "export", "engage", "spark");
+      List.of("error", "io", "json", "option", "auth", "api", "export", "engage", "store", "spark");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

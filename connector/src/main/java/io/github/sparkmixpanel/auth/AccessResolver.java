@@ -34,6 +34,11 @@ public final class AccessResolver {
     return new AccessResolver(options, environment).resolve();
   }
 
+  /** Finds the project alone, which needs no credentials. */
+  public static Optional<Long> project(Options options, Environment environment) {
+    return new AccessResolver(options, environment).find(PROJECT_ID);
+  }
+
   private Access resolve() {
     Credential credential =
         credentialIn(Layer.READ)

@@ -93,12 +93,12 @@ public record ProfileRequest(
         .toList();
   }
 
-  /** Describes the filters, counting ids rather than listing them. */
-  public List<String> describe() {
+  /** Returns the form's fields, counting ids rather than listing them. */
+  public Map<String, String> filters() {
     ApiRequest.Form form = (ApiRequest.Form) requireNonNull(page(0, null).body());
     Map<String, String> fields = new LinkedHashMap<>(form.fields());
     fields.computeIfPresent("distinct_ids", (name, ids) -> distinctIds.size() + " ids");
-    return fields.entrySet().stream().map(f -> f.getKey() + ": " + f.getValue()).toList();
+    return fields;
   }
 
   ApiRequest page(int number, @Nullable String sessionId) {

@@ -12,6 +12,13 @@ public record DateRange(LocalDate first, LocalDate last) implements Serializable
     return Math.toIntExact(ChronoUnit.DAYS.between(first, last) + 1);
   }
 
+  /** Returns the shortest range that covers both. */
+  public DateRange span(DateRange other) {
+    return new DateRange(
+        first.isBefore(other.first) ? first : other.first,
+        last.isAfter(other.last) ? last : other.last);
+  }
+
   /** Cuts the range into pieces of a fixed length; the last may be shorter. */
   List<DateRange> splitEvery(int days) {
     return IntStream.iterate(0, start -> start < days(), start -> start + days)

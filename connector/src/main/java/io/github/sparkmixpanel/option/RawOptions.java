@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Keys and values as the user typed them, before they are matched to declarations. */
 public final class RawOptions {
@@ -50,9 +51,43 @@ public final class RawOptions {
 
   /** Checks every key and value against what the resource declares. */
   public Options check(Resource resource) {
-    List<Option<?>> declared = resource.options();
+    return check(resource.options(), "resource " + Spelling.of(resource));
+  }
+
+  public Options checkDuckDb() {
+    return check(DuckDbOptions.GROUP.options(), "format duckdb");
+  }
+
+  /** Checks options that may only describe the connection. */
+  public Options checkConnection() {
+    return check(ConnectionOptions.GROUP.options(), "a connection");
+  }
+
+  /** Picks out the connection options, whatever else there is. */
+  public Options connection() {
+    return match(ConnectionOptions.GROUP.options());
+  }
+
+  /**
+   * Returns both sets of options; where they spell one option differently, the upper one's stays.
+   */
+  public static Map<String, String> overlay(Map<String, String> lower, Map<String, String> upper) {
+    Map<String, String> both = new LinkedHashMap<>(lower);
+    both.keySet()
+        .removeIf(key -> upper.keySet().stream().anyMatch(other -> sameOption(key, other)));
+    both.putAll(upper);
+    return both;
+  }
+
+  private static boolean sameOption(String key, String other) {
+    return Spelling.same(key, other)
+        || ConnectionOptions.GROUP.options().stream()
+            .anyMatch(o -> o.answersTo(key) && o.answersTo(other));
+  }
+
+  private Options check(List<Option<?>> declared, String scope) {
     for (String key : onRead.keySet()) {
-      refuseUnknown(key, declared, "resource " + Spelling.of(resource));
+      refuseUnknown(key, declared, scope);
     }
     for (String key : sessionWide.keySet()) {
       if (resourcesTaking(key).isEmpty()) {
@@ -112,10 +147,14 @@ public final class RawOptions {
   }
 
   private static List<String> resourcesTaking(String key) {
-    return Arrays.stream(Resource.values())
-        .filter(resource -> resource.options().stream().anyMatch(option -> option.answersTo(key)))
-        .map(Spelling::of)
-        .toList();
+    Stream<String> resources =
+        Arrays.stream(Resource.values())
+            .filter(
+                resource -> resource.options().stream().anyMatch(option -> option.answersTo(key)))
+            .map(Spelling::of);
+    boolean duckDb =
+        DuckDbOptions.GROUP.options().stream().anyMatch(option -> option.answersTo(key));
+    return Stream.concat(resources, duckDb ? Stream.of("format duckdb") : Stream.empty()).toList();
   }
 
   private static Resource resourceInPath(String path) {

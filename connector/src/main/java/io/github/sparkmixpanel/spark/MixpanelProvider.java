@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.spark;
 
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.RawOptions;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import org.apache.spark.sql.SQLContext;
@@ -32,14 +33,14 @@ public final class MixpanelProvider implements TableProvider, DataSourceRegister
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    inferred = Tables.load(SparkSettings.options(options.asCaseSensitiveMap()), null);
+    inferred = load(options.asCaseSensitiveMap(), null);
     return inferred.schema();
   }
 
   @Override
   public Table getTable(
       StructType schema, Transform[] partitioning, java.util.Map<String, String> options) {
-    return inferred != null ? inferred : Tables.load(SparkSettings.options(options), schema);
+    return inferred != null ? inferred : load(options, schema);
   }
 
   /** Spark 3.5 comes here for {@code CREATE TABLE}, which it cannot do with a V2 source. */
@@ -48,5 +49,11 @@ public final class MixpanelProvider implements TableProvider, DataSourceRegister
     throw new ConfigException(
         "CREATE TABLE ... USING mixpanel does not work on this Spark. Use CREATE TEMPORARY VIEW"
             + " ... USING mixpanel OPTIONS (...), which also keeps secrets out of the catalog.");
+  }
+
+  private static ReadableTable load(
+      java.util.Map<String, String> options, @Nullable StructType userSchema) {
+    RawOptions raw = SparkSettings.options(options);
+    return Resources.load(raw.resource(), raw, userSchema);
   }
 }

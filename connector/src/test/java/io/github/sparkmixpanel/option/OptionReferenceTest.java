@@ -29,8 +29,9 @@ class OptionReferenceTest {
   }
 
   private static String tables() {
-    return Arrays.stream(Resource.values())
-        .flatMap(resource -> resource.groups().stream())
+    Stream<OptionGroup> ofResources =
+        Arrays.stream(Resource.values()).flatMap(resource -> resource.groups().stream());
+    return Stream.concat(ofResources, Stream.of(DuckDbOptions.GROUP))
         .distinct()
         .map(OptionReferenceTest::table)
         .collect(joining());

@@ -97,7 +97,13 @@ record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) impl
         .orElse(List.of());
   }
 
-  private Optional<DateRange> dates(EventSelection selection) {
+  @Override
+  public Optional<Long> projectId() {
+    return Optional.ofNullable(connection.access().projectId());
+  }
+
+  @Override
+  public Optional<DateRange> dates(EventSelection selection) {
     if (selection.isImpossible()) {
       return Optional.empty();
     }
@@ -119,6 +125,16 @@ record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) impl
 
   private record Chunk(Connection connection, DateRange dates, EventSelection selection)
       implements EventPiece {
+    @Override
+    public String label() {
+      return dates.toString();
+    }
+
+    @Override
+    public Optional<DateRange> days() {
+      return Optional.of(dates);
+    }
+
     @Override
     public EventStream open(Caller caller, Decoding decoding, @Nullable Integer limit) {
       ExportRequest request = new ExportRequest(dates, selection.names(), selection.where(), limit);

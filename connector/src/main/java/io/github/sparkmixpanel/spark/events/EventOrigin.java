@@ -1,6 +1,8 @@
 package io.github.sparkmixpanel.spark.events;
 
+import io.github.sparkmixpanel.export.DateRange;
 import java.util.List;
+import java.util.Optional;
 
 /** Where events come from: the API or saved files. Planning touches no network. */
 sealed interface EventOrigin permits ApiOrigin, FileOrigin {
@@ -9,6 +11,15 @@ sealed interface EventOrigin permits ApiOrigin, FileOrigin {
 
   /** Returns the pieces to read, grouped into one list for each input partition. */
   List<List<EventPiece>> plan(EventSelection selection);
+
+  /** Returns the days that will be requested. */
+  default Optional<DateRange> dates(EventSelection selection) {
+    return Optional.empty();
+  }
+
+  default Optional<Long> projectId() {
+    return Optional.empty();
+  }
 
   /** Says what the selection will read and cost. */
   List<String> describe(EventSelection selection);

@@ -1,13 +1,15 @@
 package io.github.sparkmixpanel.spark.events;
 
-import static java.util.stream.Collectors.joining;
-
+import io.github.sparkmixpanel.export.DateRange;
+import io.github.sparkmixpanel.spark.scan.DivisibleRead;
 import io.github.sparkmixpanel.spark.scan.Lanes;
+import io.github.sparkmixpanel.spark.scan.Partitions;
 import io.github.sparkmixpanel.spark.scan.PlannedRead;
+import io.github.sparkmixpanel.spark.scan.ReadUnit;
 import io.github.sparkmixpanel.spark.scan.TaskReaderFactory;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.sources.Filter;
@@ -15,7 +17,7 @@ import org.apache.spark.sql.types.StructType;
 
 /** A planned read of events. */
 record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat format)
-    implements PlannedRead {
+    implements DivisibleRead {
 
   EventRead with(EventSelection narrowed) {
     return new EventRead(origin, narrowed, format);
@@ -28,8 +30,35 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
 
   @Override
   public String describe() {
-    return Stream.concat(origin.describe(selection).stream(), selection.describeFilters().stream())
-        .collect(joining(", ", "Mixpanel events of " + origin.name() + ", ", ""));
+    return "Mixpanel events of %s, %s%s"
+        .formatted(origin.name(), String.join(", ", origin.describe(selection)), describeFilters());
+  }
+
+  @Override
+  public Optional<DateRange> dates() {
+    return origin.dates(selection);
+  }
+
+  @Override
+  public Map<String, String> filters() {
+    return selection.filters();
+  }
+
+  /** A limit counts over all pieces, so under one they stay together. */
+  @Override
+  public List<ReadUnit> units() {
+    List<List<EventPiece>> groups = origin.plan(selection);
+    Lanes lanes = Lanes.forJobs(groups.size());
+    return (selection.limit() == null
+            ? Partitions.gather(groups).stream().map(List::of)
+            : groups.stream())
+        .map(pieces -> unit(pieces, lanes))
+        .toList();
+  }
+
+  @Override
+  public int workers() {
+    return Math.max(1, origin.plan(selection).size());
   }
 
   @Override
@@ -45,13 +74,26 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
 
   @Override
   public InputPartition[] planInputPartitions() {
-    return origin.plan(selection).stream()
-        .map(pieces -> new EventPartition(origin.name(), pieces, selection.limit(), format))
-        .toArray(InputPartition[]::new);
+    return origin.plan(selection).stream().map(this::partition).toArray(InputPartition[]::new);
   }
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
     return new TaskReaderFactory(Lanes.forPartitions(origin.plan(selection).size()));
+  }
+
+  private EventPartition partition(List<EventPiece> pieces) {
+    return new EventPartition(origin.name(), pieces, selection.limit(), format);
+  }
+
+  private ReadUnit unit(List<EventPiece> pieces, Lanes lanes) {
+    Optional<DateRange> days =
+        pieces.stream().flatMap(piece -> piece.days().stream()).reduce(DateRange::span);
+    return new ReadUnit(
+        days.map(DateRange::toString).orElse(pieces.get(0).label()),
+        days,
+        schema(),
+        partition(pieces),
+        lanes);
   }
 }

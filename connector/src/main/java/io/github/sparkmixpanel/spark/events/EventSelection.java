@@ -13,10 +13,11 @@ import java.io.Serializable;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -117,19 +118,19 @@ record EventSelection(
         .and(event -> to == null || !event.time().date(zone).isAfter(to));
   }
 
-  /** Describes everything but the dates. */
-  List<String> describeFilters() {
-    List<String> parts = new ArrayList<>();
+  /** Returns everything but the dates, by option name. */
+  Map<String, String> filters() {
+    Map<String, String> filters = new LinkedHashMap<>();
     if (!names.isEmpty()) {
-      parts.add("events: " + Json.array(names));
+      filters.put(EventOptions.EVENTS.name(), Json.array(names).toString());
     }
     if (where != null) {
-      parts.add("where: " + where);
+      filters.put(EventOptions.WHERE.name(), where);
     }
     if (limit != null) {
-      parts.add("limit: " + limit);
+      filters.put(EventOptions.LIMIT.name(), limit.toString());
     }
-    return parts;
+    return filters;
   }
 
   private static Stream<LocalDate> known(@Nullable LocalDate own, Optional<LocalDate> filtered) {

@@ -8,6 +8,7 @@ import io.github.sparkmixpanel.json.JsonSlice;
 import io.github.sparkmixpanel.option.ColumnOptions;
 import io.github.sparkmixpanel.option.EventOptions;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.Resource;
 import io.github.sparkmixpanel.spark.column.ColumnPlanner;
 import io.github.sparkmixpanel.spark.column.Columns;
 import io.github.sparkmixpanel.spark.scan.Callers;
@@ -43,7 +44,8 @@ public final class EventTables {
     boolean pushProperties = options.get(ColumnOptions.PUSH_FILTERS) && origin instanceof ApiOrigin;
     EventRead everything = new EventRead(origin, selection, format);
     return new ReadableTable(
-        "mixpanel.events",
+        ReadableTable.nameOf(Resource.EVENTS),
+        origin.projectId().orElse(null),
         columns.schema(),
         () -> new EventScanBuilder(everything, pushProperties));
   }

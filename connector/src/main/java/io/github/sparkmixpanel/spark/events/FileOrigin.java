@@ -87,6 +87,11 @@ record FileOrigin(List<URI> files, @Nullable Integer maxWorkers) implements Even
   private record SavedFile(URI file, EventSelection selection, SerializableConfiguration hadoop)
       implements EventPiece {
     @Override
+    public String label() {
+      return nameOf(file);
+    }
+
+    @Override
     public EventStream open(Caller caller, Decoding decoding, @Nullable Integer limit) {
       Path path = new Path(file);
       try {

@@ -6,18 +6,20 @@ import io.github.sparkmixpanel.api.MixpanelClient;
 import io.github.sparkmixpanel.api.Usage;
 import io.github.sparkmixpanel.engage.ProfileRequest;
 import io.github.sparkmixpanel.engage.ProfileSession;
+import io.github.sparkmixpanel.option.ProfileOptions;
 import io.github.sparkmixpanel.spark.column.Columns;
 import io.github.sparkmixpanel.spark.scan.Callers;
+import io.github.sparkmixpanel.spark.scan.DivisibleRead;
 import io.github.sparkmixpanel.spark.scan.Lanes;
 import io.github.sparkmixpanel.spark.scan.PlannedRead;
+import io.github.sparkmixpanel.spark.scan.ReadUnit;
 import io.github.sparkmixpanel.spark.scan.RowPartition;
-import io.github.sparkmixpanel.spark.scan.TaskReaderFactory;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.connector.read.InputPartition;
-import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +36,7 @@ record ProfileRead(
     Columns columns,
     int workers,
     OpenedOnce partitions)
-    implements PlannedRead {
+    implements DivisibleRead {
 
   ProfileRead(
       Connection connection,
@@ -53,14 +55,26 @@ record ProfileRead(
   @Override
   public String describe() {
     int requests = selection.isImpossible() ? 0 : selection.request().batches().size();
-    List<String> parts = new ArrayList<>();
-    parts.add("Mixpanel profiles of " + connection.project());
-    parts.add("requests: " + requests + " (further pages are free)");
-    parts.addAll(selection.request().describe());
+    return "Mixpanel profiles of %s, requests: %s (further pages are free)%s"
+        .formatted(connection.project(), requests, describeFilters());
+  }
+
+  @Override
+  public Map<String, String> filters() {
+    Map<String, String> filters = selection.request().filters();
     if (selection.limit() != null) {
-      parts.add("limit: " + selection.limit());
+      filters.put(ProfileOptions.LIMIT.name(), selection.limit().toString());
     }
-    return String.join(", ", parts);
+    return filters;
+  }
+
+  @Override
+  public List<ReadUnit> units() {
+    List<RowPartition> pages = plan(Integer.MAX_VALUE);
+    return IntStream.range(0, pages.size())
+        .mapToObj(
+            i -> new ReadUnit("page " + i, Optional.empty(), schema(), pages.get(i), Lanes.NONE))
+        .toList();
   }
 
   @Override
@@ -82,15 +96,10 @@ record ProfileRead(
 
   @Override
   public InputPartition[] planInputPartitions() {
-    return partitions.get(this::plan).toArray(InputPartition[]::new);
+    return partitions.get(() -> plan(workers)).toArray(InputPartition[]::new);
   }
 
-  @Override
-  public PartitionReaderFactory createReaderFactory() {
-    return new TaskReaderFactory(Lanes.NONE);
-  }
-
-  private List<RowPartition> plan() {
+  private List<RowPartition> plan(int mostPartitions) {
     if (selection.isImpossible()) {
       return List.of();
     }
@@ -102,7 +111,7 @@ record ProfileRead(
     Caller driver = Callers.onDriver();
     ProfileSession session =
         ProfileSession.open(new MixpanelClient(connection, driver), selection.request());
-    return session.runs(workers).stream()
+    return session.runs(mostPartitions).stream()
         .<RowPartition>map(
             run ->
                 new PagesPartition(

@@ -12,6 +12,7 @@ import io.github.sparkmixpanel.json.JsonSlice;
 import io.github.sparkmixpanel.option.ColumnOptions;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.ProfileOptions;
+import io.github.sparkmixpanel.option.Resource;
 import io.github.sparkmixpanel.spark.column.ColumnPlanner;
 import io.github.sparkmixpanel.spark.column.Columns;
 import io.github.sparkmixpanel.spark.scan.Callers;
@@ -43,7 +44,8 @@ public final class ProfileTables {
     int workers = options.get(ProfileOptions.MAX_WORKERS);
     boolean pushProperties = options.get(ColumnOptions.PUSH_FILTERS);
     return new ReadableTable(
-        "mixpanel.profiles",
+        ReadableTable.nameOf(Resource.PROFILES),
+        connection.access().projectId(),
         columns.schema(),
         () -> new ProfileScanBuilder(connection, everything, columns, workers, pushProperties));
   }

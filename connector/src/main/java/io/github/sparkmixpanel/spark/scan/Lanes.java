@@ -20,6 +20,11 @@ public record Lanes(int count, boolean byPartition) implements Serializable {
     return new Lanes(Math.max(1, Math.min(partitions, executors)), partitions <= executors);
   }
 
+  /** For so many one-partition jobs at once, where only executors can be told apart. */
+  public static Lanes forJobs(int jobs) {
+    return new Lanes(forPartitions(jobs).count, false);
+  }
+
   /** Call this in a task. */
   Lane current() {
     String executor = SparkEnv.get().executorId();

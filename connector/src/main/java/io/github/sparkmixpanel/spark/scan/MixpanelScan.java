@@ -21,6 +21,10 @@ public final class MixpanelScan implements SupportsRuntimeFiltering {
     this.read = read;
   }
 
+  public PlannedRead read() {
+    return read;
+  }
+
   @Override
   public StructType readSchema() {
     return read.schema();

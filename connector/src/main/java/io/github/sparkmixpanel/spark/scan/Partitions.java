@@ -17,4 +17,12 @@ public final class Partitions {
                     .toList())
         .toList();
   }
+
+  /** Puts dealt items back in their first order. */
+  public static <T> List<T> gather(List<List<T>> hands) {
+    int count = hands.stream().mapToInt(List::size).sum();
+    return IntStream.range(0, count)
+        .mapToObj(i -> hands.get(i % hands.size()).get(i / hands.size()))
+        .toList();
+  }
 }

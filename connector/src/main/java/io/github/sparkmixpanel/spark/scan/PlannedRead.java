@@ -1,8 +1,13 @@
 package io.github.sparkmixpanel.spark.scan;
 
+import static java.util.stream.Collectors.joining;
+
+import io.github.sparkmixpanel.export.DateRange;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.connector.read.Batch;
+import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 
@@ -15,6 +20,28 @@ public interface PlannedRead extends Batch {
 
   /** Says what will be requested, with no secret. */
   String describe();
+
+  /** Returns the days that are read, if they are known. */
+  default Optional<DateRange> dates() {
+    return Optional.empty();
+  }
+
+  /** Returns what else narrows the request, by name. */
+  default Map<String, String> filters() {
+    return Map.of();
+  }
+
+  @Override
+  default PartitionReaderFactory createReaderFactory() {
+    return new TaskReaderFactory(Lanes.NONE);
+  }
+
+  /** Lists {@link #filters} for {@link #describe}. */
+  default String describeFilters() {
+    return filters().entrySet().stream()
+        .map(f -> ", " + f.getKey() + ": " + f.getValue())
+        .collect(joining());
+  }
 
   /** Returns the column, if any, by whose values a join can narrow this read. */
   default Optional<String> joinColumn() {

@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.spark.scan;
 
+import io.github.sparkmixpanel.option.Resource;
+import io.github.sparkmixpanel.option.Spelling;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
@@ -7,17 +10,32 @@ import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.jspecify.annotations.Nullable;
 
 /** A resource as one {@code load()} fixed it. */
 public class ReadableTable implements SupportsRead {
   private final String name;
+  private final @Nullable Long projectId;
   private final StructType schema;
   private final Supplier<ScanBuilder> scanBuilders;
 
-  public ReadableTable(String name, StructType schema, Supplier<ScanBuilder> scanBuilders) {
+  public ReadableTable(
+      String name,
+      @Nullable Long projectId,
+      StructType schema,
+      Supplier<ScanBuilder> scanBuilders) {
     this.name = name;
+    this.projectId = projectId;
     this.schema = schema;
     this.scanBuilders = scanBuilders;
+  }
+
+  public static String nameOf(Resource resource) {
+    return "mixpanel." + Spelling.of(resource);
+  }
+
+  public final Optional<Long> projectId() {
+    return Optional.ofNullable(projectId);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import scala.collection.Iterator;
 
@@ -19,14 +20,39 @@ public final class SparkSettings {
    * fromDate}.
    */
   public static RawOptions options(Map<String, String> onRead) {
-    Map<String, String> sessionWide = new HashMap<>();
-    Iterator<Tuple2<String, String>> settings = SparkSession.active().conf().getAll().iterator();
-    while (settings.hasNext()) {
-      Tuple2<String, String> setting = settings.next();
-      if (setting._1().startsWith(RawOptions.SESSION_PREFIX)) {
-        sessionWide.put(setting._1().substring(RawOptions.SESSION_PREFIX.length()), setting._2());
-      }
+    return options(SparkSession.active(), onRead);
+  }
+
+  /** The same, for a caller that may have no Spark session at all. */
+  public static RawOptions optionsIfRunning(
+      @Nullable SparkSession given, Map<String, String> onRead) {
+    if (given != null) {
+      return options(given, onRead);
     }
+    boolean running =
+        SparkSession.getActiveSession().isDefined() || SparkSession.getDefaultSession().isDefined();
+    return running ? options(onRead) : new RawOptions(onRead, Map.of());
+  }
+
+  /** Copies by hand, because Scala's own converters differ between its versions. */
+  public static Map<String, String> toJava(scala.collection.immutable.Map<String, String> map) {
+    Map<String, String> copy = new HashMap<>();
+    for (Iterator<Tuple2<String, String>> entries = map.iterator(); entries.hasNext(); ) {
+      Tuple2<String, String> entry = entries.next();
+      copy.put(entry._1(), entry._2());
+    }
+    return copy;
+  }
+
+  private static RawOptions options(SparkSession spark, Map<String, String> onRead) {
+    Map<String, String> sessionWide = new HashMap<>();
+    toJava(spark.conf().getAll())
+        .forEach(
+            (key, value) -> {
+              if (key.startsWith(RawOptions.SESSION_PREFIX)) {
+                sessionWide.put(key.substring(RawOptions.SESSION_PREFIX.length()), value);
+              }
+            });
     return new RawOptions(onRead, sessionWide);
   }
 

@@ -11,12 +11,12 @@ import java.time.Clock;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Loads whichever resource the options name. */
-final class Tables {
-  private Tables() {}
+/** Loads whichever resource is named. */
+public final class Resources {
+  private Resources() {}
 
-  static ReadableTable load(RawOptions raw, @Nullable StructType userSchema) {
-    Resource resource = raw.resource();
+  public static ReadableTable load(
+      Resource resource, RawOptions raw, @Nullable StructType userSchema) {
     Options options = raw.check(resource);
     Environment environment = Environment.system();
     Clock clock = Clock.systemUTC();

@@ -1,0 +1,99 @@
+package io.github.sparkmixpanel;
+
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.error.StorageException;
+import io.github.sparkmixpanel.io.Folders;
+import io.github.sparkmixpanel.store.Database;
+import io.github.sparkmixpanel.store.Databases;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A Workspace's database, opened at its first use. */
+final class Storage implements AutoCloseable {
+  /** Where the database lives. */
+  enum Kind {
+    PERSISTENT,
+    EPHEMERAL,
+    IN_MEMORY
+  }
+
+  private final Kind kind;
+  private final Supplier<Path> file;
+  private final boolean readOnly;
+  private final Duration lockTimeout;
+  private @Nullable Database database;
+  private @Nullable Path temporaryFolder;
+  private boolean closed;
+
+  Storage(Kind kind, Supplier<Path> file, boolean readOnly, Duration lockTimeout) {
+    if (readOnly && kind != Kind.PERSISTENT) {
+      throw new ConfigException("A read-only Workspace needs a file to read: give it a path.");
+    }
+    this.kind = kind;
+    this.file = file;
+    this.readOnly = readOnly;
+    this.lockTimeout = lockTimeout;
+  }
+
+  Optional<Path> path() {
+    return kind == Kind.PERSISTENT && database == null
+        ? Optional.of(file.get())
+        : database().file();
+  }
+
+  Database database() {
+    if (closed) {
+      throw new IllegalStateException("The Workspace is closed");
+    }
+    if (database == null) {
+      database = open();
+    }
+    return database;
+  }
+
+  void requireWritable() {
+    if (readOnly) {
+      throw new StorageException(
+          "The Workspace is read-only. Open it without readOnly() to write.");
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    try {
+      if (database != null) {
+        database.close();
+      }
+    } finally {
+      if (temporaryFolder != null) {
+        Folders.deleteQuietly(temporaryFolder);
+      }
+    }
+  }
+
+  private Database open() {
+    return switch (kind) {
+      case IN_MEMORY -> Databases.inMemory();
+      case EPHEMERAL -> Databases.write(temporaryFile(), lockTimeout);
+      case PERSISTENT ->
+          readOnly
+              ? Databases.read(file.get(), lockTimeout)
+              : Databases.write(file.get(), lockTimeout);
+    };
+  }
+
+  private Path temporaryFile() {
+    try {
+      temporaryFolder = Files.createTempDirectory("spark-mixpanel-");
+      return temporaryFolder.resolve("workspace.db");
+    } catch (IOException e) {
+      throw new StorageException("Cannot create a temporary database: " + e, e);
+    }
+  }
+}

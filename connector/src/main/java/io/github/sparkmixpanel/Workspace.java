@@ -1,0 +1,234 @@
+package io.github.sparkmixpanel;
+
+import io.github.sparkmixpanel.auth.AccessResolver;
+import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.error.StorageException;
+import io.github.sparkmixpanel.export.DateRange;
+import io.github.sparkmixpanel.option.RawOptions;
+import io.github.sparkmixpanel.option.Resource;
+import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.spark.scan.SparkSettings;
+import io.github.sparkmixpanel.store.Cursor;
+import io.github.sparkmixpanel.store.DatabasePaths;
+import io.github.sparkmixpanel.store.JavaValues;
+import io.github.sparkmixpanel.store.Tables;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fetches a Mixpanel project into DuckDB through Spark, and queries it there. Not thread-safe.
+ *
+ * <pre>{@code
+ * try (Workspace workspace = Workspace.open()) {
+ *   workspace.fetchEvents(Fetch.into("events").from("30 days ago").append()).orThrow();
+ *   workspace.sql("SELECT event_name, count(*) FROM events GROUP BY ALL");
+ * }
+ * }</pre>
+ *
+ * <p>The database opens at its first use and stays locked until {@link #close}.
+ */
+public final class Workspace implements AutoCloseable {
+  private final @Nullable SparkSession spark;
+  private final Map<String, String> connection;
+  private final Storage storage;
+
+  private Workspace(Builder builder) {
+    spark = builder.spark;
+    connection = Map.copyOf(builder.connection);
+    new RawOptions(connection, Map.of()).checkConnection();
+    String path = builder.path;
+    boolean readOnly = builder.readOnly;
+    Path given = path == null ? null : DatabasePaths.parse(path, !readOnly);
+    storage =
+        new Storage(
+            builder.kind,
+            () -> given == null ? defaultFile() : given,
+            readOnly,
+            builder.lockTimeout);
+  }
+
+  /** Opens the project's default file, {@code ~/.mp/data/PROJECT_ID.db}. */
+  public static Workspace open() {
+    return builder().open();
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Fetches events chunk by chunk. Good chunks are kept when others fail, except in a replace. */
+  public FetchResult fetchEvents(Fetch fetch) {
+    return fetch(Resource.EVENTS, fetch);
+  }
+
+  /** Fetches profiles page by page. Good pages are kept when others fail, except in a replace. */
+  public FetchResult fetchProfiles(Fetch fetch) {
+    return fetch(Resource.PROFILES, fetch);
+  }
+
+  /** Streams events on the calling thread and stores nothing. Close the stream when done. */
+  public Stream<Row> streamEvents(Fetch fetch) {
+    return new Fetcher(spark, connection, Resource.EVENTS, fetch).stream();
+  }
+
+  /** Streams profiles on the calling thread and stores nothing. Close the stream when done. */
+  public Stream<Row> streamProfiles(Fetch fetch) {
+    return new Fetcher(spark, connection, Resource.PROFILES, fetch).stream();
+  }
+
+  /** Runs DuckDB SQL, with a parameter for each {@code ?}, and holds all its rows in memory. */
+  public SqlResult sql(String statement, @Nullable Object... parameters) {
+    try (Cursor cursor = storage.database().stream(statement, Arrays.asList(parameters))) {
+      return new SqlResult(
+          cursor.columnNames(),
+          Stream.generate(() -> cursor.next(JavaValues::ofRow))
+              .takeWhile(Objects::nonNull)
+              .toList());
+    }
+  }
+
+  /** Returns the value of a query that gives one row of one column. */
+  public @Nullable Object sqlScalar(String query, @Nullable Object... parameters) {
+    SqlResult result = sql(query, parameters);
+    if (result.rows().size() != 1 || result.columns().size() != 1) {
+      throw new StorageException(
+          "A scalar query must give one row of one column, but this gave %s of %s."
+              .formatted(result.rows().size(), result.columns().size()));
+    }
+    return result.rows().get(0).get(0);
+  }
+
+  /** Lists the stored tables by name. */
+  public List<TableInfo> tables() {
+    return new Tables(storage.database())
+        .list().stream()
+            .map(
+                table ->
+                    new TableInfo(
+                        table.name(),
+                        Spelling.of(table.kind()),
+                        table.rows(),
+                        table.fetchedAt(),
+                        table.dates().map(DateRange::first),
+                        table.dates().map(DateRange::last)))
+            .toList();
+  }
+
+  public List<ColumnInfo> schema(String table) {
+    return new Tables(storage.database())
+        .columns(table).stream()
+            .map(column -> new ColumnInfo(column.name(), column.type().sql()))
+            .toList();
+  }
+
+  /** Drops all of these tables, or none if one is missing. */
+  public void drop(String... tables) {
+    storage.requireWritable();
+    new Tables(storage.database()).drop(List.of(tables));
+  }
+
+  public void dropAll() {
+    drop(new Tables(storage.database()).names().toArray(String[]::new));
+  }
+
+  /** Returns the database file, or empty for one in memory. */
+  public Optional<Path> path() {
+    return storage.path();
+  }
+
+  /** Releases the database, and deletes an ephemeral one. Spark keeps running. */
+  @Override
+  public void close() {
+    storage.close();
+  }
+
+  private FetchResult fetch(Resource resource, Fetch fetch) {
+    storage.requireWritable();
+    return new Fetcher(spark, connection, resource, fetch).fetchInto(storage::database);
+  }
+
+  private Path defaultFile() {
+    return AccessResolver.project(
+            SparkSettings.optionsIfRunning(spark, connection).connection(), Environment.system())
+        .map(DatabasePaths::defaultFor)
+        .orElseThrow(
+            () ->
+                new ConfigException(
+                    "The default database is named after the project: set project_id, or give a path."));
+  }
+
+  /** Chooses a Workspace's Spark session, connection and database. */
+  public static final class Builder {
+    private Map<String, String> connection = Map.of();
+    private @Nullable SparkSession spark;
+    private Storage.Kind kind = Storage.Kind.PERSISTENT;
+    private @Nullable String path;
+    private boolean readOnly;
+    private Duration lockTimeout = Duration.ZERO;
+
+    private Builder() {}
+
+    /** Without this, a fetch uses the active session. */
+    public Builder spark(SparkSession session) {
+      spark = session;
+      return this;
+    }
+
+    /** Sets a connection option, such as {@code project_id}. */
+    public Builder option(String name, Object value) {
+      return options(Map.of(name, value.toString()));
+    }
+
+    public Builder options(Map<String, String> options) {
+      connection = RawOptions.overlay(connection, options);
+      return this;
+    }
+
+    public Builder path(String file) {
+      kind = Storage.Kind.PERSISTENT;
+      path = file;
+      return this;
+    }
+
+    public Builder path(Path file) {
+      return path(file.toAbsolutePath().toString());
+    }
+
+    /** Uses a temporary file, which {@link Workspace#close} deletes. */
+    public Builder ephemeral() {
+      kind = Storage.Kind.EPHEMERAL;
+      return this;
+    }
+
+    public Builder inMemory() {
+      kind = Storage.Kind.IN_MEMORY;
+      return this;
+    }
+
+    /** Shares the file with other readers, and refuses to change it. */
+    public Builder readOnly() {
+      readOnly = true;
+      return this;
+    }
+
+    /** Waits so long for another process to release the file. */
+    public Builder lockTimeout(Duration timeout) {
+      lockTimeout = timeout;
+      return this;
+    }
+
+    public Workspace open() {
+      return new Workspace(this);
+    }
+  }
+}

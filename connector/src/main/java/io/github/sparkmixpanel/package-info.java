@@ -1,0 +1,5 @@
+/** The {@link io.github.sparkmixpanel.Workspace} facade. Public API. */
+@NullMarked
+package io.github.sparkmixpanel;
+
+import org.jspecify.annotations.NullMarked;

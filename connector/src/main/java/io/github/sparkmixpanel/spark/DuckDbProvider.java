@@ -1,0 +1,84 @@
+package io.github.sparkmixpanel.spark;
+
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.spark.duckdb.DuckDbSink;
+import io.github.sparkmixpanel.spark.duckdb.DuckDbTable;
+import io.github.sparkmixpanel.spark.scan.SparkSettings;
+import io.github.sparkmixpanel.store.TableWrite;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableProvider;
+import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.sources.CreatableRelationProvider;
+import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+
+/** The source and sink behind {@code format("duckdb")}. */
+public final class DuckDbProvider
+    implements TableProvider, DataSourceRegister, CreatableRelationProvider {
+  @Override
+  public String shortName() {
+    return "duckdb";
+  }
+
+  /** Lets a write skip inference, as its table may not exist yet. */
+  @Override
+  public boolean supportsExternalMetadata() {
+    return true;
+  }
+
+  @Override
+  public StructType inferSchema(CaseInsensitiveStringMap options) {
+    return DuckDbTable.inferSchema(check(options.asCaseSensitiveMap()));
+  }
+
+  @Override
+  public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
+    return new DuckDbTable(check(options), schema);
+  }
+
+  @Override
+  public BaseRelation createRelation(
+      SQLContext context,
+      SaveMode mode,
+      scala.collection.immutable.Map<String, String> options,
+      Dataset<Row> frame) {
+    DuckDbSink.save(frame, check(SparkSettings.toJava(options)), modeOf(mode));
+    return new BaseRelation() {
+      @Override
+      public SQLContext sqlContext() {
+        return context;
+      }
+
+      @Override
+      public StructType schema() {
+        return frame.schema();
+      }
+    };
+  }
+
+  /** Spark 4 asks this before a write, and would refuse VARIANT by default. */
+  public boolean supportsDataType(DataType type) {
+    return true;
+  }
+
+  private static Options check(Map<String, String> options) {
+    return SparkSettings.options(options).checkDuckDb();
+  }
+
+  private static TableWrite.Mode modeOf(SaveMode mode) {
+    return switch (mode) {
+      case ErrorIfExists -> TableWrite.Mode.CREATE;
+      case Ignore -> TableWrite.Mode.IGNORE;
+      case Append -> TableWrite.Mode.APPEND;
+      case Overwrite -> TableWrite.Mode.REPLACE;
+    };
+  }
+}

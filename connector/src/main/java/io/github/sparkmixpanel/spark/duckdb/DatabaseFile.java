@@ -1,0 +1,40 @@
+package io.github.sparkmixpanel.spark.duckdb;
+
+import io.github.sparkmixpanel.auth.AccessResolver;
+import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.DuckDbOptions;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.spark.scan.SparkSettings;
+import io.github.sparkmixpanel.store.DatabasePaths;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Finds the file that a read or a write means. */
+final class DatabaseFile {
+  private DatabaseFile() {}
+
+  /**
+   * Without a path, it is the file of the project that the rows, or else the session, belong to.
+   */
+  static Path of(Options options, Set<Long> sourceProjects, boolean forWriting) {
+    return options
+        .find(DuckDbOptions.PATH)
+        .map(text -> DatabasePaths.parse(text, forWriting))
+        .or(() -> project(sourceProjects).map(DatabasePaths::defaultFor))
+        .orElseThrow(
+            () ->
+                new ConfigException(
+                    "Option 'path' is missing, and there is no single project whose default file could be used: give the DuckDB file."));
+  }
+
+  private static Optional<Long> project(Set<Long> sourceProjects) {
+    if (!sourceProjects.isEmpty()) {
+      return sourceProjects.stream().findFirst().filter(project -> sourceProjects.size() == 1);
+    }
+    return AccessResolver.project(
+        SparkSettings.options(Map.of()).connection(), Environment.system());
+  }
+}

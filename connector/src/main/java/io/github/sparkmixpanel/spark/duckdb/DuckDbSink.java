@@ -1,0 +1,34 @@
+package io.github.sparkmixpanel.spark.duckdb;
+
+import io.github.sparkmixpanel.option.DuckDbOptions;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.store.Database;
+import io.github.sparkmixpanel.store.Databases;
+import io.github.sparkmixpanel.store.TableWrite;
+import java.nio.file.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Saves a frame, as {@code write.format("duckdb")} does. */
+public final class DuckDbSink {
+  private DuckDbSink() {}
+
+  public static void save(Dataset<Row> frame, Options options, TableWrite.Mode mode) {
+    if (options.has(DuckDbOptions.QUERY, Options.Layer.READ)) {
+      throw options.invalid(DuckDbOptions.QUERY, "it is for reading; name a table to write");
+    }
+    options.get(DuckDbOptions.TABLE);
+    Lineage lineage = Lineage.of(frame);
+    Path file = DatabaseFile.of(options, lineage.projects(), true);
+    // The lock is held from the start, so that no download is lost to a locked file.
+    try (Database database = Databases.write(file, options.get(DuckDbOptions.LOCK_TIMEOUT))) {
+      DuckDbWrite.begin(frame.sparkSession(), database, options, mode, lineage)
+          .ifPresent(
+              write -> {
+                try (write) {
+                  write.commit(write.stage(frame), Lineage.provenance(frame));
+                }
+              });
+    }
+  }
+}

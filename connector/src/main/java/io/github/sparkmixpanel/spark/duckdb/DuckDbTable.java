@@ -1,0 +1,89 @@
+package io.github.sparkmixpanel.spark.duckdb;
+
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.DuckDbOptions;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.store.Database;
+import io.github.sparkmixpanel.store.Databases;
+import io.github.sparkmixpanel.store.Sql;
+import io.github.sparkmixpanel.store.SqlColumn;
+import io.github.sparkmixpanel.store.Tables;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.spark.sql.connector.catalog.SupportsRead;
+import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+
+/** A DuckDB table or query. For a write it may not exist yet, so nothing is opened until a read. */
+public final class DuckDbTable implements SupportsRead {
+  private final Options options;
+  private final StructType schema;
+
+  public DuckDbTable(Options options, StructType schema) {
+    this.options = options;
+    this.schema = schema;
+  }
+
+  /** Opens the file for a moment, to learn the columns. */
+  public static StructType inferSchema(Options options) {
+    return plan(options).schema();
+  }
+
+  @Override
+  public String name() {
+    return "duckdb." + options.find(DuckDbOptions.TABLE).orElse("query");
+  }
+
+  @Override
+  @SuppressWarnings("deprecation") // Still abstract in Spark 3.5.
+  public StructType schema() {
+    return schema;
+  }
+
+  /** With BATCH_WRITE, Spark would refuse the modes errorifexists and ignore. */
+  @Override
+  public Set<TableCapability> capabilities() {
+    return Set.of(TableCapability.BATCH_READ, TableCapability.V1_BATCH_WRITE);
+  }
+
+  @Override
+  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap scanOptions) {
+    DuckDbRead read = plan(options);
+    for (StructField field : schema.fields()) {
+      if (Arrays.stream(read.schema().fields())
+          .noneMatch(
+              own -> own.name().equals(field.name()) && own.dataType().equals(field.dataType()))) {
+        throw new ConfigException(
+            "%s has no column %s; its columns are %s. load() it again, without a schema."
+                .formatted(name(), field.toDDL(), read.schema().toDDL()));
+      }
+    }
+    return new DuckDbScanBuilder(read);
+  }
+
+  private static DuckDbRead plan(Options options) {
+    options.refuseTogether(DuckDbOptions.TABLE, DuckDbOptions.QUERY, "keep one");
+    // The line break ends any comment on the query's last line.
+    Optional<String> query =
+        options
+            .find(DuckDbOptions.QUERY)
+            .map(sql -> "(" + sql.replaceFirst("[;\\s]+$", "") + "\n)");
+    String source = query.orElseGet(() -> Sql.name(options.get(DuckDbOptions.TABLE)));
+    Path file = DatabaseFile.of(options, Set.of(), false);
+    Duration timeout = options.get(DuckDbOptions.LOCK_TIMEOUT);
+    try (Database database = Databases.read(file, timeout)) {
+      List<SqlColumn> columns =
+          query.isPresent()
+              ? database.describe("SELECT * FROM " + source)
+              : new Tables(database).columns(options.get(DuckDbOptions.TABLE));
+      return new DuckDbRead(file.toString(), timeout, source, columns, null);
+    }
+  }
+}

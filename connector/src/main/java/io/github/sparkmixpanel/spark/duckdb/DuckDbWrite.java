@@ -1,0 +1,122 @@
+package io.github.sparkmixpanel.spark.duckdb;
+
+import io.github.sparkmixpanel.option.DuckDbOptions;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.store.Database;
+import io.github.sparkmixpanel.store.LoadResult;
+import io.github.sparkmixpanel.store.Provenance;
+import io.github.sparkmixpanel.store.StagingFolder;
+import io.github.sparkmixpanel.store.TableLoader;
+import io.github.sparkmixpanel.store.TableWrite;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.QueryExecution;
+import org.apache.spark.sql.execution.SQLExecution;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One write to a table: Spark stages frames as Parquet in parallel, then the driver loads them in
+ * one transaction. Until {@link #commit}, the table is untouched.
+ */
+public final class DuckDbWrite implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(DuckDbWrite.class);
+
+  private final SparkSession spark;
+  private final String table;
+  private final FrameLayout layout;
+  private final TableLoader loader;
+  private final ParquetStager stager;
+  private final StagingFolder folder;
+
+  private DuckDbWrite(
+      SparkSession spark,
+      Database database,
+      Options options,
+      FrameLayout layout,
+      TableLoader loader) {
+    this.spark = spark;
+    this.table = options.get(DuckDbOptions.TABLE);
+    this.layout = layout;
+    this.loader = loader;
+    this.stager =
+        ParquetStager.of(spark, layout.stagedSchema(), options.get(DuckDbOptions.BATCH_SIZE));
+    this.folder = StagingFolder.create(database);
+  }
+
+  /** Checks the write against the table. Returns empty if the mode leaves the table alone. */
+  public static Optional<DuckDbWrite> begin(
+      SparkSession spark, Database database, Options options, TableWrite.Mode mode, Lineage rows) {
+    FrameLayout layout = FrameLayout.of(rows.schema());
+    TableLoader loader =
+        new TableLoader(
+            database,
+            new TableWrite(
+                options.get(DuckDbOptions.TABLE),
+                mode,
+                layout.columns(),
+                rows.kind(),
+                options.find(DuckDbOptions.KEY).orElse(null),
+                options.get(DuckDbOptions.ON_CONFLICT),
+                rows.mayFanOut()));
+    return loader.prepare()
+        ? Optional.of(new DuckDbWrite(spark, database, options, layout, loader))
+        : Optional.empty();
+  }
+
+  /** Runs a frame once, and returns its files. Several threads may stage at the same time. */
+  public List<Path> stage(Dataset<Row> frame) {
+    QueryExecution query = layout.convert(frame).queryExecution();
+    // An execution of its own puts the scan's metrics in Spark's UI.
+    return SQLExecution.withNewExecutionId(
+        query, scala.Option.apply("stage for DuckDB"), () -> stage(query.toRdd().toJavaRDD()));
+  }
+
+  public LoadResult commit(List<Path> files, Provenance provenance) {
+    LoadResult result = loader.load(files, provenance);
+    LOG.info(
+        "DuckDB table {}: {} rows added, {} replaced, {} skipped because their key was already there",
+        table,
+        result.added(),
+        result.replaced(),
+        result.skipped());
+    if (result.lookalikes() > 0) {
+      LOG.warn(
+          "DuckDB table {} is keyed by insert_id, so {} events were left out for sharing it with an"
+              + " event of another name. A new table, keyed by event_id, would keep them.",
+          table,
+          result.lookalikes());
+    }
+    return result;
+  }
+
+  @Override
+  public void close() {
+    folder.close();
+  }
+
+  private List<Path> stage(JavaRDD<InternalRow> rows) {
+    if (!spark.sparkContext().isLocal()) {
+      return ShuffleTransport.stage(rows, stager, folder.path());
+    }
+    // Tasks run in this process. Only an attempt that succeeds gets to name its files.
+    ParquetStager taskStager = stager;
+    String target = folder.path().toString();
+    return rows
+        .mapPartitions(
+            partition ->
+                taskStager.write(partition, Path.of(target)).stream()
+                    .map(Path::toString)
+                    .iterator())
+        .collect()
+        .stream()
+        .map(Path::of)
+        .toList();
+  }
+}

@@ -1,0 +1,69 @@
+package io.github.sparkmixpanel.spark.fetch;
+
+import io.github.sparkmixpanel.api.Caller;
+import io.github.sparkmixpanel.spark.scan.Callers;
+import io.github.sparkmixpanel.spark.scan.PlannedRead;
+import io.github.sparkmixpanel.spark.scan.RowPartition;
+import io.github.sparkmixpanel.spark.scan.RowSource;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.CatalystTypeConverters;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.jspecify.annotations.Nullable;
+
+/** Reads partitions one after the other on the calling thread, with no Spark job. */
+public final class DriverRows {
+  private final Iterator<InputPartition> partitions;
+  private final scala.Function1<Object, Object> toRow;
+  private final Caller caller = Callers.onDriver();
+  private @Nullable RowSource current;
+
+  private DriverRows(PlannedRead read) {
+    partitions = List.of(read.planInputPartitions()).iterator();
+    toRow = CatalystTypeConverters.createToScalaConverter(read.schema());
+  }
+
+  /** Closing the stream aborts the request under way. */
+  public static Stream<Row> of(PlannedRead read) {
+    DriverRows rows = new DriverRows(read);
+    Spliterator<Row> inOrder =
+        new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
+          @Override
+          public boolean tryAdvance(Consumer<? super Row> action) {
+            Optional<Row> row = rows.next();
+            row.ifPresent(action);
+            return row.isPresent();
+          }
+        };
+    return StreamSupport.stream(inOrder, false).onClose(rows::closeCurrent);
+  }
+
+  private Optional<Row> next() {
+    while (current != null || partitions.hasNext()) {
+      if (current == null) {
+        current = ((RowPartition) partitions.next()).open(caller);
+      }
+      InternalRow row = current.next();
+      if (row != null) {
+        return Optional.of((Row) toRow.apply(row));
+      }
+      closeCurrent();
+    }
+    return Optional.empty();
+  }
+
+  private void closeCurrent() {
+    if (current != null) {
+      current.close();
+      current = null;
+    }
+  }
+}

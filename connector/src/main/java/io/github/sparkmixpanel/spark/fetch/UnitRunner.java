@@ -1,0 +1,115 @@
+package io.github.sparkmixpanel.spark.fetch;
+
+import io.github.sparkmixpanel.error.AuthenticationException;
+import io.github.sparkmixpanel.error.CancelledException;
+import io.github.sparkmixpanel.error.MixpanelException;
+import io.github.sparkmixpanel.error.RateLimitException;
+import io.github.sparkmixpanel.error.TransferException;
+import io.github.sparkmixpanel.spark.duckdb.DuckDbWrite;
+import io.github.sparkmixpanel.spark.scan.FixedTables;
+import io.github.sparkmixpanel.spark.scan.MixpanelScan;
+import io.github.sparkmixpanel.spark.scan.ReadUnit;
+import io.github.sparkmixpanel.spark.scan.ReadableTable;
+import io.github.sparkmixpanel.spark.scan.SparkSettings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** Stages the units of a read as Spark jobs of their own, so that each succeeds or fails alone. */
+public final class UnitRunner {
+  /** How a unit ended: with its staged files, or with the reason why not. */
+  public record Outcome(ReadUnit unit, List<Path> files, @Nullable MixpanelException failure) {}
+
+  private final SparkSession spark;
+  private final DuckDbWrite write;
+  private final String jobTag = "spark-mixpanel-" + UUID.randomUUID();
+
+  /** A failure that every other unit would meet too, at the cost of a request or a long wait. */
+  private volatile @Nullable MixpanelException hopeless;
+
+  public UnitRunner(SparkSession spark, DuckDbWrite write) {
+    this.spark = spark;
+    this.write = write;
+  }
+
+  /**
+   * Returns the outcomes in the order of the units, and reports each on this thread as it comes.
+   *
+   * @param allOrNothing whether one failure makes the remaining units pointless
+   */
+  public List<Outcome> run(
+      List<ReadUnit> units, int workers, boolean allOrNothing, Consumer<Outcome> progress) {
+    // A job queued inside Spark could no longer be spared. A cluster may still grow, so it gets
+    // all.
+    int slots = spark.sparkContext().isLocal() ? SparkSettings.taskSlots() : workers;
+    ExecutorService threads = Executors.newFixedThreadPool(Math.min(workers, slots));
+    try {
+      CompletionService<Outcome> finished = new ExecutorCompletionService<>(threads);
+      List<Future<Outcome>> jobs =
+          units.stream().map(unit -> finished.submit(() -> run(unit, allOrNothing))).toList();
+      for (int i = 0; i < jobs.size(); i++) {
+        progress.accept(resultOf(finished.take()));
+      }
+      List<Outcome> outcomes = new ArrayList<>();
+      for (Future<Outcome> job : jobs) {
+        outcomes.add(resultOf(job));
+      }
+      return outcomes;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancelledException("The fetch was interrupted; the table is unchanged.");
+    } finally {
+      threads.shutdownNow();
+      spark.sparkContext().cancelJobsWithTag(jobTag);
+    }
+  }
+
+  private Outcome run(ReadUnit unit, boolean allOrNothing) {
+    if (hopeless != null) {
+      return new Outcome(unit, List.of(), hopeless);
+    }
+    SparkSession.setActiveSession(spark);
+    spark.sparkContext().addJobTag(jobTag);
+    ReadableTable table =
+        new ReadableTable(unit.label(), null, unit.schema(), () -> () -> new MixpanelScan(unit));
+    try {
+      return new Outcome(unit, write.stage(FixedTables.frameOf(spark, table)), null);
+    } catch (Exception thrown) { // Scala throws the checked SparkException undeclared.
+      MixpanelException failure = ownCause(thrown, unit);
+      if (allOrNothing
+          || failure instanceof AuthenticationException
+          || failure instanceof RateLimitException) {
+        hopeless = failure;
+      }
+      return new Outcome(unit, List.of(), failure);
+    }
+  }
+
+  private static MixpanelException ownCause(Exception thrown, ReadUnit unit) {
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      if (cause instanceof MixpanelException own) {
+        return own;
+      }
+    }
+    return new TransferException(
+        "Spark failed on " + unit.label() + ": " + thrown.getMessage(), thrown);
+  }
+
+  private static Outcome resultOf(Future<Outcome> job) throws InterruptedException {
+    try {
+      return job.get();
+    } catch (ExecutionException e) {
+      throw new IllegalStateException("A fetch thread died", e);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package io.github.sparkmixpanel.spark.scan;
+
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableProvider;
+import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+
+/** Makes a DataFrame of a table that is already loaded, through Spark's public API alone. */
+public final class FixedTables implements TableProvider {
+  /** Spark makes a provider by its class name, and asks it on the calling thread. */
+  private static final ThreadLocal<ReadableTable> HANDED_OVER = new ThreadLocal<>();
+
+  public static Dataset<Row> frameOf(SparkSession spark, ReadableTable table) {
+    HANDED_OVER.set(table);
+    try {
+      return spark.read().format(FixedTables.class.getName()).load();
+    } finally {
+      HANDED_OVER.remove();
+    }
+  }
+
+  @Override
+  public StructType inferSchema(CaseInsensitiveStringMap options) {
+    return HANDED_OVER.get().schema();
+  }
+
+  @Override
+  public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
+    return HANDED_OVER.get();
+  }
+}

@@ -1,0 +1,100 @@
+package io.github.sparkmixpanel.store;
+
+import io.github.sparkmixpanel.error.StorageException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A running statement and its rows. */
+public final class Cursor implements AutoCloseable {
+  private final Connection connection;
+  private final boolean guarded;
+  private final Function<SQLException, StorageException> failure;
+  private final PreparedStatement statement;
+  private final @Nullable ResultSet result;
+
+  /** A guarded statement runs in a transaction that cannot write. */
+  Cursor(
+      Connection connection,
+      String sql,
+      List<? extends @Nullable Object> parameters,
+      boolean guarded,
+      Function<SQLException, StorageException> failure)
+      throws SQLException {
+    this.connection = connection;
+    this.guarded = guarded;
+    this.failure = failure;
+    guard("BEGIN TRANSACTION READ ONLY");
+    PreparedStatement prepared = null;
+    try {
+      prepared = connection.prepareStatement(sql);
+      for (int i = 0; i < parameters.size(); i++) {
+        prepared.setObject(i + 1, parameters.get(i));
+      }
+      result = prepared.execute() ? prepared.getResultSet() : null;
+      statement = prepared;
+    } catch (SQLException e) {
+      end(prepared);
+      throw e;
+    }
+  }
+
+  /** Returns the next row, or null after the last. */
+  public <T> @Nullable T next(Database.Reader<T> row) {
+    try {
+      return result != null && result.next() ? row.read(result) : null;
+    } catch (SQLException e) {
+      throw failure.apply(e);
+    }
+  }
+
+  public List<String> columnNames() {
+    try {
+      List<String> names = new ArrayList<>();
+      for (int i = 1; result != null && i <= result.getMetaData().getColumnCount(); i++) {
+        names.add(result.getMetaData().getColumnLabel(i));
+      }
+      return names;
+    } catch (SQLException e) {
+      throw failure.apply(e);
+    }
+  }
+
+  long changedRows() {
+    try {
+      return statement.getLargeUpdateCount();
+    } catch (SQLException e) {
+      throw failure.apply(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      end(statement);
+    } catch (SQLException e) {
+      throw failure.apply(e);
+    }
+  }
+
+  private void end(@Nullable Statement running) throws SQLException {
+    if (running != null) {
+      running.close();
+    }
+    guard("ROLLBACK");
+  }
+
+  private void guard(String command) throws SQLException {
+    if (guarded) {
+      try (Statement control = connection.createStatement()) {
+        control.execute(command);
+      }
+    }
+  }
+}

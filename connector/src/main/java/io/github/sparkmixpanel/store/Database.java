@@ -1,0 +1,142 @@
+package io.github.sparkmixpanel.store;
+
+import io.github.sparkmixpanel.error.StorageException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One connection to an open database. Not thread-safe. */
+public final class Database implements AutoCloseable {
+  /** Reads a value from a result. */
+  @FunctionalInterface
+  public interface Reader<T> {
+    T read(ResultSet result) throws SQLException;
+  }
+
+  @FunctionalInterface
+  interface Release {
+    void run() throws SQLException;
+  }
+
+  private final Engine engine;
+  private final @Nullable Path file;
+  private final boolean readOnly;
+  private final Release release;
+  private final Connection connection;
+  private boolean closed;
+
+  Database(Engine engine, @Nullable Path file, boolean readOnly, Release release) {
+    this.engine = engine;
+    this.file = file;
+    this.readOnly = readOnly;
+    this.release = release;
+    try {
+      connection = engine.newConnection();
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Returns the file, or empty for a database in memory. */
+  public Optional<Path> file() {
+    return Optional.ofNullable(file);
+  }
+
+  /** Starts a statement whose rows are streamed. */
+  public Cursor stream(String sql, List<? extends @Nullable Object> parameters) {
+    try {
+      // The engine may belong to a writer in this process.
+      boolean guarded = readOnly && !engine.isReadOnly();
+      return new Cursor(connection, sql, parameters, guarded, this::failure);
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  public <T> List<T> list(String sql, Reader<T> row, @Nullable Object... parameters) {
+    List<T> rows = new ArrayList<>();
+    try (Cursor cursor = stream(sql, Arrays.asList(parameters))) {
+      for (T next = cursor.next(row); next != null; next = cursor.next(row)) {
+        rows.add(next);
+      }
+    }
+    return rows;
+  }
+
+  /** Returns the columns of a query, without running it. */
+  public List<SqlColumn> describe(String query) {
+    return list(
+        "DESCRIBE " + query,
+        row -> new SqlColumn(row.getString(1), SqlType.parse(row.getString(2))));
+  }
+
+  long count(String query, @Nullable Object... parameters) {
+    return list(query, row -> row.getLong(1), parameters).get(0);
+  }
+
+  /** Returns the number of rows changed. */
+  long execute(String sql, @Nullable Object... parameters) {
+    try (Cursor cursor = stream(sql, Arrays.asList(parameters))) {
+      return cursor.changedRows();
+    }
+  }
+
+  /** Commits all of the work or none of it. */
+  <T> T transaction(Supplier<T> work) {
+    engine.writeTurn().lock();
+    try {
+      execute("BEGIN");
+      T result = rollingBackOnFailure(work);
+      execute("COMMIT");
+      return result;
+    } finally {
+      engine.writeTurn().unlock();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try {
+      try {
+        connection.close();
+      } finally {
+        release.run();
+      }
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return file == null ? "the in-memory database" : file.toString();
+  }
+
+  private <T> T rollingBackOnFailure(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException | Error failure) {
+      try {
+        execute("ROLLBACK");
+      } catch (StorageException alsoFailed) {
+        failure.addSuppressed(alsoFailed);
+      }
+      throw failure;
+    }
+  }
+
+  private StorageException failure(SQLException cause) {
+    return new StorageException("DuckDB failed on " + this + ": " + cause.getMessage(), cause);
+  }
+}

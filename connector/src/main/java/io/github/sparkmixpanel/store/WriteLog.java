@@ -1,0 +1,104 @@
+package io.github.sparkmixpanel.store;
+
+import io.github.sparkmixpanel.error.StorageException;
+import io.github.sparkmixpanel.export.DateRange;
+import io.github.sparkmixpanel.json.Json;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The connector's own table: a row for each range that was written. See docs/duckdb.md. */
+final class WriteLog {
+  static final String TABLE = "_spark_mixpanel";
+
+  private static final int FORMAT_VERSION = 1;
+
+  private final Database database;
+
+  WriteLog(Database database) {
+    this.database = database;
+  }
+
+  /** A later release may keep facts here that this one would leave stale. */
+  void requireKnownVersion() {
+    long version = exists() ? database.count("SELECT max(format_version) FROM _spark_mixpanel") : 0;
+    if (version > FORMAT_VERSION) {
+      throw new StorageException(
+          "%s has format version %s, from a newer spark-mixpanel. Upgrade the connector to write to it."
+              .formatted(database, version));
+    }
+  }
+
+  /** Returns the key of the table's latest write. */
+  Optional<List<String>> key(String table) {
+    return latest("key_columns", table, row -> row.getString(1))
+        .map(json -> Json.parse(json).valueStream().map(JsonNode::asString).toList());
+  }
+
+  Optional<Instant> lastWrite(String table) {
+    return latest("epoch_ms(written_at)", table, row -> Instant.ofEpochMilli(row.getLong(1)));
+  }
+
+  boolean has(String table, Provenance.StreamBatch batch) {
+    return exists()
+        && database.count(
+                "SELECT count(*) FROM _spark_mixpanel WHERE table_name = ? AND stream_id = ? AND batch_id >= ?",
+                table,
+                batch.streamId(),
+                batch.batchId())
+            > 0;
+  }
+
+  void record(String table, List<String> key, Provenance provenance) {
+    database.execute(
+        """
+        CREATE TABLE IF NOT EXISTS _spark_mixpanel (
+          format_version INTEGER NOT NULL, write_number BIGINT NOT NULL,
+          table_name VARCHAR NOT NULL, written_at TIMESTAMP NOT NULL, key_columns JSON NOT NULL,
+          filters JSON NOT NULL, from_date DATE, to_date DATE, stream_id VARCHAR, batch_id BIGINT)
+        """);
+    long number = database.count("SELECT coalesce(max(write_number), 0) + 1 FROM _spark_mixpanel");
+    ObjectNode filters = Json.object();
+    provenance.filters().forEach(filters::put);
+    Provenance.StreamBatch batch = provenance.batch();
+    List<Optional<DateRange>> ranges =
+        provenance.ranges().isEmpty()
+            ? List.of(Optional.empty())
+            : provenance.ranges().stream().map(Optional::of).toList();
+    for (Optional<DateRange> range : ranges) {
+      database.execute(
+          "INSERT INTO _spark_mixpanel VALUES (?, ?, ?, epoch_ms(?::BIGINT), ?, ?, ?::DATE, ?::DATE, ?, ?)",
+          FORMAT_VERSION,
+          number,
+          table,
+          System.currentTimeMillis(),
+          Json.array(key).toString(),
+          filters.toString(),
+          range.map(dates -> dates.first().toString()).orElse(null),
+          range.map(dates -> dates.last().toString()).orElse(null),
+          batch == null ? null : batch.streamId(),
+          batch == null ? null : batch.batchId());
+    }
+  }
+
+  void forget(String table) {
+    requireKnownVersion();
+    if (exists()) {
+      database.execute("DELETE FROM _spark_mixpanel WHERE table_name = ?", table);
+    }
+  }
+
+  private <T> Optional<T> latest(String column, String table, Database.Reader<T> reader) {
+    String query =
+        "SELECT %s FROM _spark_mixpanel WHERE table_name = ? ORDER BY write_number DESC LIMIT 1";
+    return exists()
+        ? database.list(query.formatted(column), reader, table).stream().findFirst()
+        : Optional.empty();
+  }
+
+  private boolean exists() {
+    return new Tables(database).find(TABLE).isPresent();
+  }
+}
