@@ -23,7 +23,7 @@
       <groupId>io.github.sparkmixpanel</groupId>
       <artifactId>spark-mixpanel</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.github.sparkmixpanel</groupId>

@@ -23,6 +23,17 @@ public final class RawOptions {
   private static final List<String> INJECTED =
       List.of("path", "paths", "checkpointLocation", "queryName", "timeZone", "mergeSchema");
 
+  /** Keys that Spark 4 adds for a table in its catalog. */
+  private static final List<String> OF_CATALOG_TABLE =
+      List.of(
+          "owner",
+          "provider",
+          "location",
+          "comment",
+          "external",
+          "is_managed_location",
+          "collation");
+
   private final Map<String, String> onRead;
   private final Map<String, String> sessionWide;
 
@@ -37,7 +48,9 @@ public final class RawOptions {
     Options named = match(List.of(Resource.OPTION));
     Optional<Resource> loaded =
         onRead.entrySet().stream()
-            .filter(entry -> entry.getKey().matches("(?i)paths?"))
+            .filter(
+                entry ->
+                    entry.getKey().matches("(?i)paths?") && !isWarehouseFolder(entry.getValue()))
             .findFirst()
             .map(entry -> resourceInPath(entry.getValue()));
     if (loaded.isPresent()
@@ -143,7 +156,13 @@ public final class RawOptions {
   private static boolean isInjected(String key) {
     return key.contains(".")
         || key.startsWith("_")
-        || INJECTED.stream().anyMatch(key::equalsIgnoreCase);
+        || Stream.concat(INJECTED.stream(), OF_CATALOG_TABLE.stream())
+            .anyMatch(key::equalsIgnoreCase);
+  }
+
+  /** A catalog gives each table a folder, and passes it as the path along with its owner. */
+  private boolean isWarehouseFolder(String path) {
+    return path.contains(":/") && onRead.containsKey("owner");
   }
 
   private static List<String> resourcesTaking(String key) {

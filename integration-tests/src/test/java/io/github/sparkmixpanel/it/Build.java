@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.it;
 
 import java.io.File;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,11 @@ final class Build {
   static final Path JDK = Path.of(property("java.home"));
 
   private Build() {}
+
+  static Path duckDbJar() throws URISyntaxException {
+    return Path.of(
+        org.duckdb.DuckDBDriver.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+  }
 
   static String property(String name) {
     return Optional.ofNullable(System.getProperty(name))

@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /** A finished child process and all that it printed. */
 record ChildProcess(int exitCode, String output) {
@@ -18,6 +20,13 @@ record ChildProcess(int exitCode, String output) {
 
   /** Runs in {@code home}, with that as its home folder and no inherited MP_ or SPARK_ variable. */
   static ChildProcess run(List<String> command, Map<String, String> environment, Path home)
+      throws IOException, InterruptedException {
+    return runUntil(() -> false, command, environment, home);
+  }
+
+  /** The same, but kills the process without warning as soon as the condition holds. */
+  static ChildProcess runUntil(
+      BooleanSupplier kill, List<String> command, Map<String, String> environment, Path home)
       throws IOException, InterruptedException {
     Path log = home.resolve("output.log");
     ProcessBuilder builder =
@@ -30,12 +39,16 @@ record ChildProcess(int exitCode, String output) {
     builder.environment().putAll(environment);
     Process process = builder.start();
     try {
-      boolean ended = process.waitFor(GIVE_UP_AFTER.toSeconds(), TimeUnit.SECONDS);
+      Instant deadline = Instant.now().plus(GIVE_UP_AFTER);
+      boolean ended = false;
+      while (!ended && !kill.getAsBoolean() && Instant.now().isBefore(deadline)) {
+        ended = process.waitFor(10, TimeUnit.MILLISECONDS);
+      }
       return new ChildProcess(
           ended ? process.exitValue() : -1, new String(Files.readAllBytes(log), UTF_8));
     } finally {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
-      process.destroyForcibly();
+      process.destroyForcibly().waitFor();
     }
   }
 

@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.sparkmixpanel.it.job.Check;
+import io.github.sparkmixpanel.it.job.SourceChecks;
 import io.github.sparkmixpanel.sandbox.Event;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +18,7 @@ record EventRow(String name, long millis, String distinctId, String insertId, St
           .thenComparing(EventRow::properties);
 
   static List<EventRow> collect(Dataset<Row> events) {
-    return Check.comparable(events).collectAsList().stream()
+    return SourceChecks.comparable(events).collectAsList().stream()
         .map(
             row ->
                 new EventRow(

@@ -15,6 +15,8 @@ final class LocalSpark {
           "false",
           "spark.sql.shuffle.partitions",
           "2",
+          "spark.sql.session.timeZone",
+          "UTC",
           "spark.log.level",
           "WARN");
 

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.sparkmixpanel.it.job.Check;
 import io.github.sparkmixpanel.it.job.CheckJob;
 import io.github.sparkmixpanel.sandbox.Sandbox;
@@ -10,10 +12,11 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 
 /** One way to run the built jar: SparkSubmit in a child JVM, with the jar only in --jars. */
-record Submission(SparkHome spark, Path jdk, String master, Login login) {
+record Submission(SparkHome spark, Path jdk, String master, Login login, boolean hasDuckDb) {
   static final String HEAP = "512m";
   static final String LOCAL = "local[2]";
   static final String CLUSTER = "local-cluster[2,1,1024]";
@@ -24,7 +27,26 @@ record Submission(SparkHome spark, Path jdk, String master, Login login) {
     SPARK_CONF
   }
 
+  static Submission local() {
+    return new Submission(SparkHome.SPARK_3, Build.JDK, LOCAL, Login.SPARK_CONF, true);
+  }
+
+  Submission withoutDuckDb() {
+    return new Submission(spark, jdk, master, login, false);
+  }
+
   CheckResults run(Sandbox sandbox, Path home, Collection<Check> checks) throws Exception {
+    return new CheckResults(home, submit(() -> false, sandbox, home, checks).succeeded().output());
+  }
+
+  /** Kills the driver as soon as the condition holds, which must be before it ends. */
+  void runUntil(BooleanSupplier kill, Sandbox sandbox, Path home, Check check) throws Exception {
+    ChildProcess driver = submit(kill, sandbox, home, List.of(check));
+    assertThat(driver.exitCode()).as(driver.output()).isEqualTo(-1);
+  }
+
+  private ChildProcess submit(
+      BooleanSupplier kill, Sandbox sandbox, Path home, Collection<Check> checks) throws Exception {
     Path sparkHome = spark.install();
     List<String> jvm =
         List.of(
@@ -64,13 +86,13 @@ record Submission(SparkHome spark, Path jdk, String master, Login login) {
             "-cp",
             sparkHome.resolve("jars") + File.separator + "*",
             "org.apache.spark.deploy.SparkSubmit"));
-    command.addAll(List.of("--master", master, "--jars", Build.CONNECTOR_JAR.toString()));
+    String jars = Build.CONNECTOR_JAR + (hasDuckDb ? "," + Build.duckDbJar() : "");
+    command.addAll(List.of("--master", master, "--jars", jars));
     conf.forEach((name, value) -> command.addAll(List.of("--conf", name + "=" + value)));
     command.addAll(
         List.of("--class", CheckJob.class.getName(), Build.JOB_JAR.toString(), home.toString()));
     checks.forEach(check -> command.add(check.name()));
-    return new CheckResults(
-        home, ChildProcess.run(command, environment, home).succeeded().output());
+    return ChildProcess.runUntil(kill, command, environment, home);
   }
 
   @Override

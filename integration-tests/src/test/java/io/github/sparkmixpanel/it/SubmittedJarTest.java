@@ -1,12 +1,14 @@
 package io.github.sparkmixpanel.it;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.it.job.Check;
 import io.github.sparkmixpanel.sandbox.Event;
 import io.github.sparkmixpanel.sandbox.LoggedRequest;
+import io.github.sparkmixpanel.sandbox.Profile;
+import io.github.sparkmixpanel.sandbox.ProfileSource;
 import io.github.sparkmixpanel.sandbox.Request;
 import io.github.sparkmixpanel.sandbox.Sandbox;
 import io.github.sparkmixpanel.sandbox.Shop;
@@ -15,6 +17,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +27,7 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.FieldSource;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Each submission runs the job once; each test then judges one of its checks. */
 @ParameterizedClass
@@ -30,10 +35,13 @@ import org.junit.jupiter.params.provider.FieldSource;
 class SubmittedJarTest {
   static final List<Submission> SUBMISSIONS =
       List.of(
+          Submission.local(),
           new Submission(
-              SparkHome.SPARK_3, Build.JDK, Submission.LOCAL, Submission.Login.SPARK_CONF),
-          new Submission(
-              SparkHome.SPARK_4, Build.JDK, Submission.CLUSTER, Submission.Login.ENVIRONMENT));
+              SparkHome.SPARK_4,
+              Build.JDK,
+              Submission.CLUSTER,
+              Submission.Login.ENVIRONMENT,
+              true));
 
   @TempDir private static Path homes;
   private static Sandbox sandbox;
@@ -43,13 +51,25 @@ class SubmittedJarTest {
 
   record Where(String spark, boolean tasksOnDriver, boolean connectorOnClassPath) {}
 
-  record Joined(long pairs) {}
+  record Count(long n) {}
+
+  record Id(String id) {}
 
   @BeforeParameterizedClassInvocation
   static void submit(Submission submission) throws Exception {
-    sandbox = Sandbox.builder().events(new Shop(1, 30)).start();
+    ProfileSource alternating =
+        today ->
+            IntStream.range(0, 50)
+                .mapToObj(
+                    i ->
+                        new Profile(
+                            "u" + i,
+                            JsonNodeFactory.instance
+                                .objectNode()
+                                .put("plan", i % 2 == 0 ? "free" : "pro")));
+    sandbox = Sandbox.builder().events(new Shop(1, 30)).profiles(alternating).pageSize(4).start();
     List<Check> checks =
-        Stream.of(Check.values()).filter(check -> check != Check.LARGE_EXPORT).toList();
+        Stream.of(Check.values()).filter(check -> !check.name().startsWith("LARGE")).toList();
     results = submission.run(sandbox, Files.createTempDirectory(homes, "home"), checks);
   }
 
@@ -73,16 +93,81 @@ class SubmittedJarTest {
   }
 
   @Test
-  void aSqlViewReadsTheNamedEvents() throws IOException {
+  void sqlAloneBoundsAndFiltersAnExport() throws IOException {
     EventRow.assertSameEvents(
         results.rows(Check.SQL_VIEW, EventRow.class),
-        truth(Check.SQL_VIEW).filter(event -> event.name().equals("Purchase")));
+        truth(Check.SQL_VIEW).filter(event -> event.properties().path("amount").asDouble(0) > 50));
+    assertThat(requests(Check.SQL_VIEW))
+        .isNotEmpty()
+        .allSatisfy(request -> assertThat(request.parameters()).containsKeys("event", "where"));
+  }
+
+  @Test
+  void showCostsOneSmallRequest() {
+    assertThat(requests(Check.SHOW))
+        .map(request -> request.required("limit"))
+        .containsExactly("21");
+  }
+
+  @Test
+  void variantWorksOnSpark4AndIsExplainedOn3() throws IOException {
+    if (submission.spark().equals(SparkHome.SPARK_3)) {
+      assertThat(results.failure(Check.VARIANT)).contains("properties_type", "Spark 4");
+      return;
+    }
+    long pro =
+        truth(Check.VARIANT)
+            .filter(event -> event.properties().get("plan").asString().equals("pro"))
+            .count();
+    assertThat(results.rows(Check.VARIANT, Count.class)).containsExactly(new Count(pro));
+  }
+
+  @Test
+  void createTableWorksOnSpark4AndSaysWhatToUseOn3() throws IOException {
+    if (submission.spark().equals(SparkHome.SPARK_3)) {
+      assertThat(results.failure(Check.CREATE_TABLE)).contains("CREATE TEMPORARY VIEW");
+      return;
+    }
+    EventRow.assertSameEvents(
+        results.rows(Check.CREATE_TABLE, EventRow.class), truth(Check.CREATE_TABLE));
+  }
+
+  @Test
+  void profilesComeWholeFromOneSession() throws IOException {
+    assertThat(results.rows(Check.PROFILES, Id.class))
+        .containsExactlyInAnyOrderElementsOf(
+            IntStream.range(0, 25).mapToObj(i -> new Id("u" + 2 * i)).toList());
+    assertThat(requests(Check.PROFILES))
+        .hasSize(7)
+        .filteredOn(request -> request.parameter("session_id").isEmpty())
+        .hasSize(1);
+  }
+
+  @Test
+  void aJoinChoosesProfileIdsAndWastesNoSession() throws IOException {
+    assertThat(results.rows(Check.RUNTIME_FILTER, Id.class))
+        .containsExactlyInAnyOrder(new Id("u0"), new Id("u1"));
+    assertThat(requests(Check.RUNTIME_FILTER))
+        .map(request -> request.parameter("distinct_ids"))
+        .containsExactly(Optional.of("[\"u0\",\"u1\"]"));
+  }
+
+  @Test
+  void everySaveModeLeavesTheMonthOnceInDuckDb() throws IOException {
+    EventRow.assertSameEvents(results.rows(Check.DUCKDB, EventRow.class), truth(Check.DUCKDB));
+    assertThat(requests(Check.DUCKDB)).as("two chunks for each of three writes").hasSize(6);
+  }
+
+  @Test
+  void aWorkspaceFetchesAndStreamsTheMonth() throws IOException {
+    Count month = new Count(truth(Check.WORKSPACE).count());
+    assertThat(results.rows(Check.WORKSPACE, Count.class)).containsExactly(month, month);
   }
 
   @Test
   void aSelfJoinOnEventIdDownloadsOnce() throws IOException {
-    assertThat(results.rows(Check.SELF_JOIN, Joined.class))
-        .containsExactly(new Joined(truth(Check.SELF_JOIN).count()));
+    assertThat(results.rows(Check.SELF_JOIN, Count.class))
+        .containsExactly(new Count(truth(Check.SELF_JOIN).count()));
     assertThat(requests(Check.SELF_JOIN)).doesNotHaveDuplicates();
   }
 
@@ -92,7 +177,10 @@ class SubmittedJarTest {
         .contains("AuthenticationException", "Unable to authenticate request")
         .doesNotContain("wrong-secret");
     // Spark runs a failed task again, but neither of the two executors asks twice.
-    assertThat(requests(Check.WRONG_SECRET).stream().collect(groupingBy(request -> request.required("from_date"), counting())).values())
+    assertThat(
+            requests(Check.WRONG_SECRET).stream()
+                .collect(groupingBy(request -> request.required("from_date"), counting()))
+                .values())
         .allMatch(times -> times <= 2);
   }
 
@@ -109,7 +197,10 @@ class SubmittedJarTest {
     String month = YearMonth.from(check.from()).toString();
     return sandbox.requests().stream()
         .map(LoggedRequest::request)
-        .filter(request -> request.required("from_date").startsWith(month))
+        .filter(
+            request ->
+                request.parameter("from_date").orElse("").startsWith(month)
+                    || request.parameter("workspace_id").equals(Optional.of("" + check.number())))
         .toList();
   }
 }

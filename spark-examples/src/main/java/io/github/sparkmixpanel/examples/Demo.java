@@ -1,22 +1,22 @@
 package io.github.sparkmixpanel.examples;
 
+import io.github.sparkmixpanel.Fetch;
+import io.github.sparkmixpanel.FetchResult;
+import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.sandbox.LoggedRequest;
 import io.github.sparkmixpanel.sandbox.RateLimits;
 import io.github.sparkmixpanel.sandbox.Sandbox;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** Exports the last 30 whole days and prints a summary: {@code bin/demo}. */
+/** Keeps the last 30 whole days in a DuckDB file and asks it a question: {@code bin/demo}. */
 public final class Demo {
   private static final int DAYS = 30;
   private static final int WORKERS = 4;
@@ -26,24 +26,26 @@ public final class Demo {
 
   private Demo() {}
 
-  public static void main(String[] args) throws Exception {
+  /** Takes {@code --live}, or else the file in which to keep the sandbox's events. */
+  public static void main(String[] args) throws IOException {
     try {
-      if (List.of(args).contains("--live")) {
-        new Demo().export("your Mixpanel project", Map.of());
+      if (args[0].equals("--live")) {
+        new Demo().export("your Mixpanel project", Workspace.builder());
       } else {
-        new Demo().exportFromSandbox();
+        new Demo().exportFromSandbox(Path.of(args[0]));
       }
-    } catch (Exception failure) {
-      System.err.println(
-          "The export failed: " + connectorMessage(failure).orElseThrow(() -> failure));
+    } catch (MixpanelException failure) {
+      System.err.println("The export failed: " + failure.getMessage());
       System.exit(1);
     }
   }
 
-  private void exportFromSandbox() throws IOException {
+  private void exportFromSandbox(Path file) throws IOException {
     try (Sandbox sandbox =
         Sandbox.builder().exportLimits(RateLimits.EXPORT).latency(Duration.ofMillis(200)).start()) {
-      export("the sandbox, a stand-in Mixpanel with a made-up shop", sandbox.options());
+      export(
+          "the sandbox, a stand-in Mixpanel with a made-up shop",
+          Workspace.builder().options(sandbox.options()).path(file));
       List<LoggedRequest> requests = sandbox.requests();
       System.out.printf(
           Locale.ROOT,
@@ -56,37 +58,28 @@ public final class Demo {
     }
   }
 
-  private void export(String source, Map<String, String> connection) {
+  private void export(String source, Workspace.Builder builder) {
     System.out.printf("Exporting %s to %s from %s.%n", from, to, source);
     SparkSession spark =
         SparkSession.builder()
             .appName("spark-mixpanel demo")
             .master("local[" + WORKERS + "]")
             .config("spark.ui.enabled", "false")
-            .config("spark.sql.shuffle.partitions", "2")
             .getOrCreate();
-    try {
-      Dataset<Row> events =
-          spark
-              .read()
-              .format("mixpanel")
-              .options(connection)
-              .option("from_date", from.toString())
-              .option("to_date", to.toString())
-              .load();
-      EventSummary.of(events).print(System.out);
+    try (Workspace workspace = builder.spark(spark).open()) {
+      FetchResult result =
+          workspace.fetchEvents(Fetch.into("events").from(from).to(to).append()).orThrow();
+      System.out.printf(
+          Locale.ROOT,
+          "%nSpark read %d chunks in parallel: %,d events were new and %,d already stored.%nThey are in the table events of %s.%n",
+          result.succeeded().size(),
+          result.rows(),
+          result.skippedRows(),
+          workspace.path().orElseThrow());
+      TopValues.print(workspace, "event_name", System.out);
+      TopValues.print(workspace, "properties->>'mp_country_code'", System.out);
     } finally {
       spark.stop();
     }
-  }
-
-  /** Spark wraps what a task throws, so the connector's own words may be a few causes down. */
-  private static Optional<String> connectorMessage(Throwable failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof MixpanelException) {
-        return Optional.ofNullable(cause.getMessage());
-      }
-    }
-    return Optional.empty();
   }
 }

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.sandbox;
 
 import java.time.Instant;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -21,6 +22,14 @@ public record Event(
   /** An event that arrived at once and has no other properties. */
   public static Event of(String name, Instant time, String distinctId, String insertId) {
     return new Event(name, time, distinctId, insertId, time, JsonNodeFactory.instance.objectNode());
+  }
+
+  /** The properties that an expression sees. */
+  JsonNode filterable() {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("mp_processing_time_ms", processedAt.toEpochMilli())
+        .setAll(properties);
   }
 
   /** The line that an export holds for this event. */

@@ -3,23 +3,17 @@ package io.github.sparkmixpanel.sandbox;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Set;
-import java.util.stream.Collectors;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /**
  * The checked parameters of an export.
  *
  * @param names the events to keep; empty keeps all
  */
-record ExportQuery(LocalDate from, LocalDate to, Set<String> names, long limit, boolean timeInMs) {
+record ExportQuery(
+    LocalDate from, LocalDate to, Set<String> names, Where where, long limit, boolean timeInMs) {
   private static final int MAX_LIMIT = 100_000;
 
   static ExportQuery of(Request request, LocalDate today) {
-    if (request.parameter("where").isPresent()) {
-      throw new Refusal(400, "The where parameter is not supported by the sandbox");
-    }
     LocalDate from = date(request, "from_date");
     LocalDate to = date(request, "to_date");
     if (to.isAfter(today)) {
@@ -31,13 +25,14 @@ record ExportQuery(LocalDate from, LocalDate to, Set<String> names, long limit, 
     return new ExportQuery(
         from,
         to,
-        request.parameter("event").map(ExportQuery::parseNames).orElse(Set.of()),
+        request.texts("event").orElse(Set.of()),
+        Where.of(request),
         request.parameter("limit").map(ExportQuery::parseLimit).orElse(Long.MAX_VALUE),
         request.parameter("time_in_ms").map(ExportQuery::parseTimeInMs).orElse(false));
   }
 
   boolean keeps(Event event) {
-    return names.isEmpty() || names.contains(event.name());
+    return (names.isEmpty() || names.contains(event.name())) && where.keeps(event.filterable());
   }
 
   private static LocalDate date(Request request, String name) {
@@ -47,19 +42,6 @@ record ExportQuery(LocalDate from, LocalDate to, Set<String> names, long limit, 
     } catch (DateTimeParseException e) {
       throw invalid(name, "a date as yyyy-mm-dd", text);
     }
-  }
-
-  private static Set<String> parseNames(String text) {
-    JsonNode names;
-    try {
-      names = JsonMapper.shared().readTree(text);
-    } catch (JacksonException e) {
-      throw invalid("event", "a JSON array of names", text);
-    }
-    if (!names.isArray() || !names.valueStream().allMatch(JsonNode::isString)) {
-      throw invalid("event", "a JSON array of names", text);
-    }
-    return names.valueStream().map(JsonNode::stringValue).collect(Collectors.toSet());
   }
 
   private static long parseLimit(String text) {

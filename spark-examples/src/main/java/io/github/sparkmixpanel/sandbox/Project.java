@@ -7,7 +7,10 @@ import java.time.ZoneOffset;
 import java.util.stream.Stream;
 
 /** What the sandbox's one project holds at this moment. */
-record Project(EventSource source, Clock clock) {
+record Project(EventSource source, ProfileSource profileSource, Clock clock) {
+  Stream<Profile> profiles() {
+    return profileSource.asOf(today());
+  }
 
   LocalDate today() {
     return LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);

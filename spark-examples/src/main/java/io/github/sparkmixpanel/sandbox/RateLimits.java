@@ -7,4 +7,7 @@ public record RateLimits(int perSecond, int perHour, int concurrent) {
 
   /** Mixpanel's documented limits on the export API. */
   public static final RateLimits EXPORT = new RateLimits(3, 60, 100);
+
+  /** Mixpanel's documented limits on the query API. */
+  public static final RateLimits QUERY = new RateLimits(Integer.MAX_VALUE, 60, 5);
 }

@@ -51,7 +51,7 @@ final class ReplyStream extends OutputStream {
   }
 
   private OutputStream begin(boolean compress) throws IOException {
-    exchange.getResponseHeaders().set("Content-Type", reply.contentType());
+    reply.headers().forEach(exchange.getResponseHeaders()::set);
     if (compress || reply.gzipped()) {
       exchange.getResponseHeaders().set("Content-Encoding", "gzip");
     }

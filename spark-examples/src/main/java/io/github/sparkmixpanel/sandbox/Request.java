@@ -1,31 +1,39 @@
 package io.github.sparkmixpanel.sandbox;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import com.sun.net.httpserver.HttpExchange;
+import java.io.IOException;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
-/** What a client asked for, with its URL parameters decoded. */
+/** What a client asked for. The parameters are those of the URL and of a form, decoded. */
 public record Request(String method, String path, Map<String, String> parameters) {
+  private static final int MAX_BODY_BYTES = 4 << 20;
 
-  static Request of(HttpExchange exchange) {
+  static Request of(HttpExchange exchange) throws IOException {
     URI uri = exchange.getRequestURI();
     Map<String, String> parameters = new HashMap<>();
-    if (uri.getRawQuery() != null) {
-      for (String pair : uri.getRawQuery().split("&", -1)) {
-        String[] parts = pair.split("=", 2);
-        parameters.put(
-            URLDecoder.decode(parts[0], UTF_8),
-            parts.length == 2 ? URLDecoder.decode(parts[1], UTF_8) : "");
-      }
+    decode(requireNonNullElse(uri.getRawQuery(), ""), parameters);
+    String body = new String(exchange.getRequestBody().readNBytes(MAX_BODY_BYTES), UTF_8);
+    if (body.startsWith("{")) {
+      parameters.put("body", body);
+    } else {
+      decode(body, parameters);
     }
     return new Request(exchange.getRequestMethod(), uri.getPath(), Map.copyOf(parameters));
   }
 
+  /** A JSON body is the parameter {@code body}. */
   public Optional<String> parameter(String name) {
     return Optional.ofNullable(parameters.get(name));
   }
@@ -34,5 +42,32 @@ public record Request(String method, String path, Map<String, String> parameters
   public String required(String name) {
     return parameter(name)
         .orElseThrow(() -> new Refusal(400, "Missing required parameter: " + name));
+  }
+
+  public Optional<JsonNode> json(String name) {
+    try {
+      return parameter(name).map(JsonMapper.shared()::readTree);
+    } catch (JacksonException e) {
+      throw new Refusal(400, name + " must be a JSON array or object, not " + required(name));
+    }
+  }
+
+  /** Reads a JSON array of strings. */
+  public Optional<Set<String>> texts(String name) {
+    Optional<JsonNode> array = json(name);
+    if (array.isPresent()
+        && !(array.get().isArray() && array.get().valueStream().allMatch(JsonNode::isString))) {
+      throw new Refusal(400, name + " must be a JSON array of strings, not " + required(name));
+    }
+    return array.map(items -> items.valueStream().map(JsonNode::stringValue).collect(toSet()));
+  }
+
+  private static void decode(String encoded, Map<String, String> parameters) {
+    for (String pair : encoded.split("&", -1)) {
+      String[] parts = pair.split("=", 2);
+      if (parts.length == 2) {
+        parameters.put(URLDecoder.decode(parts[0], UTF_8), URLDecoder.decode(parts[1], UTF_8));
+      }
+    }
   }
 }

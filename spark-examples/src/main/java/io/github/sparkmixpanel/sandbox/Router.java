@@ -32,7 +32,7 @@ final class Router implements HttpHandler {
     try {
       route = find(request);
       Credentials.check(exchange.getRequestHeaders().getFirst("Authorization"), request);
-      route.limiter().enter(arrivedAt);
+      route.limiter().enter(arrivedAt, request.parameter("session_id").isEmpty());
     } catch (Refusal refusal) {
       write(exchange, arrivedAt, request, refusal.reply()).close();
       return;

@@ -33,7 +33,7 @@ public final class Sandbox implements AutoCloseable {
   private final HttpServer server;
 
   private Sandbox(Builder settings) throws IOException {
-    project = new Project(settings.events, settings.clock);
+    project = new Project(settings.events, settings.profiles, settings.clock);
     server =
         HttpServer.create(
             new InetSocketAddress(
@@ -51,9 +51,13 @@ public final class Sandbox implements AutoCloseable {
   }
 
   private static List<Route> routes(Builder settings, Project project) {
-    RateLimiter exports = new RateLimiter(settings.exportLimits);
+    RateLimiter exports = RateLimiter.forExports(settings.exportLimits);
+    RateLimiter queries = RateLimiter.forQueries(settings.queryLimits);
     Endpoint export = settings.exportEndpoint.apply(new ExportEndpoint(project));
-    return List.of(new Route("GET", "/api/2.0/export", exports, export));
+    return List.of(
+        new Route("GET", "/api/2.0/export", exports, export),
+        new Route(
+            "POST", "/api/query/engage", queries, new EngageEndpoint(project, settings.pageSize)));
   }
 
   public static Builder builder() {
@@ -88,6 +92,11 @@ public final class Sandbox implements AutoCloseable {
     return project.events(from, to);
   }
 
+  /** The profiles that the project holds now. */
+  public Stream<Profile> profiles() {
+    return project.profiles();
+  }
+
   /** Every request so far, refused ones too. A request is here before its reply starts. */
   public List<LoggedRequest> requests() {
     return List.copyOf(log);
@@ -101,7 +110,12 @@ public final class Sandbox implements AutoCloseable {
 
   /** By default: the shop, a free port, the real time, no limits and no latency. */
   public static final class Builder {
-    private EventSource events = new Shop(Shop.DEFAULT_SEED, Shop.DEFAULT_VISITS_PER_DAY);
+    private static final Shop SHOP = new Shop(Shop.DEFAULT_SEED, Shop.DEFAULT_VISITS_PER_DAY);
+
+    private EventSource events = SHOP;
+    private ProfileSource profiles = SHOP;
+    private int pageSize = 1000;
+    private RateLimits queryLimits = RateLimits.NONE;
     private int port;
     private Clock clock = Clock.systemUTC();
     private RateLimits exportLimits = RateLimits.NONE;
@@ -113,6 +127,26 @@ public final class Sandbox implements AutoCloseable {
 
     public Builder events(EventSource events) {
       this.events = events;
+      return this;
+    }
+
+    public Builder profiles(ProfileSource profiles) {
+      this.profiles = profiles;
+      return this;
+    }
+
+    public Builder shop(Shop shop) {
+      return events(shop).profiles(shop);
+    }
+
+    /** How many profiles a page holds. */
+    public Builder pageSize(int pageSize) {
+      this.pageSize = pageSize;
+      return this;
+    }
+
+    public Builder queryLimits(RateLimits queryLimits) {
+      this.queryLimits = queryLimits;
       return this;
     }
 

@@ -45,11 +45,12 @@ public final class SandboxMain {
         case "--seed" -> seed = number(flag, rest);
         case "--visits-per-day" -> visitsPerDay = number(flag, rest);
         case "--latency-ms" -> builder.latency(Duration.ofMillis(number(flag, rest)));
-        case "--rate-limits" -> builder.exportLimits(RateLimits.EXPORT);
+        case "--rate-limits" ->
+            builder.exportLimits(RateLimits.EXPORT).queryLimits(RateLimits.QUERY);
         default -> throw new IllegalArgumentException("Unknown argument: " + flag);
       }
     }
-    return builder.events(new Shop(seed, visitsPerDay));
+    return builder.shop(new Shop(seed, visitsPerDay));
   }
 
   private static int number(String flag, Iterator<String> rest) {

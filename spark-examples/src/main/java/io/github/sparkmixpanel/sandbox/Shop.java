@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A seeded online shop. Any day is generated on demand, one visit at a time. */
-public final class Shop implements EventSource {
+public final class Shop implements EventSource, ProfileSource {
   public static final long DEFAULT_SEED = 1;
   public static final int DEFAULT_VISITS_PER_DAY = 600;
 
@@ -31,6 +31,22 @@ public final class Shop implements EventSource {
     return IntStream.range(0, visitsOn(day)).boxed().flatMap(number -> visit(day, number).stream());
   }
 
+  /** Everyone who could visit today: the shoppers who signed up on the 90 days before. */
+  @Override
+  public Stream<Profile> asOf(LocalDate today) {
+    return today
+        .minusDays(RETURN_DAYS)
+        .datesUntil(today)
+        .flatMap(
+            day ->
+                IntStream.range(0, signUpsPerDay())
+                    .mapToObj(number -> Shopper.of(seed, day, number).profile(day)));
+  }
+
+  private int signUpsPerDay() {
+    return Math.max(1, visitsPerDay / 5);
+  }
+
   private int visitsOn(LocalDate day) {
     boolean weekend =
         day.getDayOfWeek() == DayOfWeek.SATURDAY || day.getDayOfWeek() == DayOfWeek.SUNDAY;
@@ -41,7 +57,7 @@ public final class Shop implements EventSource {
   /** A day's first visits are its sign-ups; the rest are returns, mostly of recent shoppers. */
   private List<Event> visit(LocalDate day, int number) {
     Dice dice = Dice.of(seed, "visit", day, number);
-    int signUpsPerDay = Math.max(1, visitsPerDay / 5);
+    int signUpsPerDay = signUpsPerDay();
     if (number < signUpsPerDay) {
       return new Visit(Shopper.of(seed, day, number), day, dice).first();
     }

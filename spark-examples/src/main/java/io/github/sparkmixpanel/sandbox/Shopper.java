@@ -43,6 +43,15 @@ record Shopper(String distinctId, Place place, Device device, String plan) {
         dice.favouringFirst(PLANS));
   }
 
+  Profile profile(LocalDate signedUp) {
+    return new Profile(
+        distinctId,
+        traits()
+            .put("$email", distinctId + "@shop.example")
+            .put("$created", signedUp + "T00:00:00")
+            .put("$last_seen", signedUp + "T12:00:00"));
+  }
+
   ObjectNode traits() {
     return JsonNodeFactory.instance
         .objectNode()

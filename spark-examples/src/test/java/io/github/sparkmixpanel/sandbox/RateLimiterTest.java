@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class RateLimiterTest {
-  private final RateLimiter limiter = new RateLimiter(RateLimits.EXPORT);
+  private final RateLimiter limiter = RateLimiter.forExports(RateLimits.EXPORT);
 
   @Test
   void theSecondRolls() {
@@ -26,7 +26,7 @@ class RateLimiterTest {
 
   private boolean admitsAtMillis(int millis) {
     try {
-      limiter.enter(Instant.ofEpochMilli(millis));
+      limiter.enter(Instant.ofEpochMilli(millis), true);
       limiter.leave();
       return true;
     } catch (Refusal refusal) {

@@ -110,7 +110,7 @@ class SandboxTest {
     "event=Buy, event must be a JSON array",
     "event=%5B1%5D, event must be a JSON array",
     "time_in_ms=1, time_in_ms must be",
-    "where=true, not supported by the sandbox"
+    "where=nonsense, syntax error"
   })
   void refusesBadParameters(String parameter, String message) throws Exception {
     try (Sandbox sandbox = builder.start()) {

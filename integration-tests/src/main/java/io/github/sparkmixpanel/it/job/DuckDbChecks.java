@@ -1,0 +1,64 @@
+package io.github.sparkmixpanel.it.job;
+
+import io.github.sparkmixpanel.Fetch;
+import io.github.sparkmixpanel.Workspace;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** The checks of {@code format("duckdb")} and of the Workspace. */
+public final class DuckDbChecks {
+  /** In the job's working folder. */
+  public static final String FILE = "checks.db";
+
+  private DuckDbChecks() {}
+
+  static Dataset<Row> everyMode(SparkSession spark, DataFrameReader month) {
+    // On Spark 4, the sink meets a VARIANT column too.
+    Dataset<Row> events =
+        month
+            .option("chunk_days", "16")
+            .option(
+                "columns",
+                spark.version().startsWith("3") ? "cart ARRAY<MAP<STRING,STRING>>" : "cart VARIANT")
+            .load();
+    for (String mode : List.of("errorifexists", "ignore", "overwrite", "append")) {
+      events.write().format("duckdb").option("table", "events").mode(mode).save(FILE);
+    }
+    return SourceChecks.comparable(
+        spark.read().format("duckdb").option("table", "events").load(FILE));
+  }
+
+  static Dataset<Row> workspace(SparkSession spark, LocalDate from, LocalDate to) {
+    try (Workspace workspace = Workspace.builder().spark(spark).ephemeral().open()) {
+      Fetch month = Fetch.all().from(from).to(to).option("chunk_days", 16);
+      workspace.fetchEvents(month).orThrow();
+      try (Stream<Row> streamed = workspace.streamEvents(month)) {
+        return spark.sql(
+            "SELECT explode(array(%s, %s)) AS n"
+                .formatted(workspace.sqlScalar("SELECT count(*) FROM events"), streamed.count()));
+      }
+    }
+  }
+
+  static Dataset<Row> large(SparkSession spark, Dataset<Row> events) {
+    events
+        .write()
+        .format("duckdb")
+        .option("table", "events")
+        .option("key", "none")
+        .mode("overwrite")
+        .save(FILE);
+    return spark
+        .read()
+        .format("duckdb")
+        .option(
+            "query",
+            "SELECT count(*) AS events, sum(strlen(properties)) AS propertyBytes FROM events")
+        .load(FILE);
+  }
+}
