@@ -14,7 +14,20 @@ class ArchitectureTest {
 
   /** Each package may use only those before it. */
   private static final List<String> ORDER =
-      List.of("error", "io", "json", "option", "auth", "api", "export", "engage", "store", "spark");
+      List.of(
+          "error",
+          "io",
+          "json",
+          "option",
+          "auth",
+          "api",
+          "export",
+          "engage",
+          "report",
+          "query",
+          "resource",
+          "store",
+          "spark");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -12,7 +12,6 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Options.Layer;
-import io.github.sparkmixpanel.option.RawOptions;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -102,7 +101,7 @@ public final class AccessResolver {
             .formatted(
                 option,
                 advice,
-                RawOptions.SESSION_PREFIX,
+                Options.SESSION_PREFIX,
                 option,
                 Environment.variableFor(option).orElseThrow()));
   }

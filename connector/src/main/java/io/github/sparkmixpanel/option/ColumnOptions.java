@@ -58,7 +58,7 @@ public final class ColumnOptions {
       Option.of("push_filters", BOOLEAN, "Send filters on typed columns to Mixpanel.")
           .byDefault("true");
 
-  static final OptionGroup GROUP =
+  public static final OptionGroup GROUP =
       OptionGroup.of(
           "Typed columns (events and profiles)",
           COLUMNS,

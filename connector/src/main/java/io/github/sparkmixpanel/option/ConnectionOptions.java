@@ -67,7 +67,7 @@ public final class ConnectionOptions {
               "How long one request may wait, in all, for the rate limit.")
           .byDefault("75m");
 
-  static final OptionGroup GROUP =
+  public static final OptionGroup GROUP =
       OptionGroup.of(
           "Connection",
           USERNAME,

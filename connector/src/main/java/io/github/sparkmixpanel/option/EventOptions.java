@@ -74,7 +74,7 @@ public final class EventOptions {
               "Skipped lines are counted. An export that is cut off is never skipped.")
           .byDefault("fail");
 
-  static final OptionGroup GROUP =
+  public static final OptionGroup GROUP =
       OptionGroup.of(
           "Events",
           FROM_DATE,

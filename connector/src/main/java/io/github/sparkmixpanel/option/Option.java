@@ -43,11 +43,12 @@ public record Option<T>(
     }
   }
 
-  ConfigException invalid(String text, String source, String fix) {
+  public ConfigException invalid(String text, String source, String fix) {
     return new ConfigException(source + " is " + show(text) + ": " + fix + ".");
   }
 
-  String show(String text) {
+  /** Quotes a value for a message: shortened, and masked if secret. */
+  public String show(String text) {
     if (text.isBlank()) {
       return "empty";
     }
@@ -60,7 +61,7 @@ public record Option<T>(
         + "'";
   }
 
-  boolean answersTo(String key) {
+  public boolean answersTo(String key) {
     return Spelling.same(name, key)
         || aliases.stream().anyMatch(alias -> Spelling.same(alias, key));
   }

@@ -9,7 +9,7 @@ public record OptionGroup(String title, List<Option<?>> options) {
     return new OptionGroup(title, List.of(options));
   }
 
-  static List<Option<?>> flatten(Stream<OptionGroup> groups) {
+  public static List<Option<?>> flatten(Stream<OptionGroup> groups) {
     return groups.flatMap(group -> group.options().stream()).distinct().toList();
   }
 }

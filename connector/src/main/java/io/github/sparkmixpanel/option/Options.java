@@ -3,11 +3,16 @@ package io.github.sparkmixpanel.option;
 import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.error.ConfigException;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** The checked options of one read or write. */
 public final class Options {
+  /** Spark settings under this prefix apply to every read in the session. */
+  public static final String SESSION_PREFIX = "spark.datasource.mixpanel.";
+
   /** Where a value came from. Earlier layers win. */
   public enum Layer {
     READ,
@@ -23,9 +28,35 @@ public final class Options {
 
   private final Map<Option<?>, Setting> settings;
 
-  Options(Map<Option<?>, Setting> settings) {
+  private Options(Map<Option<?>, Setting> settings) {
     this.settings = settings;
-    settings.forEach((option, setting) -> option.parse(setting.text(), setting.source()));
+  }
+
+  /** Picks the declared options out of a read's keys and, failing that, the session's. */
+  public static Options of(
+      List<Option<?>> declared, Map<String, String> onRead, Map<String, String> sessionWide) {
+    Map<Option<?>, Setting> settings = new LinkedHashMap<>();
+    for (Option<?> option : declared) {
+      valueIn(onRead, option)
+          .map(text -> new Setting(text, "Option '" + option + "'", Layer.READ))
+          .or(
+              () ->
+                  valueIn(sessionWide, option)
+                      .map(text -> new Setting(text, SESSION_PREFIX + option, Layer.SESSION)))
+          .ifPresent(setting -> settings.put(option, setting));
+    }
+    return new Options(settings);
+  }
+
+  /** Fails now, and not at its first use, if one of these options has a bad value. */
+  public Options checked(List<Option<?>> options) {
+    options.forEach(this::find);
+    return this;
+  }
+
+  /** Returns the value as the user typed it. */
+  public Optional<String> text(Option<?> option) {
+    return setting(option).map(Setting::text);
   }
 
   /** Returns the value that the user gave, ignoring any default. */
@@ -67,6 +98,20 @@ public final class Options {
   /** Returns the option's name and its value, masked if secret. */
   public String describe(Option<?> option) {
     return option + setting(option).map(setting -> " = " + option.show(setting.text())).orElse("");
+  }
+
+  private static Optional<String> valueIn(Map<String, String> layer, Option<?> option) {
+    List<String> keys = layer.keySet().stream().filter(option::answersTo).toList();
+    List<String> values = keys.stream().map(layer::get).distinct().toList();
+    if (values.size() > 1) {
+      throw new ConfigException(
+          "Option '%s' is given as %s, with the values %s: keep one."
+              .formatted(
+                  option,
+                  String.join(" and as ", keys),
+                  values.stream().map(option::show).collect(joining(" and "))));
+    }
+    return values.stream().findFirst();
   }
 
   private Optional<Setting> setting(Option<?> option) {

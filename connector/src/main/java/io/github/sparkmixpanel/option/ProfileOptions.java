@@ -65,7 +65,7 @@ public final class ProfileOptions {
               "The most requests at once. More than 5 counts as 5.")
           .byDefault("5");
 
-  static final OptionGroup GROUP =
+  public static final OptionGroup GROUP =
       OptionGroup.of(
           "Profiles",
           WHERE,

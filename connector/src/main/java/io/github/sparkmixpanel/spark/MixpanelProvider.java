@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark;
 
 import io.github.sparkmixpanel.error.ConfigException;
-import io.github.sparkmixpanel.option.RawOptions;
+import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import org.apache.spark.sql.SQLContext;

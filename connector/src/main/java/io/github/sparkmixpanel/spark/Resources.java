@@ -2,8 +2,8 @@ package io.github.sparkmixpanel.spark;
 
 import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.option.RawOptions;
-import io.github.sparkmixpanel.option.Resource;
+import io.github.sparkmixpanel.resource.RawOptions;
+import io.github.sparkmixpanel.resource.Resource;
 import io.github.sparkmixpanel.spark.events.EventTables;
 import io.github.sparkmixpanel.spark.profiles.ProfileTables;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;

@@ -3,9 +3,9 @@ package io.github.sparkmixpanel.auth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.sparkmixpanel.option.RawOptions;
 import io.github.sparkmixpanel.option.Region;
-import io.github.sparkmixpanel.option.Resource;
+import io.github.sparkmixpanel.resource.RawOptions;
+import io.github.sparkmixpanel.resource.Resource;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.resource.RawOptions;
+import io.github.sparkmixpanel.resource.Resource;
 import java.time.LocalDate;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

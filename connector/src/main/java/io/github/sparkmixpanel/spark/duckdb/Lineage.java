@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.duckdb;
 
 import static java.util.stream.Collectors.toSet;
 
-import io.github.sparkmixpanel.option.Resource;
+import io.github.sparkmixpanel.resource.Resource;
 import io.github.sparkmixpanel.spark.scan.MixpanelScan;
 import io.github.sparkmixpanel.spark.scan.PlannedRead;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;

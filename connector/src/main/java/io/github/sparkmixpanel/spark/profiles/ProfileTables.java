@@ -12,7 +12,7 @@ import io.github.sparkmixpanel.json.JsonSlice;
 import io.github.sparkmixpanel.option.ColumnOptions;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.ProfileOptions;
-import io.github.sparkmixpanel.option.Resource;
+import io.github.sparkmixpanel.resource.Resource;
 import io.github.sparkmixpanel.spark.column.ColumnPlanner;
 import io.github.sparkmixpanel.spark.column.Columns;
 import io.github.sparkmixpanel.spark.scan.Callers;

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.scan;
 
-import io.github.sparkmixpanel.option.Resource;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.resource.Resource;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.spark.scan;
 
-import io.github.sparkmixpanel.option.RawOptions;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.resource.RawOptions;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -49,8 +50,8 @@ public final class SparkSettings {
     toJava(spark.conf().getAll())
         .forEach(
             (key, value) -> {
-              if (key.startsWith(RawOptions.SESSION_PREFIX)) {
-                sessionWide.put(key.substring(RawOptions.SESSION_PREFIX.length()), value);
+              if (key.startsWith(Options.SESSION_PREFIX)) {
+                sessionWide.put(key.substring(Options.SESSION_PREFIX.length()), value);
               }
             });
     return new RawOptions(onRead, sessionWide);

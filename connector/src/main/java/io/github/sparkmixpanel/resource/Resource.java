@@ -1,5 +1,12 @@
-package io.github.sparkmixpanel.option;
+package io.github.sparkmixpanel.resource;
 
+import io.github.sparkmixpanel.option.ColumnOptions;
+import io.github.sparkmixpanel.option.ConnectionOptions;
+import io.github.sparkmixpanel.option.EventOptions;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.OptionGroup;
+import io.github.sparkmixpanel.option.OptionTypes;
+import io.github.sparkmixpanel.option.ProfileOptions;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,10 +1,13 @@
-package io.github.sparkmixpanel.option;
-
-import static java.util.stream.Collectors.joining;
+package io.github.sparkmixpanel.resource;
 
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.ConnectionOptions;
+import io.github.sparkmixpanel.option.DuckDbOptions;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.OptionType;
+import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Options.Layer;
-import io.github.sparkmixpanel.option.Options.Setting;
+import io.github.sparkmixpanel.option.Spelling;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,8 +19,6 @@ import java.util.stream.Stream;
 
 /** Keys and values as the user typed them, before they are matched to declarations. */
 public final class RawOptions {
-  /** Spark settings under this prefix apply to every read in the session. */
-  public static final String SESSION_PREFIX = "spark.datasource.mixpanel.";
 
   /** Keys that Spark or a platform adds by itself. So are those with a dot or a leading _. */
   private static final List<String> INJECTED =
@@ -104,38 +105,14 @@ public final class RawOptions {
     }
     for (String key : sessionWide.keySet()) {
       if (resourcesTaking(key).isEmpty()) {
-        refuseUnknown(key, declared, "the settings " + SESSION_PREFIX + "*");
+        refuseUnknown(key, declared, "the settings " + Options.SESSION_PREFIX + "*");
       }
     }
     return match(declared);
   }
 
   private Options match(List<Option<?>> declared) {
-    Map<Option<?>, Setting> settings = new LinkedHashMap<>();
-    for (Option<?> option : declared) {
-      valueIn(onRead, option)
-          .map(text -> new Setting(text, "Option '" + option + "'", Layer.READ))
-          .or(
-              () ->
-                  valueIn(sessionWide, option)
-                      .map(text -> new Setting(text, SESSION_PREFIX + option, Layer.SESSION)))
-          .ifPresent(setting -> settings.put(option, setting));
-    }
-    return new Options(settings);
-  }
-
-  private static Optional<String> valueIn(Map<String, String> layer, Option<?> option) {
-    List<String> keys = layer.keySet().stream().filter(option::answersTo).toList();
-    List<String> values = keys.stream().map(layer::get).distinct().toList();
-    if (values.size() > 1) {
-      throw new ConfigException(
-          "Option '%s' is given as %s, with the values %s: keep one."
-              .formatted(
-                  option,
-                  String.join(" and as ", keys),
-                  values.stream().map(option::show).collect(joining(" and "))));
-    }
-    return values.stream().findFirst();
+    return Options.of(declared, onRead, sessionWide).checked(declared);
   }
 
   /** The value stays out of the message: the key could be a misspelt {@code secret}. */
