@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.error;
 
 /** An option, a setting or a credential is missing, misspelt or in conflict with another. */
-public final class ConfigException extends MixpanelException {
+public sealed class ConfigException extends MixpanelException permits QueryValidationException {
   private static final long serialVersionUID = 1;
 
   public ConfigException(String message) {

@@ -49,6 +49,14 @@ public final class Json {
     return Trees.MAPPER.readTree(text);
   }
 
+  /** Parses what a user wrote, where a repeated key is a mistake. */
+  public static JsonNode parseUnique(String text) {
+    return Trees.MAPPER
+        .reader()
+        .with(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
+        .readTree(text);
+  }
+
   /** Parses a small document that may not be JSON at all. */
   public static Optional<JsonNode> tryParse(String text) {
     try {

@@ -49,11 +49,13 @@ public record Option<T>(
 
   /** Quotes a value for a message: shortened, and masked if secret. */
   public String show(String text) {
+    return isSecret && !text.isBlank() ? "(hidden)" : quote(text);
+  }
+
+  /** Quotes any text for a message. */
+  public static String quote(String text) {
     if (text.isBlank()) {
       return "empty";
-    }
-    if (isSecret) {
-      return "(hidden)";
     }
     String line = text.replaceAll("(?<=://)\\S*@", "(hidden)@").replaceAll("\\p{Cntrl}", " ");
     return "'"

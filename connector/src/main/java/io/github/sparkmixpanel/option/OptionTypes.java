@@ -9,6 +9,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The kinds of value that options share. */
 public final class OptionTypes {
@@ -50,10 +51,17 @@ public final class OptionTypes {
 
   /** One of an enum's constants, written in lower case. */
   public static <E extends Enum<E>> OptionType<E> choice(Class<E> choices) {
-    List<E> all = List.of(choices.getEnumConstants());
+    return choice(List.of(choices.getEnumConstants()));
+  }
+
+  public static <E extends Enum<E>> OptionType<E> choice(List<E> all) {
+    return choice(all, Spelling::of);
+  }
+
+  public static <T> OptionType<T> choice(List<T> all, Function<T, String> name) {
     return new OptionType<>(
-        "one of " + all.stream().map(Spelling::of).collect(joining(", ")),
-        text -> all.stream().filter(choice -> Spelling.same(choice.name(), text)).findFirst());
+        "one of " + all.stream().map(name).collect(joining(", ")),
+        text -> all.stream().filter(each -> Spelling.same(name.apply(each), text)).findFirst());
   }
 
   private static Optional<Long> whole(String text, long min, long max) {

@@ -48,6 +48,23 @@ public final class Options {
     return new Options(settings);
   }
 
+  /**
+   * Builds the error for a key that is not declared. The value stays out of it: the key could be a
+   * misspelt {@code secret}.
+   *
+   * @param owners where else the key is an option
+   */
+  public static ConfigException unknown(
+      String key, List<Option<?>> declared, String scope, List<String> owners) {
+    List<String> names = declared.stream().map(Option::name).toList();
+    return new ConfigException(
+        "Unknown option '%s' for %s. ".formatted(key, scope)
+            + (owners.isEmpty() ? "" : "It belongs to " + String.join(", ", owners) + ". ")
+            + Spelling.closest(key, names)
+                .map(name -> "Did you mean '" + name + "'?")
+                .orElse("The options are: " + String.join(", ", names) + "."));
+  }
+
   /** Fails now, and not at its first use, if one of these options has a bad value. */
   public Options checked(List<Option<?>> options) {
     options.forEach(this::find);

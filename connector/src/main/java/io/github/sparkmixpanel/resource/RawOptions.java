@@ -1,6 +1,5 @@
 package io.github.sparkmixpanel.resource;
 
-import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.ConnectionOptions;
 import io.github.sparkmixpanel.option.DuckDbOptions;
 import io.github.sparkmixpanel.option.Option;
@@ -115,19 +114,10 @@ public final class RawOptions {
     return Options.of(declared, onRead, sessionWide).checked(declared);
   }
 
-  /** The value stays out of the message: the key could be a misspelt {@code secret}. */
   private static void refuseUnknown(String key, List<Option<?>> declared, String scope) {
-    if (isInjected(key) || declared.stream().anyMatch(option -> option.answersTo(key))) {
-      return;
+    if (!isInjected(key) && declared.stream().noneMatch(option -> option.answersTo(key))) {
+      throw Options.unknown(key, declared, scope, resourcesTaking(key));
     }
-    List<String> names = declared.stream().map(Option::name).toList();
-    List<String> owners = resourcesTaking(key);
-    throw new ConfigException(
-        "Unknown option '%s' for %s. ".formatted(key, scope)
-            + (owners.isEmpty() ? "" : "It belongs to " + String.join(", ", owners) + ". ")
-            + Spelling.closest(key, names)
-                .map(name -> "Did you mean '" + name + "'?")
-                .orElse("The options are: " + String.join(", ", names) + "."));
   }
 
   private static boolean isInjected(String key) {

@@ -1,0 +1,32 @@
+package io.github.sparkmixpanel.query;
+
+import java.util.List;
+
+/**
+ * A report that has a time unit, breakdowns and a comparison: every kind but a flow.
+ *
+ * @param <Q> the kind of query
+ */
+public abstract sealed class ChartQuery<Q extends ChartQuery<Q>> extends Query<Q>
+    permits InsightsQuery, FunnelQuery, RetentionQuery {
+  ChartQuery(Settings settings) {
+    super(settings);
+  }
+
+  /** Sets the width of each point in time. */
+  public Q unit(Unit unit) {
+    return with(SharedGrammar.UNIT, unit);
+  }
+
+  public Q groupBy(String... properties) {
+    return plus(SharedGrammar.GROUP_BY, Lists.map(List.of(properties), GroupBy::property));
+  }
+
+  public Q groupBy(GroupBy... breakdowns) {
+    return plus(SharedGrammar.GROUP_BY, List.of(breakdowns));
+  }
+
+  public Q compareWith(TimeComparison comparison) {
+    return with(SharedGrammar.TIME_COMPARISON, comparison);
+  }
+}

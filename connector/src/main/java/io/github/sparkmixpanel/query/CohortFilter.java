@@ -1,0 +1,3 @@
+package io.github.sparkmixpanel.query;
+
+record CohortFilter(Cohort cohort, boolean negated) implements Filter {}

@@ -1,0 +1,3 @@
+package io.github.sparkmixpanel.query;
+
+record CohortMetric(Cohort cohort) implements Metric {}

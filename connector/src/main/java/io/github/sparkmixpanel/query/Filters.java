@@ -1,0 +1,52 @@
+package io.github.sparkmixpanel.query;
+
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.error.QueryFault;
+import io.github.sparkmixpanel.error.QueryValidationException;
+import io.github.sparkmixpanel.option.BadValueException;
+import java.util.List;
+import java.util.function.Function;
+
+/** The filters of a metric or step, joined by one combinator: Mixpanel cannot nest them. */
+record Filters(List<Filter> items, Combinator combinator) {
+  static final Filters NONE = all();
+
+  static Filters all(Filter... filters) {
+    return new Filters(List.of(filters), Combinator.ALL);
+  }
+
+  static Filters any(Filter... filters) {
+    return new Filters(List.of(filters), Combinator.ANY);
+  }
+
+  static Filters sql(String predicate) {
+    return sql(predicate, SqlPredicate::parse);
+  }
+
+  /** Reads a SQL predicate for a builder, which has no later chance to report a fault in it. */
+  static <T> T sql(String predicate, Function<String, T> parser) {
+    try {
+      return parser.apply(predicate);
+    } catch (BadValueException refused) {
+      throw new QueryValidationException(
+          List.of(
+              Node.faultOf("where", predicate, QueryFault.Code.INVALID_PREDICATE, refused.fix())));
+    }
+  }
+
+  boolean canJoinBy(Combinator other) {
+    return items.size() < 2 || combinator == other;
+  }
+
+  Filters and(Filters more) {
+    if (items.isEmpty()) {
+      return more;
+    }
+    if (!canJoinBy(Combinator.ALL) || !more.canJoinBy(Combinator.ALL)) {
+      throw new ConfigException(
+          "Mixpanel cannot mix AND and OR in one list of filters: move those that must all hold"
+              + " to the query's where.");
+    }
+    return new Filters(Lists.plus(items, more.items), Combinator.ALL);
+  }
+}

@@ -1,0 +1,8 @@
+package io.github.sparkmixpanel.query;
+
+import java.util.List;
+
+/** Tests the objects in a list: any or all of them must pass every filter. */
+record ListFilter(
+    Property property, ResourceType resourceType, Combinator quantifier, List<Filter> filters)
+    implements Filter {}

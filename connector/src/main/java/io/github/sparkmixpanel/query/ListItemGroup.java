@@ -1,0 +1,3 @@
+package io.github.sparkmixpanel.query;
+
+record ListItemGroup(String list, String field, PropertyType type) implements GroupBy {}

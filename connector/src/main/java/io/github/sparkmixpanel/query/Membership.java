@@ -1,0 +1,3 @@
+package io.github.sparkmixpanel.query;
+
+record Membership(long cohortId, boolean negated) implements CohortCriterion {}

@@ -1,0 +1,3 @@
+package io.github.sparkmixpanel.query;
+
+record NamedProperty(String name) implements Property {}

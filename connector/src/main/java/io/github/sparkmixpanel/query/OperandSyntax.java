@@ -1,0 +1,82 @@
+package io.github.sparkmixpanel.query;
+
+import io.github.sparkmixpanel.error.QueryFault.Code;
+import io.github.sparkmixpanel.option.OptionType;
+import io.github.sparkmixpanel.option.Spelling;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Reads the {@code value} of a filter, as its operator needs it. */
+final class OperandSyntax {
+  static final int MAX_TEXTS = 1000;
+
+  private static final OptionType<LocalDate> ISO_DATE =
+      new OptionType<>("a real day, written as 2025-01-31", OperandSyntax::isoDate);
+
+  private OperandSyntax() {}
+
+  static Operand read(Operator operator, Node filter) {
+    Node value = filter.get("value");
+    Node unit = filter.get("unit");
+    String op = Spelling.of(operator);
+    unit.require(
+        operator.takes == Operator.Takes.SPAN || !unit.isPresent(),
+        Code.CONFLICT,
+        op + " takes no unit");
+    return switch (operator.takes) {
+      case NOTHING -> {
+        value.require(!value.isPresent(), Code.CONFLICT, op + " takes no value");
+        yield new Operand.None();
+      }
+      case TEXT -> new Operand.Text(value.text());
+      case TEXTS -> texts(value);
+      case NUMBER -> new Operand.Amount(value.number());
+      case DATE -> new Operand.Day(day(value));
+      case TWO_NUMBERS -> range(value, Node::number, Operand.Amount::new);
+      case TWO_DATES -> range(value, OperandSyntax::day, Operand.Day::new);
+      case SPAN ->
+          new Operand.Relative(
+              new Span(value.atLeast(1), unit.choice(Unit.range(Unit.HOUR, Unit.MONTH))));
+    };
+  }
+
+  static Operand texts(Node value) {
+    List<String> texts = Lists.map(value.items(), Node::text);
+    value.require(!texts.isEmpty(), Code.TOO_FEW, "give a string, or a list of them");
+    value.require(texts.size() <= MAX_TEXTS, Code.TOO_MANY, "list at most 1,000 strings");
+    return new Operand.Texts(texts);
+  }
+
+  static Optional<LocalDate> isoDate(String text) {
+    try {
+      return Optional.of(text).filter(t -> t.length() == 10).map(LocalDate::parse);
+    } catch (DateTimeParseException notADate) {
+      return Optional.empty();
+    }
+  }
+
+  private static LocalDate day(Node node) {
+    return node.as(ISO_DATE).orElse(LocalDate.EPOCH);
+  }
+
+  private static <T extends Comparable<? super T>> Operand range(
+      Node value, Function<Node, T> reader, Function<T, Operand> operand) {
+    List<Node> ends = value.items();
+    if (ends.size() != 2) {
+      value.expected("two values: [low, high]");
+      return new Operand.None();
+    }
+    T low = reader.apply(ends.get(0));
+    T high = reader.apply(ends.get(1));
+    value.require(
+        low.compareTo(high) <= 0,
+        Code.INVALID_VALUE,
+        "put the lower end first",
+        ends.get(0),
+        ends.get(1));
+    return new Operand.Range(operand.apply(low), operand.apply(high));
+  }
+}

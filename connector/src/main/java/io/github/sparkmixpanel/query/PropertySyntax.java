@@ -1,0 +1,116 @@
+package io.github.sparkmixpanel.query;
+
+import static java.util.stream.Collectors.toMap;
+
+import io.github.sparkmixpanel.error.QueryFault.Code;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.StringNode;
+
+/** Reads and writes a {@link Property} as options spell it. */
+final class PropertySyntax {
+  static final int MAX_FORMULA_CHARS = 20_000;
+
+  /** A formula's inputs have their own words for a {@link ResourceType}. */
+  enum InputSource {
+    EVENT,
+    USER;
+
+    static InputSource of(ResourceType type) {
+      return type == ResourceType.PEOPLE ? USER : EVENT;
+    }
+  }
+
+  private PropertySyntax() {}
+
+  static Property read(Node node) {
+    if (!node.isObject()) {
+      return Property.named(node.name());
+    }
+    if (!node.has("custom_property_id")) {
+      return inline(node);
+    }
+    node.allowOnly("custom_property_id");
+    Node id = node.get("custom_property_id");
+    id.require(
+        id.json().isIntegralNumber() && id.json().canConvertToLong() && id.json().asLong() > 0,
+        Code.CP1_INVALID_ID,
+        "give a positive whole number");
+    return Property.saved(id.id());
+  }
+
+  static JsonNode write(Property property) {
+    if (property instanceof SavedProperty saved) {
+      return Fields.none().put("custom_property_id", saved.id()).toJson();
+    }
+    if (!(property instanceof InlineProperty inline)) {
+      return StringNode.valueOf(((NamedProperty) property).name());
+    }
+    return Fields.none()
+        .put("formula", inline.formula())
+        .put("inputs", inputs(inline, "name", "resource_type"))
+        .put("property_type", inline.type())
+        .put("resource_type", inline.resourceType())
+        .toJson();
+  }
+
+  /** Options and requests differ only in two field names. */
+  static Fields inputs(InlineProperty inline, String nameField, String sourceField) {
+    Fields inputs = Fields.none();
+    inline
+        .inputs()
+        .forEach(
+            (letter, input) ->
+                inputs.put(
+                    letter,
+                    Fields.none()
+                        .put(nameField, input.name())
+                        .put("type", input.type())
+                        .put(sourceField, InputSource.of(input.resourceType()))));
+    return inputs;
+  }
+
+  static PropertyType scalarType(Node node) {
+    return node.isPresent() ? node.choice(PropertyType.scalars()) : PropertyType.STRING;
+  }
+
+  static ResourceType resourceTypeIn(Node object) {
+    return object.get("resource_type").choiceOr(ResourceType.EVENTS);
+  }
+
+  private static InlineProperty inline(Node node) {
+    node.allowOnly("formula", "inputs", "property_type", "resource_type", "custom_property_id");
+    Node formula = node.get("formula");
+    formula.require(!formula.isBlank(), Code.CP2_EMPTY_FORMULA, "give a formula such as A * B");
+    String text = formula.text();
+    formula.require(
+        text.codePointCount(0, text.length()) <= MAX_FORMULA_CHARS,
+        Code.CP5_FORMULA_TOO_LONG,
+        "keep it within 20,000 characters");
+    Node inputs = node.get("inputs");
+    inputs.require(
+        inputs.isObject() && !inputs.json().isEmpty(),
+        Code.CP3_EMPTY_INPUTS,
+        "give at least one input, such as {\"A\": {\"name\": \"price\"}}");
+    return new InlineProperty(
+        text,
+        inputs.json().propertyNames().stream()
+            .collect(toMap(letter -> letter, letter -> input(letter, inputs.get(letter)))),
+        node.get("property_type").orNull(PropertySyntax::scalarType),
+        resourceTypeIn(node));
+  }
+
+  private static InlineProperty.Input input(String letter, Node node) {
+    node.allowOnly("name", "type", "resource_type");
+    Node name = node.get("name");
+    name.require(!name.isBlank(), Code.CP6_EMPTY_INPUT_NAME, "name the property to read");
+    boolean ofUser = node.get("resource_type").choiceOr(InputSource.EVENT) == InputSource.USER;
+    InlineProperty.Input input =
+        new InlineProperty.Input(
+            name.name(),
+            node.get("type").choiceOr(PropertyType.STRING),
+            ofUser ? ResourceType.PEOPLE : ResourceType.EVENTS);
+    node.require(
+        letter.matches("[A-Z]"), Code.CP4_INVALID_INPUT_KEY, "use one capital, A to Z, as its key");
+    return input;
+  }
+}

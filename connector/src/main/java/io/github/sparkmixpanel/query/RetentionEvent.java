@@ -1,0 +1,21 @@
+package io.github.sparkmixpanel.query;
+
+/** The event that starts a retention cohort, or the one that counts as a return. */
+public record RetentionEvent(String event, Filters filters) {
+  public static RetentionEvent of(String event) {
+    return new RetentionEvent(event, Filters.NONE);
+  }
+
+  public RetentionEvent where(Filter... all) {
+    return new RetentionEvent(event, filters.and(Filters.all(all)));
+  }
+
+  /** Filters by a SQL predicate. */
+  public RetentionEvent where(String predicate) {
+    return new RetentionEvent(event, filters.and(Filters.sql(predicate)));
+  }
+
+  public RetentionEvent whereAny(Filter... any) {
+    return new RetentionEvent(event, filters.and(Filters.any(any)));
+  }
+}

@@ -1,0 +1,3 @@
+package io.github.sparkmixpanel.query;
+
+record SavedProperty(long id) implements Property {}
