@@ -54,10 +54,15 @@ public final class Sandbox implements AutoCloseable {
     RateLimiter exports = RateLimiter.forExports(settings.exportLimits);
     RateLimiter queries = RateLimiter.forQueries(settings.queryLimits);
     Endpoint export = settings.exportEndpoint.apply(new ExportEndpoint(project));
-    return List.of(
-        new Route("GET", "/api/2.0/export", exports, export),
-        new Route(
-            "POST", "/api/query/engage", queries, new EngageEndpoint(project, settings.pageSize)));
+    Stream<Route> data =
+        Stream.of(
+            new Route("GET", "/api/2.0/export", exports, export),
+            new Route(
+                "POST",
+                "/api/query/engage",
+                queries,
+                new EngageEndpoint(project, settings.pageSize)));
+    return Stream.concat(data, ReportRoutes.of(project, queries).stream()).toList();
   }
 
   public static Builder builder() {
