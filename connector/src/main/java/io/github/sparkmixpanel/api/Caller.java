@@ -3,8 +3,12 @@ package io.github.sparkmixpanel.api;
 import io.github.sparkmixpanel.error.CancelledException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import okhttp3.Call;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +16,15 @@ import org.jspecify.annotations.Nullable;
 /** The task or thread on whose behalf requests are sent: it counts, waits and can be cancelled. */
 public final class Caller {
   private static final Duration POLL = Duration.ofMillis(10);
+
+  private static final long WATCH_MILLIS = 100;
+  private static final ScheduledExecutorService WATCHER =
+      Executors.newSingleThreadScheduledExecutor(
+          job -> {
+            Thread thread = new Thread(job, "spark-mixpanel-watcher");
+            thread.setDaemon(true);
+            return thread;
+          });
 
   private final Usage usage = new Usage();
   private final CountDownLatch cancelled = new CountDownLatch(1);
@@ -39,6 +52,17 @@ public final class Caller {
     if (call != null) {
       call.cancel();
     }
+  }
+
+  /** Cancels this caller once the condition holds. Cancel the returned watch to end it. */
+  public Future<?> cancelWhen(BooleanSupplier condition) {
+    Runnable check =
+        () -> {
+          if (condition.getAsBoolean()) {
+            cancel();
+          }
+        };
+    return WATCHER.scheduleWithFixedDelay(check, WATCH_MILLIS, WATCH_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   public void throwIfCancelled() {

@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.sparkmixpanel.auth.Access;
 import io.github.sparkmixpanel.auth.Credential;
+import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.RequestException;
+import java.util.Optional;
 import okhttp3.FormBody;
 import okhttp3.HttpUrl;
 import okhttp3.Request;
 import okhttp3.Response;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Spells a request in HTTP. */
 final class HttpRequests {
@@ -30,6 +33,10 @@ final class HttpRequests {
       FormBody.Builder body = new FormBody.Builder();
       form.fields().forEach(body::add);
       http.post(body.build());
+    } else if (request.body() instanceof ApiRequest.JsonBody body) {
+      ObjectNode json = body.json().deepCopy();
+      projectParameter(request, connection).ifPresent(id -> json.put("project_id", id));
+      http.method(body.method(), new JsonContent(json.toString()));
     }
     return http.build();
   }
@@ -47,20 +54,45 @@ final class HttpRequests {
                   + " Check region and base_url.")
               .formatted(request.purpose(), response.code(), to == null ? "nowhere" : origin(to)));
     }
+    // Only these two promise that the server has not acted on the request.
+    if (!request.repeatable() && response.code() != 307 && response.code() != 308) {
+      throw Retries.outcomeUnknown(request.purpose(), "HTTP " + response.code());
+    }
     return response.request().newBuilder().url(to).build();
   }
 
   private static HttpUrl url(ApiRequest request, Connection connection) {
     Access access = connection.access();
-    boolean impliesProject = access.credential() instanceof Credential.ProjectSecret;
-    HttpUrl.Builder url =
-        HttpUrl.get(connection.url(request.family()) + request.path()).newBuilder();
+    String path = request.path();
+    if (path.startsWith(ApiRequest.SCOPE)) {
+      path = scope(request, access) + path.substring(ApiRequest.SCOPE.length());
+    }
+    HttpUrl.Builder url = HttpUrl.get(connection.url(request.family()) + path).newBuilder();
     request
-        .with("project_id", impliesProject ? null : access.projectId())
+        .with("project_id", projectParameter(request, connection).orElse(null))
         .with("workspace_id", request.family() == Family.QUERY ? access.workspaceId() : null)
         .parameters()
         .forEach(url::addQueryParameter);
     return url.build();
+  }
+
+  /** A project secret implies its project, and the app API takes it in the path. */
+  private static Optional<Long> projectParameter(ApiRequest request, Connection connection) {
+    Access access = connection.access();
+    return request.family() == Family.APP || access.credential() instanceof Credential.ProjectSecret
+        ? Optional.empty()
+        : Optional.ofNullable(access.projectId());
+  }
+
+  private static String scope(ApiRequest request, Access access) {
+    if (access.workspaceId() != null) {
+      return "/workspaces/" + access.workspaceId();
+    }
+    if (access.projectId() == null) {
+      throw new ConfigException(
+          request.purpose() + " needs the option 'project_id', even with api_secret: set it.");
+    }
+    return "/projects/" + access.projectId();
   }
 
   private static String origin(HttpUrl url) {

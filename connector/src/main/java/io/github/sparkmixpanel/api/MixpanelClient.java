@@ -1,10 +1,12 @@
 package io.github.sparkmixpanel.api;
 
+import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.RequestException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import okhttp3.Call;
 import okhttp3.ConnectionPool;
@@ -41,8 +43,12 @@ public final class MixpanelClient {
     this.caller = caller;
   }
 
+  public Caller caller() {
+    return caller;
+  }
+
   public Retries retriesFor(ApiRequest request) {
-    return new Retries(connection, caller, request.purpose());
+    return new Retries(connection, caller, request);
   }
 
   /** Sends a request until its body has been read whole. */
@@ -54,6 +60,34 @@ public final class MixpanelClient {
       } catch (IOException failure) {
         retries.awaitRetry(failure);
       }
+    }
+  }
+
+  /**
+   * Returns a whole JSON reply of at most {@value JsonReply#MAX_MEGABYTES} MB; from the app API,
+   * its {@code results}. An error inside a 200 is thrown, and an interrupt aborts the request.
+   */
+  public JsonNode fetchJson(ApiRequest request) {
+    JsonNode reply = fetchChecked(request, body -> JsonReply.read(body, request.purpose()));
+    if (request.family() != Family.APP) {
+      return reply;
+    }
+    if (!reply.has("results")) {
+      throw new DataException(
+          request.purpose() + " got a reply without \"results\". Check base_url.");
+    }
+    return reply.get("results");
+  }
+
+  /** Sends a request for its effect alone: the reply may be empty, but not an error. */
+  public void perform(ApiRequest request) {
+    fetchChecked(request, body -> JsonReply.readIfAny(body, request.purpose()));
+  }
+
+  /** Fails if Mixpanel put an error inside a 200. */
+  public void requireNoError(ApiRequest request, JsonNode reply) {
+    if (reply.hasNonNull("error") || reply.path("status").asString("").equals("error")) {
+      throw errorInReply(request, reply.path("error"));
     }
   }
 
@@ -92,6 +126,18 @@ public final class MixpanelClient {
         302,
         "a redirect loop",
         request.purpose() + " was redirected in a loop. Check region and base_url.");
+  }
+
+  private JsonNode fetchChecked(ApiRequest request, BodyReader<JsonNode> reader) {
+    // A thread that is blocked on a socket does not notice its own interrupt.
+    Future<?> watch = caller.cancelWhen(Thread.currentThread()::isInterrupted);
+    try {
+      JsonNode reply = fetch(request, reader);
+      requireNoError(request, reply);
+      return reply;
+    } finally {
+      watch.cancel(false);
+    }
   }
 
   private Response execute(Call call, Gate.Pass pass) throws IOException {

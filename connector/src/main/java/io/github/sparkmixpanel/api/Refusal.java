@@ -39,7 +39,9 @@ record Refusal(int status, String message) {
   }
 
   MixpanelException toException(ApiRequest request, Connection connection) {
-    String text = "%s was refused (%s). %s".formatted(request.purpose(), this, advice(connection));
+    String text =
+        "%s was refused (%s). %s"
+            .formatted(request.purpose(), this, advice(request.family(), connection));
     return isAuthentication()
         ? new AuthenticationException(text)
         : new RequestException(status, toString(), text);
@@ -49,7 +51,8 @@ record Refusal(int status, String message) {
     return status == 401 || says("unable to authenticate");
   }
 
-  private String advice(Connection connection) {
+  private String advice(Family family, Connection connection) {
+    boolean export = family == Family.EXPORT;
     String identity =
         "%s, project_id (%s) and region (%s; the regions are us, eu and in)"
             .formatted(
@@ -60,14 +63,15 @@ record Refusal(int status, String message) {
       return "Check " + identity + ".";
     }
     if (says("later than today")) {
-      return "The project's today is not the connector's: set project_timezone, or an earlier"
-          + " to_date.";
+      return "The project's today is not the connector's: set %san earlier to_date."
+          .formatted(export ? "project_timezone, or " : "");
     }
     if (says("into the past")) {
       return "The project's plan limits its history: choose a later from_date.";
     }
     if (says("timeout")) {
-      return "Ask for less at a time: lower chunk_days, or narrow the read.";
+      return "Ask for less at a time: %snarrow the read."
+          .formatted(export ? "lower chunk_days, or " : "");
     }
     return switch (status) {
       case 402 -> "The project's Mixpanel plan does not include this API: check the plan.";

@@ -6,6 +6,7 @@ import io.github.sparkmixpanel.error.RateLimitException;
 import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.option.Durations;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.time.Duration;
@@ -21,14 +22,23 @@ public final class Retries {
   private final Connection connection;
   private final Caller caller;
   private final String purpose;
+  private final boolean repeatable;
   private int faults;
   private int refusals;
   private Duration throttledFor = Duration.ZERO;
 
-  Retries(Connection connection, Caller caller, String purpose) {
+  Retries(Connection connection, Caller caller, ApiRequest request) {
     this.connection = connection;
     this.caller = caller;
-    this.purpose = purpose;
+    this.purpose = request.purpose();
+    this.repeatable = request.repeatable();
+  }
+
+  static TransferException outcomeUnknown(String purpose, String reason) {
+    return new TransferException(
+        ("%s got no clear answer (%s). It may have taken effect, so it was not sent again: look in"
+                + " Mixpanel before you repeat it.")
+            .formatted(purpose, reason));
   }
 
   /** Returns when it is time to try again, or throws if patience has run out. */
@@ -37,10 +47,16 @@ public final class Retries {
     String reason = reason(failure);
     if (failure instanceof ThrottledException throttled) {
       awaitRateLimit(throttled, reason);
-    } else {
+    } else if (repeatable || neverArrived(failure)) {
       awaitRecovery(failure, reason);
+    } else {
+      throw outcomeUnknown(purpose, reason);
     }
     caller.usage().add(Usage.Counter.RETRIES, 1);
+  }
+
+  private static boolean neverArrived(IOException failure) {
+    return failure instanceof ConnectException || failure instanceof UnknownHostException;
   }
 
   private void awaitRecovery(IOException failure, String reason) {

@@ -14,7 +14,9 @@ public final class Usage implements Serializable {
     RETRIES,
     WAIT_MILLIS,
     SKIPPED_LINES,
-    MISMATCHED_VALUES
+    MISMATCHED_VALUES,
+    SAMPLED_REPORTS,
+    SEGMENT_LIMIT_HITS
   }
 
   private final AtomicLongArray totals = new AtomicLongArray(Counter.values().length);

@@ -63,9 +63,7 @@ final class Page implements AutoCloseable {
         count++;
       }
       JsonNode reply = parser.facts();
-      if (reply.hasNonNull("error") || reply.path("status").asString("").equals("error")) {
-        throw client.errorInReply(request, reply.path("error"));
-      }
+      client.requireNoError(request, reply);
       if (!parser.hasResults()) {
         throw new DataException(request.purpose() + " has no \"results\" list. Check base_url.");
       }

@@ -57,6 +57,11 @@ public final class Json {
         .readTree(text);
   }
 
+  /** The same for UTF-8. A blank document gives a missing node. */
+  public static JsonNode parse(byte[] bytes) {
+    return Trees.MAPPER.readTree(bytes);
+  }
+
   /** Parses a small document that may not be JSON at all. */
   public static Optional<JsonNode> tryParse(String text) {
     try {

@@ -17,7 +17,9 @@ public final class Metrics {
           new RetryCount(),
           new Waited(),
           new SkippedLines(),
-          new MismatchedValues());
+          new MismatchedValues(),
+          new SampledReports(),
+          new SegmentLimitHits());
 
   private Metrics() {}
 
@@ -95,6 +97,20 @@ public final class Metrics {
   public static final class MismatchedValues extends Sum {
     public MismatchedValues() {
       super(Counter.MISMATCHED_VALUES, "mismatchedValues", "mismatched values");
+    }
+  }
+
+  /** Reports that Mixpanel computed from a sample. */
+  public static final class SampledReports extends Sum {
+    public SampledReports() {
+      super(Counter.SAMPLED_REPORTS, "sampledReports", "sampled reports");
+    }
+  }
+
+  /** Reports whose segments were cut at a limit. */
+  public static final class SegmentLimitHits extends Sum {
+    public SegmentLimitHits() {
+      super(Counter.SEGMENT_LIMIT_HITS, "segmentLimitHits", "reports at the segment limit");
     }
   }
 }

@@ -5,10 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.sparkmixpanel.api.Caller;
 import io.github.sparkmixpanel.api.Lane;
 import io.github.sparkmixpanel.error.MixpanelException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Future;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
@@ -20,21 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class TaskReader implements PartitionReader<InternalRow> {
 
-  private static final long WATCH_MILLIS = 100;
-
-  // Spark only sets a flag on a killed task, which a thread blocked on a socket would never see.
-  private static final ScheduledExecutorService WATCHER =
-      Executors.newSingleThreadScheduledExecutor(
-          job -> {
-            Thread thread = new Thread(job, "spark-mixpanel-task-watcher");
-            thread.setDaemon(true);
-            return thread;
-          });
-
   private final TaskContext task = TaskContext.get();
   private final Caller caller;
   private final RowSource rows;
-  private final ScheduledFuture<?> watch;
+  private final Future<?> watch;
   private @Nullable InternalRow current;
   private boolean closed;
 
@@ -42,9 +28,8 @@ final class TaskReader implements PartitionReader<InternalRow> {
     FinalFailures.rethrow(task);
     caller = Callers.inLane(lane);
     rows = partition.open(caller);
-    watch =
-        WATCHER.scheduleWithFixedDelay(
-            this::cancelIfKilled, WATCH_MILLIS, WATCH_MILLIS, TimeUnit.MILLISECONDS);
+    // Spark only sets a flag on a killed task, which a thread blocked on a socket would never see.
+    watch = caller.cancelWhen(task::isInterrupted);
   }
 
   @Override
@@ -75,12 +60,6 @@ final class TaskReader implements PartitionReader<InternalRow> {
       watch.cancel(false);
       caller.cancel();
       rows.close();
-    }
-  }
-
-  private void cancelIfKilled() {
-    if (task.isInterrupted()) {
-      caller.cancel();
     }
   }
 }
