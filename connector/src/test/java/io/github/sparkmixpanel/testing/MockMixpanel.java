@@ -12,6 +12,12 @@ import com.github.tomakehurst.wiremock.extension.ResponseDefinitionTransformerV2
 import com.github.tomakehurst.wiremock.http.ResponseDefinition;
 import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
+import io.github.sparkmixpanel.api.Connection;
+import io.github.sparkmixpanel.api.MixpanelClient;
+import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.resource.RawOptions;
+import io.github.sparkmixpanel.spark.scan.Callers;
 import java.net.URLDecoder;
 import java.util.Arrays;
 import java.util.List;
@@ -75,6 +81,17 @@ public final class MockMixpanel implements BeforeEachCallback, AfterEachCallback
 
   public Map<String, String> connection() {
     return optionsFor(url(), project);
+  }
+
+  /** Returns the options of a read that points here, as the connector has checked them. */
+  public Options checkedOptions(Map<String, String> more) {
+    return new RawOptions(RawOptions.overlay(connection(), more), Map.of()).checkConnection();
+  }
+
+  /** Returns a client that points here, for tests without Spark. */
+  public MixpanelClient client(Map<String, String> more) {
+    return new MixpanelClient(
+        Connection.of(checkedOptions(more), Environment.system()), Callers.onDriver());
   }
 
   public DataFrameReader read() {

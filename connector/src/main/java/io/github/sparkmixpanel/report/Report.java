@@ -1,0 +1,101 @@
+package io.github.sparkmixpanel.report;
+
+import io.github.sparkmixpanel.api.ApiRequest;
+import io.github.sparkmixpanel.api.Caller;
+import io.github.sparkmixpanel.api.Family;
+import io.github.sparkmixpanel.api.MixpanelClient;
+import io.github.sparkmixpanel.api.Usage.Counter;
+import io.github.sparkmixpanel.json.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A report that is ready to run: its request, and the way to read the reply. */
+public final class Report implements TableQuery {
+  /** The most segments that an inline report asks for, as Mixpanel's own client does. */
+  private static final int SEGMENT_LIMIT = 3000;
+
+  private final ApiRequest request;
+  private final ReplyReader reader;
+
+  Report(ApiRequest request, ReplyReader reader) {
+    this.request = request;
+    this.reader = reader;
+  }
+
+  public static Report of(InlineReport report) {
+    return switch (report.shape()) {
+      case INSIGHTS_TIMESERIES, INSIGHTS_TABLE ->
+          series("Insights", SeriesReader.timeseries(report));
+      case INSIGHTS_TOTAL -> series("Insights", SeriesReader.totals(report));
+      case FUNNEL_STEPS -> series("funnel", SeriesReader.funnelSteps(report));
+      case FUNNEL_TRENDS -> series("funnel", SeriesReader.funnelTrends(report));
+      case RETENTION -> series("retention", SeriesReader.retention(report));
+      case FLOW_SANKEY -> flow(report, "flows_sankey", FlowReaders.SANKEY);
+      case FLOW_PATHS -> flow(report, "flows_top_paths", FlowReaders.PATHS);
+      case FLOW_TREE -> flow(report, "flows", FlowReaders.TREE);
+    };
+  }
+
+  @Override
+  public List<ResultColumn> columns() {
+    return reader.columns();
+  }
+
+  @Override
+  public Map<String, String> parameters() {
+    Map<String, String> all = new LinkedHashMap<>(request.parameters());
+    if (request.body() instanceof ApiRequest.Form form) {
+      all.putAll(form.fields());
+    } else if (request.body() instanceof ApiRequest.JsonBody body) {
+      all.put("bookmark", body.json().path("bookmark").toString());
+    }
+    return all;
+  }
+
+  @Override
+  public ResultTable fetch(MixpanelClient client) {
+    return run(client).table();
+  }
+
+  /** Sends the one request. */
+  public ReportResult run(MixpanelClient client) {
+    JsonNode json = client.fetchJson(request);
+    Caller caller = client.caller();
+    ReplyNode reply = ReplyNode.root(request.purpose(), json);
+    ResultTable table = new ResultTable(columns(), reader.rows(reply).map(Cells::toList).toList());
+    double sampling = ReportResult.metaOf(json).path("min_sampling_factor").asDouble(1);
+    if (sampling > 0 && sampling < 1) {
+      caller.usage().add(Counter.SAMPLED_REPORTS, 1);
+      caller.warn(
+          "%s was computed from a sample (factor %s), so its numbers are estimates."
+              .formatted(request.purpose(), sampling));
+    }
+    if (reader.hitSegmentLimit(reply)) {
+      caller.usage().add(Counter.SEGMENT_LIMIT_HITS, 1);
+      caller.warn(
+          request.purpose()
+              + " hit the segment limit, so segments may be missing. Filter it, or break it down by less.");
+    }
+    return ReportResult.of(table, json);
+  }
+
+  private static Report series(String kind, SeriesReader reader) {
+    ObjectNode body = body(reader.report());
+    body.putObject("queryLimits").put("limit", SEGMENT_LIMIT);
+    return new Report(
+        ApiRequest.get("The " + kind + " report", Family.QUERY, "/insights").posting(body), reader);
+  }
+
+  private static Report flow(InlineReport report, String queryType, ReplyReader reader) {
+    ObjectNode body = body(report).put("query_type", queryType);
+    return new Report(
+        ApiRequest.get("The flow report", Family.QUERY, "/arb_funnels").posting(body), reader);
+  }
+
+  private static ObjectNode body(InlineReport report) {
+    return Json.object().set("bookmark", Json.parse(report.bookmark()));
+  }
+}

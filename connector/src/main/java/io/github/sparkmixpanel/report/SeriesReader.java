@@ -1,0 +1,125 @@
+package io.github.sparkmixpanel.report;
+
+import static io.github.sparkmixpanel.report.ResultType.DATE;
+import static io.github.sparkmixpanel.report.ResultType.DOUBLE;
+import static io.github.sparkmixpanel.report.ResultType.STRING;
+import static io.github.sparkmixpanel.report.ResultType.TIMESTAMP;
+
+import io.github.sparkmixpanel.json.IsoTime;
+import io.github.sparkmixpanel.option.DistinctNames;
+import io.github.sparkmixpanel.report.InlineReport.Shape;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Reads the {@code series} of an inline Insights, funnel or retention report.
+ *
+ * @param before the columns to the left of the breakdowns
+ * @param after those to their right
+ */
+record SeriesReader(
+    InlineReport report,
+    List<ResultColumn> before,
+    List<ResultColumn> after,
+    Function<Series, Stream<Cells>> rowsOfSeries)
+    implements ReplyReader {
+  private static final ResultColumn EVENT = STRING.named("event");
+  private static final List<ResultColumn> COUNT = List.of(DOUBLE.named("count"));
+
+  static SeriesReader totals(InlineReport report) {
+    return new SeriesReader(
+        report,
+        List.of(EVENT),
+        COUNT,
+        series ->
+            series.data().fields().stream().map(total -> named(series).and(Totals.valueOf(total))));
+  }
+
+  static SeriesReader timeseries(InlineReport report) {
+    return new SeriesReader(
+        report,
+        List.of(dateColumn(report), EVENT),
+        COUNT,
+        series ->
+            series.data().fields().stream()
+                .map(point -> date(point, report).then(named(series)).and(point.doubleOrNull())));
+  }
+
+  static SeriesReader funnelSteps(InlineReport report) {
+    return new SeriesReader(
+        report,
+        List.of(),
+        FunnelSteps.COLUMNS,
+        series -> FunnelSteps.byMeasure(series.data()).map(Cells.each(series.segments())::then));
+  }
+
+  static SeriesReader funnelTrends(InlineReport report) {
+    return new SeriesReader(
+        report,
+        List.of(dateColumn(report)),
+        FunnelSteps.COLUMNS,
+        series ->
+            series.data().fields().stream()
+                .flatMap(
+                    day ->
+                        FunnelSteps.byMeasure(day)
+                            .map(date(day, report).then(Cells.each(series.segments()))::then)));
+  }
+
+  static SeriesReader retention(InlineReport report) {
+    return new SeriesReader(
+        report,
+        List.of(),
+        RetentionCohorts.COLUMNS,
+        series -> RetentionCohorts.rows(series.data()).map(Cells.each(series.segments())::then));
+  }
+
+  @Override
+  public List<ResultColumn> columns() {
+    List<ResultColumn> period = report.compared() ? List.of(Series.PERIOD) : List.of();
+    List<String> taken =
+        ResultColumn.concat(before, after, period).stream().map(ResultColumn::name).toList();
+    List<ResultColumn> breakdowns =
+        DistinctNames.of(report.breakdowns(), taken).stream().map(STRING::named).toList();
+    return ResultColumn.concat(before, breakdowns, after, period);
+  }
+
+  @Override
+  public Stream<Cells> rows(ReplyNode reply) {
+    return report.compared()
+        ? Series.ofBothPeriods(reply, this::rowsOfPeriod)
+        : rowsOfPeriod(reply.get("series"));
+  }
+
+  private Stream<Cells> rowsOfPeriod(ReplyNode series) {
+    // Without a column for the metric's name, the rows of two could not be told apart.
+    if (!before.contains(EVENT) && series.fields().size() > 1) {
+      throw series.unexpected("expected one metric but found " + series.fields().size());
+    }
+    return Series.allIn(series, report.breakdowns().size()).flatMap(rowsOfSeries);
+  }
+
+  private static Cells named(Series series) {
+    return Cells.of(series.name()).then(Cells.each(series.segments()));
+  }
+
+  private static ResultColumn dateColumn(InlineReport report) {
+    return (report.hourly() ? TIMESTAMP : DATE).named("date");
+  }
+
+  private static Cells date(ReplyNode point, InlineReport report) {
+    if (report.shape() == Shape.INSIGHTS_TABLE && Totals.isTotal(point)) {
+      return Cells.NONE.and(null);
+    }
+    if (!report.hourly()) {
+      return Cells.of(point.keyAsDate());
+    }
+    IsoTime hour = point.keyAsTime();
+    if (!hour.hasOffset()) {
+      throw point.unexpected("the key should be a time with its offset from UTC");
+    }
+    return Cells.of(hour.instantIn(ZoneOffset.UTC));
+  }
+}
