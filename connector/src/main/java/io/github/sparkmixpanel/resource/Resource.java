@@ -1,19 +1,30 @@
 package io.github.sparkmixpanel.resource;
 
+import io.github.sparkmixpanel.option.BookmarkOptions;
 import io.github.sparkmixpanel.option.ColumnOptions;
 import io.github.sparkmixpanel.option.ConnectionOptions;
 import io.github.sparkmixpanel.option.EventOptions;
+import io.github.sparkmixpanel.option.JqlOptions;
+import io.github.sparkmixpanel.option.LegacyRetentionOptions;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.ProfileOptions;
+import io.github.sparkmixpanel.option.SavedFunnelOptions;
+import io.github.sparkmixpanel.option.SegmentationOptions;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** What {@code format("mixpanel")} can read, and the options that each takes. */
 public enum Resource {
   EVENTS,
-  PROFILES;
+  PROFILES,
+  SAVED_REPORT,
+  SAVED_FUNNEL,
+  SAVED_FLOW,
+  SEGMENTATION,
+  LEGACY_RETENTION,
+  JQL;
 
   public static final Option<Resource> OPTION =
       Option.of(
@@ -37,6 +48,11 @@ public enum Resource {
     return switch (this) {
       case EVENTS -> Stream.of(EventOptions.GROUP, ColumnOptions.GROUP);
       case PROFILES -> Stream.of(ProfileOptions.GROUP, ColumnOptions.GROUP);
+      case SAVED_REPORT, SAVED_FLOW -> Stream.of(BookmarkOptions.GROUP);
+      case SAVED_FUNNEL -> Stream.of(SavedFunnelOptions.GROUP);
+      case SEGMENTATION -> Stream.of(SegmentationOptions.GROUP);
+      case LEGACY_RETENTION -> Stream.of(LegacyRetentionOptions.GROUP);
+      case JQL -> Stream.of(JqlOptions.GROUP);
     };
   }
 }

@@ -71,7 +71,7 @@ class OptionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"form_date, from_date", "event, events", "secrte, secret", "from, from_date"})
+  @CsvSource({"form_date, from_date", "evnts, events", "secrte, secret", "from, from_date"})
   void aTypoGetsASuggestionButItsValueIsNotShown(String typo, String meant) {
     assertThatThrownBy(() -> check(Map.of(typo, "hunter2")))
         .hasMessageContainingAll(typo, "Did you mean '" + meant + "'?")

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * The coercion table of docs/columns.md. Each conversion returns null for a value that does not
  * fit. Filter pushdown relies on these rules: widen one only together with {@code WhereClause}.
  */
-final class Scalars {
+public final class Scalars {
   /** The strings that Mixpanel's own {@code number()} is documented to parse. */
   private static final Pattern DECIMAL = Pattern.compile("-?\\d{1,100}(\\.\\d{1,100})?");
 
@@ -138,7 +138,8 @@ final class Scalars {
         .map(utc -> new IsoTime(utc, ZoneOffset.UTC));
   }
 
-  private static long micros(Instant instant) {
+  /** Returns a timestamp as Spark holds it. */
+  public static long micros(Instant instant) {
     return instant.getEpochSecond() * 1_000_000 + instant.getNano() / 1000;
   }
 }

@@ -1,0 +1,73 @@
+package io.github.sparkmixpanel.spark.report;
+
+import io.github.sparkmixpanel.api.Caller;
+import io.github.sparkmixpanel.api.Connection;
+import io.github.sparkmixpanel.api.MixpanelClient;
+import io.github.sparkmixpanel.api.Usage;
+import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.report.TableQuery;
+import io.github.sparkmixpanel.resource.Resource;
+import io.github.sparkmixpanel.spark.scan.Callers;
+import io.github.sparkmixpanel.spark.scan.PlannedRead;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A planned read of a table that the driver fetches when Spark first needs its rows.
+ *
+ * @param recent shared by all scans of one {@code load()}, which are therefore equal
+ */
+record ReportRead(Resource resource, Connection connection, TableQuery query, RecentResult recent)
+    implements PlannedRead {
+  /** Rows travel inside their task, which Spark wants to be under 1 MB. */
+  private static final int ROWS_PER_PARTITION = 5000;
+
+  @Override
+  public StructType schema() {
+    return SparkValues.schema(query.columns());
+  }
+
+  @Override
+  public String describe() {
+    return "Mixpanel %s of %s, 1 request%s"
+        .formatted(Spelling.of(resource), connection.project(), describeFilters());
+  }
+
+  @Override
+  public Map<String, String> filters() {
+    return query.parameters();
+  }
+
+  @Override
+  public InputPartition[] planInputPartitions() {
+    RecentResult.Result result = recent.get(this::fetch);
+    List<List<@Nullable Object>> rows = result.table().rows();
+    // Even an empty table has a partition, to report the usage.
+    return IntStream.iterate(0, i -> i == 0 || i < rows.size(), i -> i + ROWS_PER_PARTITION)
+        .mapToObj(
+            i ->
+                new RowsPartition(
+                    List.copyOf(rows.subList(i, Math.min(rows.size(), i + ROWS_PER_PARTITION))),
+                    i == 0 ? result.usage() : new Usage()))
+        .toArray(InputPartition[]::new);
+  }
+
+  private RecentResult.Result fetch() {
+    Caller driver = Callers.onDriver();
+    SparkContext context = SparkSession.active().sparkContext();
+    Future<?> watch = driver.cancelWhen(context::isStopped);
+    try {
+      return new RecentResult.Result(
+          query.fetch(new MixpanelClient(connection, driver)), driver.usage());
+    } finally {
+      watch.cancel(false);
+    }
+  }
+}

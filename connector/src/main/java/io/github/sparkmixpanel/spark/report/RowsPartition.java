@@ -1,0 +1,35 @@
+package io.github.sparkmixpanel.spark.report;
+
+import io.github.sparkmixpanel.api.Caller;
+import io.github.sparkmixpanel.api.Usage;
+import io.github.sparkmixpanel.spark.scan.RowPartition;
+import io.github.sparkmixpanel.spark.scan.RowSource;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows that the driver already has.
+ *
+ * @param spentOnDriver the cost of fetching them, which this task reports as its own
+ */
+record RowsPartition(List<List<@Nullable Object>> rows, Usage spentOnDriver)
+    implements RowPartition {
+  @Override
+  public RowSource open(Caller caller) {
+    caller.usage().addAll(spentOnDriver);
+    Iterator<List<@Nullable Object>> remaining = rows.iterator();
+    return new RowSource() {
+      @Override
+      public @Nullable InternalRow next() {
+        return remaining.hasNext() ? SparkValues.row(remaining.next()) : null;
+      }
+
+      @Override
+      public void close() {
+        // There is only memory to let go of.
+      }
+    };
+  }
+}
