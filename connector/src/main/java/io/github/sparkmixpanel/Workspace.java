@@ -6,9 +6,9 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.StorageException;
 import io.github.sparkmixpanel.export.DateRange;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.resource.Resource;
-import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import io.github.sparkmixpanel.store.Cursor;
 import io.github.sparkmixpanel.store.DatabasePaths;
 import io.github.sparkmixpanel.store.JavaValues;
@@ -40,12 +40,14 @@ import org.jspecify.annotations.Nullable;
 public final class Workspace implements AutoCloseable {
   private final @Nullable SparkSession spark;
   private final Map<String, String> connection;
+  private final Remote remote;
   private final Storage storage;
 
   private Workspace(Builder builder) {
     spark = builder.spark;
     connection = Map.copyOf(builder.connection);
     new RawOptions(connection, Map.of()).checkConnection();
+    remote = new Remote(spark, connection);
     String path = builder.path;
     boolean readOnly = builder.readOnly;
     Path given = path == null ? null : DatabasePaths.parse(path, !readOnly);
@@ -84,6 +86,22 @@ public final class Workspace implements AutoCloseable {
   /** Streams profiles on the calling thread and stores nothing. Close the stream when done. */
   public Stream<Row> streamProfiles(Fetch fetch) {
     return new Fetcher(spark, connection, Resource.PROFILES, fetch).stream();
+  }
+
+  /** Runs a report, at the cost of one request. It needs neither Spark nor the database. */
+  public QueryResult query(Query<?> query) {
+    return remote.query(query);
+  }
+
+  /** Saves a report in Mixpanel, on a new dashboard of the same name. */
+  public SavedReport saveReport(Query<?> query, String name) {
+    return saveReport(query, name, null, null);
+  }
+
+  /** Saves a report in Mixpanel, on this dashboard or else on a new one. */
+  public SavedReport saveReport(
+      Query<?> query, String name, @Nullable String description, @Nullable Long dashboardId) {
+    return remote.save(query, name, description, dashboardId);
   }
 
   /** Runs DuckDB SQL, with a parameter for each {@code ?}, and holds all its rows in memory. */
@@ -158,8 +176,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   private Path defaultFile() {
-    return AccessResolver.project(
-            SparkSettings.optionsIfRunning(spark, connection).connection(), Environment.system())
+    return AccessResolver.project(remote.options(Map.of()).connection(), Environment.system())
         .map(DatabasePaths::defaultFor)
         .orElseThrow(
             () ->

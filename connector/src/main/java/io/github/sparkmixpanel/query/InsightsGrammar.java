@@ -45,7 +45,8 @@ final class InsightsGrammar implements Grammar {
           Function.identity(),
           "Show this in place of the metrics, of which `A` is the first.");
 
-  static final Setting<String> FORMULA_LABEL = Setting.name("formula_label", "The formula's name.");
+  static final Setting<String> FORMULA_LABEL =
+      Setting.of("formula_label", "text", Node::name, Function.identity(), "The formula's name.");
 
   static final Setting<Integer> ROLLING =
       Setting.scalar("rolling", OptionTypes.integer(1, 365), "A rolling window of so many units.");

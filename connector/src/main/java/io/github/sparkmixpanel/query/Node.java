@@ -133,6 +133,13 @@ record Node(Reading reading, String path, JsonNode json, boolean isTyped) {
     return indexed(list.json.valueStream().toList(), true);
   }
 
+  /** Returns an option's one item, never split. An array of one lets it start with a bracket. */
+  Node only(String what) {
+    List<Node> items = items();
+    require(items.size() == 1, Code.INVALID_VALUE, "give one " + what);
+    return items.isEmpty() ? this : items.get(0);
+  }
+
   /** Reads each item, and splits an option's plain text at its commas. */
   <T> List<T> list(Function<Node, T> reader) {
     return Lists.map(split(), reader);

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.json.Json;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionType;
 import io.github.sparkmixpanel.option.OptionTypes;
@@ -58,8 +59,14 @@ record Setting<T>(
         .orElse(List.of());
   }
 
+  /** Options are trimmed, so a name that would not survive that travels in a JSON array. */
   static Setting<String> name(String name, String doc) {
-    return of(name, "a name", Node::name, Function.identity(), doc);
+    return of(
+        name,
+        "a name",
+        node -> node.only("name").name(),
+        text -> text.matches("(?s)[^\\s\\[{](.*\\S)?") ? text : Json.array().add(text).toString(),
+        doc);
   }
 
   static Setting<List<String>> names(String name, String doc) {

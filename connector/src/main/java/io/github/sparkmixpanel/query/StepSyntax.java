@@ -1,7 +1,6 @@
 package io.github.sparkmixpanel.query;
 
 import io.github.sparkmixpanel.error.QueryFault.Code;
-import java.util.List;
 import tools.jackson.databind.JsonNode;
 
 /** Reads and writes the parts of funnels, retention and flows. Each is a name or an object. */
@@ -41,11 +40,8 @@ final class StepSyntax {
     return new HoldingConstant(node.get("property").name(), PropertySyntax.resourceTypeIn(node));
   }
 
-  /** The option is one item, never split. An array of one lets its name start with a bracket. */
   static RetentionEvent retentionEvent(Node option) {
-    List<Node> items = option.items();
-    option.require(items.size() == 1, Code.INVALID_VALUE, "give one event");
-    Node node = items.isEmpty() ? option : items.get(0);
+    Node node = option.only("event");
     if (!node.isObject()) {
       return RetentionEvent.of(node.name());
     }

@@ -62,9 +62,14 @@ public final class RawOptions {
     return loaded.orElseGet(() -> named.get(Resource.OPTION));
   }
 
-  /** Checks every key and value against what the resource declares. */
+  /**
+   * Checks every key and value, except a report's own values, whose faults are found all at once.
+   */
   public Options check(Resource resource) {
-    return check(resource.options(), "resource " + Spelling.of(resource));
+    List<Option<?>> declared = resource.options();
+    refuseUnknown(declared, "resource " + Spelling.of(resource));
+    return Options.of(declared, onRead, sessionWide)
+        .checked(resource.queryKind().isPresent() ? ConnectionOptions.GROUP.options() : declared);
   }
 
   public Options checkDuckDb() {
@@ -99,6 +104,11 @@ public final class RawOptions {
   }
 
   private Options check(List<Option<?>> declared, String scope) {
+    refuseUnknown(declared, scope);
+    return match(declared);
+  }
+
+  private void refuseUnknown(List<Option<?>> declared, String scope) {
     for (String key : onRead.keySet()) {
       refuseUnknown(key, declared, scope);
     }
@@ -107,7 +117,6 @@ public final class RawOptions {
         refuseUnknown(key, declared, "the settings " + Options.SESSION_PREFIX + "*");
       }
     }
-    return match(declared);
   }
 
   private Options match(List<Option<?>> declared) {

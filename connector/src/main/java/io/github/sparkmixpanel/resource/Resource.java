@@ -12,13 +12,19 @@ import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.ProfileOptions;
 import io.github.sparkmixpanel.option.SavedFunnelOptions;
 import io.github.sparkmixpanel.option.SegmentationOptions;
+import io.github.sparkmixpanel.query.QueryKind;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What {@code format("mixpanel")} can read, and the options that each takes. */
 public enum Resource {
   EVENTS,
   PROFILES,
+  INSIGHTS,
+  FUNNEL,
+  RETENTION,
+  FLOW,
   SAVED_REPORT,
   SAVED_FUNNEL,
   SAVED_FLOW,
@@ -44,10 +50,16 @@ public enum Resource {
     return OptionGroup.flatten(groups().stream());
   }
 
+  /** Returns the kind of report that this resource's options define, if they do. */
+  public Optional<QueryKind> queryKind() {
+    return Stream.of(QueryKind.values()).filter(kind -> kind.name().equals(name())).findFirst();
+  }
+
   private Stream<OptionGroup> ownGroups() {
     return switch (this) {
       case EVENTS -> Stream.of(EventOptions.GROUP, ColumnOptions.GROUP);
       case PROFILES -> Stream.of(ProfileOptions.GROUP, ColumnOptions.GROUP);
+      case INSIGHTS, FUNNEL, RETENTION, FLOW -> queryKind().orElseThrow().groups().stream();
       case SAVED_REPORT, SAVED_FLOW -> Stream.of(BookmarkOptions.GROUP);
       case SAVED_FUNNEL -> Stream.of(SavedFunnelOptions.GROUP);
       case SEGMENTATION -> Stream.of(SegmentationOptions.GROUP);

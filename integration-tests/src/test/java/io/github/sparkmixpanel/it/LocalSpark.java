@@ -34,6 +34,16 @@ final class LocalSpark {
     return builder.getOrCreate().newSession();
   }
 
+  /** A session in which every read goes to the sandbox. */
+  static SparkSession sessionFor(Sandbox sandbox) {
+    SparkSession spark = session();
+    sandbox
+        .options()
+        .forEach((name, value) -> spark.conf().set("spark.datasource.mixpanel." + name, value));
+    SparkSession.setActiveSession(spark);
+    return spark;
+  }
+
   static DataFrameReader read(Sandbox sandbox, LocalDate from, LocalDate to) {
     return session()
         .read()

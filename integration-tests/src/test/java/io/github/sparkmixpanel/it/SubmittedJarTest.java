@@ -153,6 +153,15 @@ class SubmittedJarTest {
   }
 
   @Test
+  void aReportCountsWhatTheSandboxHolds() throws IOException {
+    long large =
+        truth(Check.REPORT)
+            .filter(event -> event.properties().path("amount").asDouble(0) > 50)
+            .count();
+    assertThat(results.rows(Check.REPORT, Count.class)).containsExactly(new Count(large));
+  }
+
+  @Test
   void everySaveModeLeavesTheMonthOnceInDuckDb() throws IOException {
     EventRow.assertSameEvents(results.rows(Check.DUCKDB, EventRow.class), truth(Check.DUCKDB));
     assertThat(requests(Check.DUCKDB)).as("two chunks for each of three writes").hasSize(6);

@@ -24,6 +24,7 @@ public enum Check {
   CREATE_TABLE,
   PROFILES,
   RUNTIME_FILTER,
+  REPORT,
   DUCKDB,
   WORKSPACE,
   LARGE_EXPORT,
@@ -63,6 +64,7 @@ public enum Check {
       case CREATE_TABLE -> SourceChecks.createTable(spark, from(), to());
       case PROFILES -> SourceChecks.profiles(any);
       case RUNTIME_FILTER -> SourceChecks.runtimeFilter(spark, any);
+      case REPORT -> SourceChecks.report(month);
       case DUCKDB -> DuckDbChecks.everyMode(spark, month);
       case WORKSPACE -> DuckDbChecks.workspace(spark, from(), to());
       case LARGE_EXPORT ->

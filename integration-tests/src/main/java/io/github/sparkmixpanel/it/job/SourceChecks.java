@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.it.job;
 
+import io.github.sparkmixpanel.query.InsightsQuery;
 import java.time.LocalDate;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.function.MapFunction;
@@ -68,6 +69,13 @@ public final class SourceChecks {
         .option("properties_type", "variant")
         .load()
         .selectExpr("count_if(variant_get(properties, '$.plan', 'string') = 'pro') AS n");
+  }
+
+  static Dataset<Row> report(DataFrameReader month) {
+    return month
+        .options(InsightsQuery.of("Purchase").where("amount > 50").toOptions())
+        .load()
+        .selectExpr("CAST(sum(count) AS BIGINT) AS n");
   }
 
   static Dataset<Row> profiles(DataFrameReader read) {

@@ -1,0 +1,22 @@
+package io.github.sparkmixpanel;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A report's rows, and what Mixpanel said about them.
+ *
+ * @param table the columns of the report's DataFrame; a DATE is a {@code LocalDate} and a TIMESTAMP
+ *     an {@code Instant}
+ * @param computedAt as Mixpanel wrote it
+ * @param headers the names of the levels that Mixpanel's reply nests
+ * @param meta a JSON object, with such notes as the sampling factor
+ */
+public record QueryResult(
+    SqlResult table,
+    Optional<String> computedAt,
+    Optional<LocalDate> fromDate,
+    Optional<LocalDate> toDate,
+    List<String> headers,
+    String meta) {}
