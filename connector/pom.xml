@@ -30,6 +30,10 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.squareup.okhttp3</groupId>
       <artifactId>okhttp-jvm</artifactId>
     </dependency>
@@ -81,6 +85,7 @@
             <configuration>
               <artifactSet>
                 <includes>
+                  <include>org.tomlj:tomlj</include>
                   <include>com.squareup.okhttp3:*</include>
                   <include>com.squareup.okio:*</include>
                   <include>org.jetbrains.kotlin:*</include>
@@ -89,6 +94,10 @@
                 </includes>
               </artifactSet>
               <relocations>
+                <relocation>
+                  <pattern>org.tomlj</pattern>
+                  <shadedPattern>${shaded}.tomlj</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>okhttp3</pattern>
                   <shadedPattern>${shaded}.okhttp3</shadedPattern>

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel;
 
+import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.export.DateRange;
@@ -45,21 +46,19 @@ final class Fetcher {
   private final Resource resource;
   private final Fetch fetch;
   private final RawOptions options;
+  private final SessionResolver sessions;
 
-  Fetcher(
-      @Nullable SparkSession given,
-      Map<String, String> connection,
-      Resource resource,
-      Fetch fetch) {
+  Fetcher(@Nullable SparkSession given, Remote remote, Resource resource, Fetch fetch) {
     this.spark = given == null ? SparkSession.builder().getOrCreate() : given;
     this.resource = resource;
     this.fetch = fetch;
     SparkSession.setActiveSession(spark);
-    this.options = SparkSettings.options(RawOptions.overlay(connection, fetch.readOptions()));
+    this.options = remote.options(fetch.readOptions());
+    this.sessions = remote.sessions();
   }
 
   Stream<Row> stream() {
-    return DriverRows.of(planOf(Resources.load(resource, options, null)));
+    return DriverRows.of(planOf(Resources.load(resource, options, null, sessions)));
   }
 
   FetchResult fetchInto(Supplier<Database> database) {
@@ -70,7 +69,7 @@ final class Fetcher {
                     Map.of(DuckDbOptions.TABLE.name(), Spelling.of(resource)),
                     fetch.writeOptions()))
             .checkDuckDb();
-    ReadableTable source = Resources.load(resource, options, null);
+    ReadableTable source = Resources.load(resource, options, null, sessions);
     DivisibleRead read = planOf(source);
     try (DuckDbWrite write =
         DuckDbWrite.begin(spark, database.get(), writeOptions, fetch.mode(), Lineage.of(source))

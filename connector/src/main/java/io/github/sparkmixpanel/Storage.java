@@ -28,6 +28,7 @@ final class Storage implements AutoCloseable {
   private final Duration lockTimeout;
   private @Nullable Database database;
   private @Nullable Path temporaryFolder;
+  private @Nullable Path opened;
   private boolean closed;
 
   Storage(Kind kind, Supplier<Path> file, boolean readOnly, Duration lockTimeout) {
@@ -56,6 +57,14 @@ final class Storage implements AutoCloseable {
     return database;
   }
 
+  /** Lets go of a file that is no longer the right one; the next use opens that. */
+  void follow() {
+    if (kind == Kind.PERSISTENT && database != null && !file.get().equals(opened)) {
+      database.close();
+      database = null;
+    }
+  }
+
   void requireWritable() {
     if (readOnly) {
       throw new StorageException(
@@ -81,10 +90,10 @@ final class Storage implements AutoCloseable {
     return switch (kind) {
       case IN_MEMORY -> Databases.inMemory();
       case EPHEMERAL -> Databases.write(temporaryFile(), lockTimeout);
-      case PERSISTENT ->
-          readOnly
-              ? Databases.read(file.get(), lockTimeout)
-              : Databases.write(file.get(), lockTimeout);
+      case PERSISTENT -> {
+        opened = file.get();
+        yield readOnly ? Databases.read(opened, lockTimeout) : Databases.write(opened, lockTimeout);
+      }
     };
   }
 

@@ -1,8 +1,12 @@
 package io.github.sparkmixpanel;
 
-import io.github.sparkmixpanel.auth.AccessResolver;
+import io.github.sparkmixpanel.account.Me;
+import io.github.sparkmixpanel.account.Selection;
+import io.github.sparkmixpanel.account.Session;
+import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.error.ProjectNotFoundException;
 import io.github.sparkmixpanel.error.StorageException;
 import io.github.sparkmixpanel.export.DateRange;
 import io.github.sparkmixpanel.option.Spelling;
@@ -16,6 +20,7 @@ import io.github.sparkmixpanel.store.Tables;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,15 +44,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workspace implements AutoCloseable {
   private final @Nullable SparkSession spark;
-  private final Map<String, String> connection;
-  private final Remote remote;
+  private final Environment environment;
   private final Storage storage;
+  private Remote remote;
+  private @Nullable Long defaultWorkspace;
 
   private Workspace(Builder builder) {
     spark = builder.spark;
-    connection = Map.copyOf(builder.connection);
-    new RawOptions(connection, Map.of()).checkConnection();
-    remote = new Remote(spark, connection);
+    environment = builder.environment;
+    new RawOptions(builder.connection, Map.of()).checkConnection();
+    remote =
+        new Remote(spark, new SessionResolver(environment, builder.arguments), builder.connection);
     String path = builder.path;
     boolean readOnly = builder.readOnly;
     Path given = path == null ? null : DatabasePaths.parse(path, !readOnly);
@@ -68,6 +75,69 @@ public final class Workspace implements AutoCloseable {
     return new Builder();
   }
 
+  /** Returns who asks, and about what. Sends no request. */
+  public Session session() {
+    return remote.sessions().session(remote.connectionOptions());
+  }
+
+  /**
+   * Switches this Workspace to another account, project or workspace, and its default database to
+   * that project's. A new account starts from its own default project, and no workspace. A failure
+   * changes nothing.
+   */
+  public Workspace use(Selection selection) {
+    remote = remote.use(selection);
+    defaultWorkspace = null;
+    storage.follow();
+    return this;
+  }
+
+  /** Saves the session in config.toml as the active one. */
+  public Workspace persist() {
+    remote.sessions().persist(remote.connectionOptions());
+    return this;
+  }
+
+  /** Returns the user and what they can reach. A saved account's answer is kept for a day. */
+  public Me me() {
+    return me(false);
+  }
+
+  public Me me(boolean refresh) {
+    return remote.directory().me(refresh);
+  }
+
+  public List<Me.Project> projects() {
+    return me().projects();
+  }
+
+  /** Lists the workspaces, or data views, of the current project. */
+  public List<Me.DataView> workspaces() {
+    return workspaces(false);
+  }
+
+  public List<Me.DataView> workspaces(boolean refresh) {
+    return remote
+        .directory()
+        .workspaces(remote.sessions().requireProject(remote.connectionOptions()), refresh);
+  }
+
+  /** Returns the chosen workspace or else, asking Mixpanel once, the project's default one. */
+  public long workspaceId() {
+    if (defaultWorkspace == null) {
+      defaultWorkspace =
+          session()
+              .workspace()
+              .or(
+                  () ->
+                      workspaces().stream()
+                          .min(Comparator.comparing(view -> !view.isDefault()))
+                          .map(Me.DataView::id))
+              .orElseThrow(() -> new ProjectNotFoundException("The project has no workspace."));
+    }
+    return defaultWorkspace;
+  }
+
   /** Fetches events chunk by chunk. Good chunks are kept when others fail, except in a replace. */
   public FetchResult fetchEvents(Fetch fetch) {
     return fetch(Resource.EVENTS, fetch);
@@ -80,12 +150,12 @@ public final class Workspace implements AutoCloseable {
 
   /** Streams events on the calling thread and stores nothing. Close the stream when done. */
   public Stream<Row> streamEvents(Fetch fetch) {
-    return new Fetcher(spark, connection, Resource.EVENTS, fetch).stream();
+    return new Fetcher(spark, remote, Resource.EVENTS, fetch).stream();
   }
 
   /** Streams profiles on the calling thread and stores nothing. Close the stream when done. */
   public Stream<Row> streamProfiles(Fetch fetch) {
-    return new Fetcher(spark, connection, Resource.PROFILES, fetch).stream();
+    return new Fetcher(spark, remote, Resource.PROFILES, fetch).stream();
   }
 
   /** Runs a report, at the cost of one request. It needs neither Spark nor the database. */
@@ -172,12 +242,14 @@ public final class Workspace implements AutoCloseable {
 
   private FetchResult fetch(Resource resource, Fetch fetch) {
     storage.requireWritable();
-    return new Fetcher(spark, connection, resource, fetch).fetchInto(storage::database);
+    return new Fetcher(spark, remote, resource, fetch).fetchInto(storage::database);
   }
 
   private Path defaultFile() {
-    return AccessResolver.project(remote.options(Map.of()).connection(), Environment.system())
-        .map(DatabasePaths::defaultFor)
+    return remote
+        .sessions()
+        .project(remote.connectionOptions())
+        .map(project -> DatabasePaths.defaultFor(environment.home(), project))
         .orElseThrow(
             () ->
                 new ConfigException(
@@ -187,6 +259,8 @@ public final class Workspace implements AutoCloseable {
   /** Chooses a Workspace's Spark session, connection and database. */
   public static final class Builder {
     private Map<String, String> connection = Map.of();
+    private Selection arguments = Selection.NONE;
+    private Environment environment = Environment.system();
     private @Nullable SparkSession spark;
     private Storage.Kind kind = Storage.Kind.PERSISTENT;
     private @Nullable String path;
@@ -198,6 +272,23 @@ public final class Workspace implements AutoCloseable {
     /** Without this, a fetch uses the active session. */
     public Builder spark(SparkSession session) {
       spark = session;
+      return this;
+    }
+
+    /**
+     * Chooses the base session as the arguments of Mixpanel's client do: {@code MP_*} variables win
+     * over it. Options and {@link Workspace#use} win over both.
+     */
+    public Builder select(Selection selection) {
+      arguments = selection;
+      return this;
+    }
+
+    /**
+     * Uses these variables, such as {@code HOME} or {@code MP_CONFIG_PATH}, and not the process's.
+     */
+    public Builder environment(Map<String, String> variables) {
+      environment = new Environment(variables);
       return this;
     }
 

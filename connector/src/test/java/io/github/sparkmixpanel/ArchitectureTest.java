@@ -21,6 +21,7 @@ class ArchitectureTest {
           "option",
           "auth",
           "api",
+          "account",
           "export",
           "engage",
           "report",

@@ -1,14 +1,7 @@
 package io.github.sparkmixpanel.api;
 
-import static io.github.sparkmixpanel.option.ConnectionOptions.BASE_URL;
-import static io.github.sparkmixpanel.option.ConnectionOptions.MAX_RATE_LIMIT_WAIT;
-import static io.github.sparkmixpanel.option.ConnectionOptions.MAX_RETRIES;
-import static io.github.sparkmixpanel.option.ConnectionOptions.READ_TIMEOUT;
-
 import io.github.sparkmixpanel.auth.Access;
-import io.github.sparkmixpanel.auth.AccessResolver;
-import io.github.sparkmixpanel.auth.Environment;
-import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.auth.Credential;
 import java.io.Serializable;
 import java.net.URI;
 import java.time.Duration;
@@ -23,15 +16,6 @@ public record Connection(
     Duration maxRateLimitWait)
     implements Serializable {
 
-  public static Connection of(Options options, Environment environment) {
-    return new Connection(
-        AccessResolver.resolve(options, environment),
-        options.find(BASE_URL).or(() -> environment.find(BASE_URL)).orElse(null),
-        options.get(MAX_RETRIES),
-        options.get(READ_TIMEOUT),
-        options.get(MAX_RATE_LIMIT_WAIT));
-  }
-
   public String url(Family family) {
     return family.url(access.region(), baseUrl);
   }
@@ -39,6 +23,11 @@ public record Connection(
   /** Names the project for people, with no secret. */
   public String project() {
     Long id = access.projectId();
-    return id == null ? "the project of api_secret" : "project " + id;
+    if (id != null) {
+      return "project " + id;
+    }
+    return access.credential() instanceof Credential.ProjectSecret
+        ? "the project of api_secret"
+        : "none";
   }
 }

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 public enum Family {
   EXPORT("/api/2.0"),
   QUERY("/api/query"),
-  APP("/api/app");
+  APP("/api/app"),
+  OAUTH("/oauth");
 
   private final String path;
 
@@ -21,7 +22,7 @@ public enum Family {
     return (baseUrl == null ? "https://" + host(region) : baseUrl.toString()) + path;
   }
 
-  private String host(Region region) {
+  public String host(Region region) {
     if (region == Region.US) {
       return this == EXPORT ? "data.mixpanel.com" : "mixpanel.com";
     }

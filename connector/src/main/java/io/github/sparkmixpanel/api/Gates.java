@@ -17,7 +17,7 @@ final class Gates {
             switch (family) {
               case EXPORT -> new ExportGate();
               case QUERY -> new QueryGate(new QueryLedger(Clock.systemUTC()));
-              case APP -> (request, caller) -> new Gate.Pass() {};
+              case APP, OAUTH -> (request, caller) -> new Gate.Pass() {};
             });
   }
 }

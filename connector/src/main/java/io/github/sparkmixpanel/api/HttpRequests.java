@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.sparkmixpanel.auth.Access;
 import io.github.sparkmixpanel.auth.Credential;
+import io.github.sparkmixpanel.auth.Secret;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.RequestException;
+import java.util.Map;
 import java.util.Optional;
 import okhttp3.FormBody;
 import okhttp3.HttpUrl;
@@ -23,12 +25,8 @@ final class HttpRequests {
 
   static Request of(ApiRequest request, Connection connection) {
     Request.Builder http =
-        new Request.Builder()
-            .url(url(request, connection))
-            .header("User-Agent", USER_AGENT)
-            // Asking for gzip by hand keeps OkHttp from inflating it.
-            .header("Accept-Encoding", "gzip")
-            .header("Authorization", connection.access().credential().authorization());
+        start(url(request, connection), connection.access().headers())
+            .header("Authorization", connection.access().credential().current().authorization());
     if (request.body() instanceof ApiRequest.Form form) {
       FormBody.Builder body = new FormBody.Builder();
       form.fields().forEach(body::add);
@@ -39,6 +37,13 @@ final class HttpRequests {
       http.method(body.method(), new JsonContent(json.toString()));
     }
     return http.build();
+  }
+
+  static Request.Builder start(HttpUrl url, Map<String, Secret> customHeaders) {
+    Request.Builder http = new Request.Builder().url(url).header("User-Agent", USER_AGENT);
+    customHeaders.forEach((name, value) -> http.header(name, value.reveal()));
+    // Asking for gzip by hand keeps OkHttp from inflating it.
+    return http.header("Accept-Encoding", "gzip");
   }
 
   /** Follows a redirect, unless it leaves the origin. */

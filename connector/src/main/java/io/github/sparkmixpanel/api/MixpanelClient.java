@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.api;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.RequestException;
+import io.github.sparkmixpanel.option.Durations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -19,13 +20,14 @@ import tools.jackson.databind.JsonNode;
 /** Sends requests to Mixpanel for one caller. All clients in a process share their connections. */
 public final class MixpanelClient {
   private static final int MAX_REDIRECTS = 3;
+  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(30);
 
   // OkHttp must not send anything by itself: every request is paced, counted and checked here.
-  private static final OkHttpClient SHARED =
+  static final OkHttpClient SHARED =
       new OkHttpClient.Builder()
           .followRedirects(false)
           .retryOnConnectionFailure(false)
-          .connectTimeout(Duration.ofSeconds(30))
+          .connectTimeout(CONNECT_TIMEOUT)
           .connectionPool(new ConnectionPool(5, 2, TimeUnit.SECONDS))
           .build();
 
@@ -93,7 +95,7 @@ public final class MixpanelClient {
 
   /** Builds the failure for an error that Mixpanel put inside a 200. */
   public MixpanelException errorInReply(ApiRequest request, JsonNode error) {
-    return Refusal.of(200, error, connection.access().credential())
+    return Refusal.of(200, error, connection.access().credential()::scrub)
         .toException(request, connection);
   }
 
@@ -154,7 +156,7 @@ public final class MixpanelClient {
       if (response.isRedirect()) {
         return HttpRequests.redirected(request, response);
       }
-      Refusal refusal = Refusal.of(response, connection.access().credential());
+      Refusal refusal = Refusal.of(response, connection.access().credential()::scrub);
       if (refusal.status() == 429) {
         RateLimitHeaders headers = new RateLimitHeaders(response.headers(), refusal.message());
         throw new ThrottledException(refusal.toString(), pass.throttled(headers).orElse(null));
@@ -169,6 +171,7 @@ public final class MixpanelClient {
   private OkHttpClient client(Gate.Pass pass) {
     return SHARED
         .newBuilder()
+        .connectTimeout(Durations.min(CONNECT_TIMEOUT, connection.readTimeout()))
         .readTimeout(connection.readTimeout())
         .eventListener(
             new EventListener() {

@@ -2,7 +2,6 @@ package io.github.sparkmixpanel.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.sparkmixpanel.auth.Credential;
 import io.github.sparkmixpanel.error.AuthenticationException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.RequestException;
@@ -12,6 +11,7 @@ import io.github.sparkmixpanel.option.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import okhttp3.Response;
 import tools.jackson.databind.JsonNode;
 
@@ -20,18 +20,18 @@ record Refusal(int status, String message) {
   private static final int MAX_BODY_BYTES = 64 << 10;
   private static final int MAX_MESSAGE_CHARS = 500;
 
-  static Refusal of(Response response, Credential credential) {
+  static Refusal of(Response response, UnaryOperator<String> scrub) {
     String body = bodyOf(response);
     return Json.tryParse(body)
         .filter(json -> json.hasNonNull("error"))
-        .map(json -> of(response.code(), json.get("error"), credential))
-        .orElseGet(() -> new Refusal(response.code(), shorten(credential.scrub(body))));
+        .map(json -> of(response.code(), json.get("error"), scrub))
+        .orElseGet(() -> new Refusal(response.code(), shorten(scrub.apply(body))));
   }
 
   /** Mixpanel's {@code error} is a string, a list or an object. */
-  static Refusal of(int status, JsonNode error, Credential credential) {
+  static Refusal of(int status, JsonNode error, UnaryOperator<String> scrub) {
     String message = error.isString() ? error.asString() : error.toString();
-    return new Refusal(status, shorten(credential.scrub(message)));
+    return new Refusal(status, shorten(scrub.apply(message)));
   }
 
   boolean isTransient() {

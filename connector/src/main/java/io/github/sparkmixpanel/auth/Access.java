@@ -2,13 +2,19 @@ package io.github.sparkmixpanel.auth;
 
 import io.github.sparkmixpanel.option.Region;
 import java.io.Serializable;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Internal. Who asks, and about which project: everything that an executor needs to send a request.
  *
- * @param projectId null only with a project secret
+ * @param projectId null only with a project secret, or for a request about the account itself
+ * @param headers the user's own, sent with every request
  */
 public record Access(
-    Credential credential, Region region, @Nullable Long projectId, @Nullable Long workspaceId)
+    Credential credential,
+    Region region,
+    @Nullable Long projectId,
+    @Nullable Long workspaceId,
+    Map<String, Secret> headers)
     implements Serializable {}

@@ -2,12 +2,22 @@ package io.github.sparkmixpanel.auth;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.sparkmixpanel.error.AuthenticationException;
 import java.io.Serializable;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
+import org.jspecify.annotations.Nullable;
 
 /** Internal. What a request proves its identity with; safe to send to executors. */
-public sealed interface Credential extends Serializable {
+public sealed interface Credential extends Serializable
+    permits Credential.Password, Credential.Bearer, Credential.ProjectSecret, RenewableToken {
   Secret secret();
+
+  /** Returns what to send now. On the driver, this renews a token that is due. */
+  default Credential current() {
+    return this;
+  }
 
   /** Returns the value of the {@code Authorization} header. */
   String authorization();
@@ -39,8 +49,29 @@ public sealed interface Credential extends Serializable {
     }
   }
 
-  /** An OAuth access token. */
-  record Bearer(Secret secret) implements Credential {
+  /**
+   * An OAuth access token.
+   *
+   * @param expiresAt known only for the token of a saved login
+   */
+  record Bearer(Secret secret, @Nullable Instant expiresAt) implements Credential {
+    private static final Duration EARLY = Duration.ofSeconds(30);
+
+    public boolean isDue() {
+      return expiresAt != null && Instant.now().plus(EARLY).isAfter(expiresAt);
+    }
+
+    @Override
+    public Credential current() {
+      if (expiresAt != null && Instant.now().isAfter(expiresAt)) {
+        throw new AuthenticationException(
+            ("The OAuth access token expired during the job, at %s, and only the driver can renew it. Run the"
+                    + " job again, or use a service account for long jobs.")
+                .formatted(expiresAt));
+      }
+      return this;
+    }
+
     @Override
     public String authorization() {
       return "Bearer " + secret.reveal();
@@ -48,7 +79,9 @@ public sealed interface Credential extends Serializable {
 
     @Override
     public String whatToCheck() {
-      return "the credentials (oauth_token, which may have expired)";
+      return expiresAt == null
+          ? "the credentials (oauth_token, which may have expired)"
+          : "the saved login (its token may have expired or been revoked: run mp-spark login)";
     }
   }
 

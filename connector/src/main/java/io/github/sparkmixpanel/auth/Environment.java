@@ -1,9 +1,14 @@
 package io.github.sparkmixpanel.auth;
 
+import io.github.sparkmixpanel.io.Home;
 import io.github.sparkmixpanel.option.ConnectionOptions;
 import io.github.sparkmixpanel.option.Option;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Internal. The {@code MP_*} variables, read on the driver only. An empty one counts as unset. */
 public final class Environment {
@@ -25,7 +30,9 @@ public final class Environment {
   }
 
   public static Environment system() {
-    return new Environment(System.getenv());
+    Map<String, String> variables = new HashMap<>(System.getenv());
+    variables.remove("HOME"); // Home.folder weighs it against user.home.
+    return new Environment(variables);
   }
 
   /** Returns the variable that stands in for an option, if one does. */
@@ -38,7 +45,20 @@ public final class Environment {
         .flatMap(name -> get(name).map(text -> option.parse(text, "The variable " + name)));
   }
 
-  Optional<String> get(String name) {
+  public @Nullable URI baseUrl() {
+    return find(ConnectionOptions.BASE_URL).orElse(null);
+  }
+
+  public Path home() {
+    return get("HOME").map(Path::of).orElseGet(Home::folder).toAbsolutePath().normalize();
+  }
+
+  public Optional<Path> path(String name) {
+    return get(name)
+        .map(text -> text.startsWith("~/") ? home().resolve(text.substring(2)) : Path.of(text));
+  }
+
+  public Optional<String> get(String name) {
     return Optional.ofNullable(variables.get(name)).filter(text -> !text.isBlank());
   }
 }

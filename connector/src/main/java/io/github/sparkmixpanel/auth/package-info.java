@@ -1,4 +1,7 @@
-/** Credentials, and how a read finds its own. */
+/**
+ * Internal, but for {@link io.github.sparkmixpanel.auth.Secret}. What a request proves its identity
+ * with.
+ */
 @NullMarked
 package io.github.sparkmixpanel.auth;
 

@@ -40,6 +40,12 @@ public final class ConnectionOptions {
       Option.of("workspace_id", ID, "A data view. Mixpanel's event export ignores data views.")
           .alsoCalled("workspace");
 
+  public static final Option<String> ACCOUNT =
+      Option.of("account", TEXT, "A saved account of `config.toml`, with its default project.");
+
+  public static final Option<String> TARGET =
+      Option.of("target", TEXT, "A saved target: an account, a project and a workspace.");
+
   public static final Option<URI> BASE_URL =
       Option.of(
           "base_url",
@@ -77,6 +83,8 @@ public final class ConnectionOptions {
           PROJECT_ID,
           REGION,
           WORKSPACE_ID,
+          ACCOUNT,
+          TARGET,
           BASE_URL,
           MAX_RETRIES,
           READ_TIMEOUT,

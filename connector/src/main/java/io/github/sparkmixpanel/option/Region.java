@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.option;
 
-/** Where a project's data resides. */
+/** Where a project's data resides. Public API. */
 public enum Region {
   US,
   EU,

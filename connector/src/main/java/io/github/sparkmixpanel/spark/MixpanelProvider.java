@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.spark;
 
+import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
@@ -54,6 +55,6 @@ public final class MixpanelProvider implements TableProvider, DataSourceRegister
   private static ReadableTable load(
       java.util.Map<String, String> options, @Nullable StructType userSchema) {
     RawOptions raw = SparkSettings.options(options);
-    return Resources.load(raw.resource(), raw, userSchema);
+    return Resources.load(raw.resource(), raw, userSchema, SessionResolver.system());
   }
 }

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark;
 
-import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.resource.Resource;
@@ -18,20 +18,23 @@ public final class Resources {
   private Resources() {}
 
   public static ReadableTable load(
-      Resource resource, RawOptions raw, @Nullable StructType userSchema) {
+      Resource resource,
+      RawOptions raw,
+      @Nullable StructType userSchema,
+      SessionResolver sessions) {
     Options options = raw.check(resource);
-    Environment environment = Environment.system();
+
     Clock clock = Clock.systemUTC();
     return switch (resource) {
-      case EVENTS -> EventTables.load(options, userSchema, environment, clock);
-      case PROFILES -> ProfileTables.load(options, userSchema, environment, clock);
+      case EVENTS -> EventTables.load(options, userSchema, sessions, clock);
+      case PROFILES -> ProfileTables.load(options, userSchema, sessions, clock);
       default ->
           ReportTables.load(
               resource,
               TableQueries.of(resource, options, clock),
               options,
               userSchema,
-              environment,
+              sessions,
               clock);
     };
   }

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.store;
 
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.io.Home;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
@@ -15,8 +16,8 @@ public final class DatabasePaths {
 
   private DatabasePaths() {}
 
-  public static Path defaultFor(long projectId) {
-    return home().resolve(".mp").resolve("data").resolve(projectId + ".db");
+  public static Path defaultFor(Path home, long projectId) {
+    return home.resolve(".mp").resolve("data").resolve(projectId + ".db");
   }
 
   public static Path parse(String text, boolean forWriting) {
@@ -25,7 +26,8 @@ public final class DatabasePaths {
     }
     try {
       String local = text.replaceFirst("(?i)^file:(//(localhost)?)?", "");
-      Path path = local.startsWith("~/") ? home().resolve(local.substring(2)) : Path.of(local);
+      Path path =
+          local.startsWith("~/") ? Home.folder().resolve(local.substring(2)) : Path.of(local);
       path = path.toAbsolutePath().normalize();
       // On a Mac, /Volumes holds ordinary disks.
       boolean mac = System.getProperty("os.name").startsWith("Mac");
@@ -36,10 +38,6 @@ public final class DatabasePaths {
     } catch (InvalidPathException e) {
       throw new ConfigException("Option 'path' is not a path (" + e.getReason() + "): retype it.");
     }
-  }
-
-  private static Path home() {
-    return Path.of(System.getProperty("user.home"));
   }
 
   private static ConfigException notLocal(String text) {

@@ -12,9 +12,8 @@ import com.github.tomakehurst.wiremock.extension.ResponseDefinitionTransformerV2
 import com.github.tomakehurst.wiremock.http.ResponseDefinition;
 import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
-import io.github.sparkmixpanel.api.Connection;
+import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.api.MixpanelClient;
-import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.spark.scan.Callers;
@@ -91,7 +90,7 @@ public final class MockMixpanel implements BeforeEachCallback, AfterEachCallback
   /** Returns a client that points here, for tests without Spark. */
   public MixpanelClient client(Map<String, String> more) {
     return new MixpanelClient(
-        Connection.of(checkedOptions(more), Environment.system()), Callers.onDriver());
+        SessionResolver.system().connection(checkedOptions(more)), Callers.onDriver());
   }
 
   public DataFrameReader read() {

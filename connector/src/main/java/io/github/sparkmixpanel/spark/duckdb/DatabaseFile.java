@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.spark.duckdb;
 
-import io.github.sparkmixpanel.auth.AccessResolver;
-import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.io.Home;
 import io.github.sparkmixpanel.option.DuckDbOptions;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
@@ -23,7 +23,7 @@ final class DatabaseFile {
     return options
         .find(DuckDbOptions.PATH)
         .map(text -> DatabasePaths.parse(text, forWriting))
-        .or(() -> project(sourceProjects).map(DatabasePaths::defaultFor))
+        .or(() -> project(sourceProjects).map(id -> DatabasePaths.defaultFor(Home.folder(), id)))
         .orElseThrow(
             () ->
                 new ConfigException(
@@ -34,7 +34,6 @@ final class DatabaseFile {
     if (!sourceProjects.isEmpty()) {
       return sourceProjects.stream().findFirst().filter(project -> sourceProjects.size() == 1);
     }
-    return AccessResolver.project(
-        SparkSettings.options(Map.of()).connection(), Environment.system());
+    return SessionResolver.system().project(SparkSettings.options(Map.of()).connection());
   }
 }

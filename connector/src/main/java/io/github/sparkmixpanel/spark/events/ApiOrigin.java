@@ -4,9 +4,9 @@ import static io.github.sparkmixpanel.option.EventOptions.MAX_CHUNK_DAYS;
 import static io.github.sparkmixpanel.option.EventOptions.MAX_CONCURRENT_EXPORTS;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.api.Caller;
 import io.github.sparkmixpanel.api.Connection;
-import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.export.Chunking;
 import io.github.sparkmixpanel.export.DateRange;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) implements EventOrigin {
   private static final int SAMPLE_DAYS_WITHOUT_BOUND = 30;
 
-  static ApiOrigin of(Options options, Environment environment, LocalDate today) {
+  static ApiOrigin of(Options options, SessionResolver sessions, LocalDate today) {
     if (options
         .find(EventOptions.FROM_DATE)
         .filter(d -> d.resolve(today).isAfter(today))
@@ -40,7 +40,7 @@ record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) impl
         new Chunking(
             options.find(EventOptions.CHUNK_DAYS).orElse(null),
             options.find(EventOptions.MAX_WORKERS).orElse(null));
-    return new ApiOrigin(Connection.of(options, environment), chunking, today);
+    return new ApiOrigin(sessions.connection(options), chunking, today);
   }
 
   @Override
@@ -55,6 +55,11 @@ record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) impl
             .<EventPiece>map(dates -> new Chunk(connection, dates, selection))
             .toList();
     return Partitions.deal(requests, selection.limit() == null ? workers(requests.size()) : 1);
+  }
+
+  @Override
+  public void prepare() {
+    connection.access().credential().current();
   }
 
   @Override

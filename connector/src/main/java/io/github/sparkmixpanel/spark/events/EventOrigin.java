@@ -12,6 +12,9 @@ sealed interface EventOrigin permits ApiOrigin, FileOrigin {
   /** Returns the pieces to read, grouped into one list for each input partition. */
   List<List<EventPiece>> plan(EventSelection selection);
 
+  /** Called on the driver just before pieces are sent to executors. This may send a request. */
+  default void prepare() {}
+
   /** Returns the days that will be requested. */
   default Optional<DateRange> dates(EventSelection selection) {
     return Optional.empty();

@@ -47,6 +47,7 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
   /** A limit counts over all pieces, so under one they stay together. */
   @Override
   public List<ReadUnit> units() {
+    origin.prepare();
     List<List<EventPiece>> groups = origin.plan(selection);
     Lanes lanes = Lanes.forJobs(groups.size());
     return (selection.limit() == null
@@ -74,6 +75,7 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
 
   @Override
   public InputPartition[] planInputPartitions() {
+    origin.prepare();
     return origin.plan(selection).stream().map(this::partition).toArray(InputPartition[]::new);
   }
 

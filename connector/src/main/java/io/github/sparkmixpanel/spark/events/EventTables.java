@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.events;
 
-import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.export.Decoding;
 import io.github.sparkmixpanel.export.Event;
 import io.github.sparkmixpanel.export.EventStream;
@@ -25,13 +25,13 @@ public final class EventTables {
   private EventTables() {}
 
   public static ReadableTable load(
-      Options options, @Nullable StructType userSchema, Environment environment, Clock clock) {
+      Options options, @Nullable StructType userSchema, SessionResolver sessions, Clock clock) {
     EventSelection selection = EventSelection.of(options, clock);
     EventOrigin origin =
         options.has(EventOptions.FILES)
             ? FileOrigin.of(options)
             : ApiOrigin.of(
-                options, environment, LocalDate.ofInstant(clock.instant(), selection.zone()));
+                options, sessions, LocalDate.ofInstant(clock.instant(), selection.zone()));
     EventOptions.MalformedLines malformedLines = options.get(EventOptions.MALFORMED_LINES);
     Decoding plain = new Decoding(malformedLines, List.of());
     Columns columns =

@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.spark.profiles;
 
+import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.api.Connection;
 import io.github.sparkmixpanel.api.MixpanelClient;
-import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.engage.PageRun;
 import io.github.sparkmixpanel.engage.ProfileRequest;
 import io.github.sparkmixpanel.engage.ProfileSession;
@@ -32,9 +32,9 @@ public final class ProfileTables {
   private ProfileTables() {}
 
   public static ReadableTable load(
-      Options options, @Nullable StructType userSchema, Environment environment, Clock clock) {
+      Options options, @Nullable StructType userSchema, SessionResolver sessions, Clock clock) {
     ProfileRequest request = ProfileRequest.of(options, clock);
-    Connection connection = Connection.of(options, environment);
+    Connection connection = sessions.connection(options);
     Columns columns =
         new ColumnPlanner(options, ProfileColumns.CORE, Set.of(ProfileColumns.LAST_SEEN_PROPERTY))
             .plan(userSchema, (size, sink) -> sample(connection, request, size, sink));

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.report;
 
+import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.api.Connection;
-import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
@@ -22,7 +22,7 @@ public final class ReportTables {
       TableQuery query,
       Options options,
       @Nullable StructType userSchema,
-      Environment environment,
+      SessionResolver sessions,
       Clock clock) {
     StructType schema = SparkValues.schema(query.columns());
     if (userSchema != null && !userSchema.catalogString().equals(schema.catalogString())) {
@@ -31,7 +31,7 @@ public final class ReportTables {
                   + " Leave the schema out, and select or cast after load().")
               .formatted(Spelling.of(resource), userSchema.toDDL(), schema.toDDL()));
     }
-    Connection connection = Connection.of(options, environment);
+    Connection connection = sessions.connection(options);
     ReportRead read = new ReportRead(resource, connection, query, new RecentResult(clock));
     return new ReadableTable(
         ReadableTable.nameOf(resource),

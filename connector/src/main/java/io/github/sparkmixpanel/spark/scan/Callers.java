@@ -2,12 +2,13 @@ package io.github.sparkmixpanel.spark.scan;
 
 import io.github.sparkmixpanel.api.Caller;
 import io.github.sparkmixpanel.api.Lane;
+import io.github.sparkmixpanel.io.Warnings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Makes callers whose warnings go to Spark's log. */
 public final class Callers {
-  private static final Logger LOG = LoggerFactory.getLogger("io.github.sparkmixpanel.Mixpanel");
+  private static final Logger LOG = LoggerFactory.getLogger(Warnings.LOGGER);
 
   private Callers() {}
 

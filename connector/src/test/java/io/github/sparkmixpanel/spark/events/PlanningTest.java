@@ -11,7 +11,7 @@ import static io.github.sparkmixpanel.testing.Sparks.withSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.resource.RawOptions;
@@ -135,7 +135,7 @@ class PlanningTest {
     Clock oneAm = Clock.fixed(Instant.parse("2026-01-06T01:00:00Z"), ZoneOffset.UTC);
 
     Scan scan =
-        EventTables.load(options, null, new Environment(Map.of()), oneAm)
+        EventTables.load(options, null, SessionResolver.system(), oneAm)
             .newScanBuilder(CaseInsensitiveStringMap.empty())
             .build();
 

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
+import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.api.Usage;
-import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.MixpanelException;
@@ -56,7 +56,7 @@ class ReportScanTest {
             Report.of(TOTALS),
             mixpanel.checkedOptions(Map.of()),
             null,
-            Environment.system(),
+            SessionResolver.system(),
             Clock.systemUTC()));
   }
 

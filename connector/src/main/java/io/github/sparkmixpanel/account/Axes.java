@@ -1,0 +1,44 @@
+package io.github.sparkmixpanel.account;
+
+import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.option.ConnectionOptions;
+import java.util.Optional;
+
+/**
+ * The three axes of a session, as far as they are known.
+ *
+ * @param account empty if the credentials are {@linkplain LooseCredentials loose}, or missing
+ */
+record Axes(Optional<Account> account, Optional<Long> project, Optional<Long> workspace) {
+  /** Finds each axis in the first place that names it, in the order of Mixpanel's client. */
+  static Axes base(Environment environment, Selection given, SavedState saved) {
+    Selection arguments = saved.expand(given);
+    Optional<Bridge> bridge = saved.bridge();
+    Optional<Account> account =
+        LooseCredentials.accountIn(environment)
+            .or(() -> arguments.account().map(saved::account))
+            .or(() -> bridge.map(Bridge::account))
+            .or(() -> saved.config().activeAccount().map(saved.config()::account));
+    return new Axes(
+        account,
+        environment
+            .find(ConnectionOptions.PROJECT_ID)
+            .or(arguments::project)
+            .or(() -> bridge.flatMap(Bridge::project))
+            .or(() -> account.flatMap(Account::defaultProject)),
+        environment
+            .find(ConnectionOptions.WORKSPACE_ID)
+            .or(arguments::workspace)
+            .or(() -> bridge.flatMap(Bridge::workspace))
+            .or(() -> saved.config().activeWorkspace()));
+  }
+
+  /** A workspace belongs to its project, so it does not follow to another. */
+  Axes switchedTo(Optional<Long> newProject, Optional<Long> newWorkspace) {
+    boolean moves = newProject.isPresent() && project.isPresent() && !newProject.equals(project);
+    return new Axes(
+        account,
+        newProject.or(() -> project),
+        moves ? newWorkspace : newWorkspace.or(() -> workspace));
+  }
+}

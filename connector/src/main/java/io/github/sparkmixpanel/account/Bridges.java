@@ -1,0 +1,55 @@
+package io.github.sparkmixpanel.account;
+
+import io.github.sparkmixpanel.auth.Environment;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Exports, loads and removes bridge files. Get it from {@link Accounts#bridges}. */
+public final class Bridges {
+  private final Environment environment;
+  private final Locations locations;
+
+  Bridges(Environment environment) {
+    this.environment = environment;
+    this.locations = Locations.of(environment);
+  }
+
+  /**
+   * Writes an account's credentials, in clear, to a private file. Tokens are not renewed first.
+   *
+   * @param selection by default the active account, with no project or workspace of the file's own
+   */
+  public Bridge export(Selection selection, Path to) {
+    SavedState saved = new SavedState(environment);
+    Selection axes = saved.expand(selection);
+    Account account = saved.config().account(axes.account().orElseGet(saved::requireActiveAccount));
+    Optional<Tokens> tokens =
+        account instanceof Account.OAuthBrowser
+            ? Optional.of(saved.login(account, environment.baseUrl()).tokens())
+            : Optional.empty();
+    PrivateFile file = locations.file(to);
+    Bridge bridge =
+        new Bridge(
+            file.path(), account, axes.project(), axes.workspace(), saved.config().headers());
+    new BridgeFile(bridge, tokens).write(file);
+    return bridge;
+  }
+
+  /** Loads the file that sessions would use, if there is one. */
+  public Optional<Bridge> load() {
+    return locations.bridge().flatMap(file -> load(file.path()));
+  }
+
+  public Optional<Bridge> load(Path from) {
+    return BridgeFile.read(locations.file(from)).map(BridgeFile::bridge);
+  }
+
+  /** Deletes the file that sessions would use, and returns whether there was one. */
+  public boolean remove() {
+    return locations.bridge().map(PrivateFile::delete).orElse(false);
+  }
+
+  public boolean remove(Path at) {
+    return locations.file(at).delete();
+  }
+}

@@ -1,0 +1,162 @@
+package io.github.sparkmixpanel.account;
+
+import io.github.sparkmixpanel.auth.Secret;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.OptionTypes;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** config.toml, as it was when this was made. A table is checked when it is used. */
+final class ConfigFile {
+  private static final String ACCOUNTS = "accounts";
+  private static final String TARGETS = "targets";
+  private static final String ACTIVE = "active";
+
+  private final PrivateFile file;
+  private final TomlDocument toml;
+
+  ConfigFile(Locations locations) {
+    file = locations.config();
+    toml = new TomlDocument(file);
+  }
+
+  /** Reads, changes and saves the file under its lock. */
+  static <T> T edit(Locations locations, Function<ConfigFile, T> change) {
+    return locations
+        .config()
+        .locked(
+            () -> {
+              ConfigFile config = new ConfigFile(locations);
+              T result = change.apply(config);
+              config.save();
+              return result;
+            });
+  }
+
+  List<Account> accounts() {
+    return toml.keys(ACCOUNTS).stream().sorted().map(this::account).toList();
+  }
+
+  boolean hasAccount(String name) {
+    return toml.keys(ACCOUNTS).contains(name);
+  }
+
+  Account account(String name) {
+    return AccountBlock.read(name, named(ACCOUNTS, "account", name));
+  }
+
+  List<Target> targets() {
+    return toml.keys(TARGETS).stream().sorted().map(this::target).toList();
+  }
+
+  Target target(String name) {
+    Entries block =
+        named(TARGETS, "target", name).allowOnly(List.of("account", "project", "workspace"));
+    return new Target(
+        name,
+        block.text("account"),
+        block.get("project", OptionTypes.ID),
+        block.find("workspace", OptionTypes.ID));
+  }
+
+  /** Replaces a target by the axes that it stands for. */
+  Selection expand(Selection selection) {
+    return selection
+        .target()
+        .map(this::target)
+        .map(
+            t ->
+                new Selection(
+                    Optional.of(t.account()),
+                    Optional.of(t.project()),
+                    t.workspace(),
+                    Optional.empty()))
+        .orElse(selection);
+  }
+
+  Optional<String> activeAccount() {
+    return active().findText("account");
+  }
+
+  Optional<Long> activeWorkspace() {
+    return active().find("workspace", OptionTypes.ID);
+  }
+
+  Map<String, Secret> headers() {
+    if (!toml.table("settings").has("custom_header")) {
+      return Map.of();
+    }
+    Entries header = toml.table("settings", "custom_header");
+    return CustomHeaders.of(
+        header.text("name"), header.text("value"), header.place().apply("name"));
+  }
+
+  Account put(Account account) {
+    toml.put(List.of(ACCOUNTS, account.name()), AccountBlock.write(account));
+    return account;
+  }
+
+  Target put(Target target) {
+    Map<String, Serializable> block = new LinkedHashMap<>();
+    block.put("account", target.account());
+    block.put("project", Long.toString(target.project()));
+    target.workspace().ifPresent(id -> block.put("workspace", id));
+    toml.put(List.of(TARGETS, target.name()), block);
+    return target;
+  }
+
+  void setActive(Optional<String> account, Optional<Long> workspace) {
+    Map<String, Serializable> block = new LinkedHashMap<>();
+    account.ifPresent(name -> block.put("account", name));
+    workspace.ifPresent(id -> block.put("workspace", id));
+    if (block.isEmpty()) {
+      toml.remove(ACTIVE);
+    } else {
+      toml.put(List.of(ACTIVE), block);
+    }
+  }
+
+  void removeAccount(String name) {
+    named(ACCOUNTS, "account", name);
+    toml.remove(ACCOUNTS, name);
+  }
+
+  Target removeTarget(String name) {
+    Target target = target(name);
+    toml.remove(TARGETS, name);
+    return target;
+  }
+
+  /** Writes every table back in the client's own spelling, as it reads no other. */
+  private void save() {
+    accounts().forEach(this::put);
+    targets().forEach(this::put);
+    setActive(activeAccount(), activeWorkspace());
+    toml.save();
+  }
+
+  private Entries active() {
+    return toml.table(ACTIVE).allowOnly(List.of("account", "workspace"));
+  }
+
+  private Entries named(String table, String kind, String name) {
+    List<String> names = toml.keys(table);
+    if (!names.contains(name)) {
+      throw new ConfigException(
+          "There is no %s %s in %s. %s"
+              .formatted(
+                  kind,
+                  Option.quote(name),
+                  file,
+                  names.isEmpty()
+                      ? "Add one with mp-spark " + kind + " add."
+                      : "It has: " + String.join(", ", names) + "."));
+    }
+    return toml.table(table, name);
+  }
+}

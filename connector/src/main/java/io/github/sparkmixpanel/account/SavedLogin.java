@@ -1,0 +1,71 @@
+package io.github.sparkmixpanel.account;
+
+import io.github.sparkmixpanel.api.OAuthServer;
+import io.github.sparkmixpanel.auth.Credential;
+import io.github.sparkmixpanel.auth.RenewableToken;
+import io.github.sparkmixpanel.auth.Secret;
+import io.github.sparkmixpanel.error.AuthenticationException;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * The tokens of a browser account. A refresh token may work only once, so they are renewed under a
+ * lock, by whoever comes first.
+ *
+ * @param bridged tokens from a bridge file, which count until newer ones are saved
+ */
+record SavedLogin(String account, Locations locations, OAuthServer server, Optional<Tokens> bridged)
+    implements Supplier<Credential.Bearer> {
+  Credential credential() {
+    return new RenewableToken(this, tokens().bearer());
+  }
+
+  Tokens tokens() {
+    PrivateFile file = locations.tokens(account);
+    Optional<Tokens> saved = file.read().map(text -> Tokens.read(Entries.ofJson(file, text)));
+    return Stream.concat(saved.stream(), bridged.stream())
+        .max(Comparator.comparing(Tokens::expiresAt))
+        .orElseThrow(() -> needsLogin("is not logged in"));
+  }
+
+  @Override
+  public Credential.Bearer get() {
+    return locations
+        .tokens(account)
+        .locked(
+            () -> {
+              Tokens tokens = tokens();
+              return tokens.bearer().isDue() ? renew(tokens).bearer() : tokens.bearer();
+            });
+  }
+
+  private Tokens renew(Tokens old) {
+    Secret refreshToken =
+        old.refresh().orElseThrow(() -> needsLogin("has an expired token and no refresh token"));
+    Registration client =
+        Registration.saved(locations, server.region())
+            .orElseThrow(
+                () ->
+                    needsLogin(
+                        "has an expired token, and "
+                            + locations.registration(server.region())
+                            + " is missing"));
+    Tokens renewed =
+        Tokens.granted(
+            server.token(
+                "Renewing the login of account '" + account + "'",
+                Map.of("grant_type", "refresh_token", "client_id", client.clientId()),
+                Map.of("refresh_token", refreshToken)),
+            old.refresh());
+    locations.tokens(account).write(renewed.toJson().toString());
+    return renewed;
+  }
+
+  private AuthenticationException needsLogin(String state) {
+    return new AuthenticationException(
+        "The account '%1$s' %2$s. Run: mp-spark account login %1$s".formatted(account, state));
+  }
+}

@@ -1,0 +1,121 @@
+package io.github.sparkmixpanel.account;
+
+import io.github.sparkmixpanel.api.OAuthServer;
+import io.github.sparkmixpanel.auth.Credential;
+import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.auth.Secret;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.ConnectionOptions;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The config and the bridge file, each read at most once, and the credentials that they give. */
+final class SavedState {
+  private final Environment environment;
+  private final Locations locations;
+  private @Nullable ConfigFile config;
+  private @Nullable List<BridgeFile> bridgeIfAny;
+
+  SavedState(Environment environment) {
+    this.environment = environment;
+    this.locations = Locations.of(environment);
+  }
+
+  Locations locations() {
+    return locations;
+  }
+
+  synchronized ConfigFile config() {
+    if (config == null) {
+      config = new ConfigFile(locations);
+    }
+    return config;
+  }
+
+  Optional<Bridge> bridge() {
+    return bridgeFile().map(BridgeFile::bridge);
+  }
+
+  /** Finds an account in the config or, failing that, in the bridge file. */
+  Account account(String name) {
+    return config().hasAccount(name)
+        ? config().account(name)
+        : bridge()
+            .map(Bridge::account)
+            .filter(a -> a.name().equals(name))
+            .orElseGet(() -> config().account(name));
+  }
+
+  String requireActiveAccount() {
+    return config()
+        .activeAccount()
+        .orElseThrow(
+            () ->
+                new ConfigException(
+                    "No account is active. Name one, or run mp-spark login or mp-spark account use."));
+  }
+
+  /** Replaces a target by the axes that it stands for. */
+  Selection expand(Selection selection) {
+    return selection.target().isPresent() ? config().expand(selection) : selection;
+  }
+
+  Map<String, Secret> headers() {
+    return CustomHeaders.merge(
+        List.of(
+            CustomHeaders.in(environment),
+            config().headers(),
+            bridge().map(Bridge::headers).orElse(Map.of())));
+  }
+
+  Credential credential(Account account, @Nullable URI baseUrl) {
+    if (account instanceof Account.ServiceAccount service) {
+      return new Credential.Password(service.username(), service.secret());
+    }
+    if (!(account instanceof Account.OAuthToken bearer)) {
+      return login(account, baseUrl).credential();
+    }
+    String source = "The token of account '" + account.name() + "'";
+    String token =
+        bearer
+            .token()
+            .map(Secret::reveal)
+            .or(() -> bearer.tokenVariable().flatMap(environment::get))
+            .orElseThrow(
+                () ->
+                    new ConfigException(
+                        source
+                            + " is missing: set the variable "
+                            + bearer.tokenVariable().orElse("")
+                            + "."));
+    return new Credential.Bearer(
+        new Secret(ConnectionOptions.OAUTH_TOKEN.parse(token, source)), null);
+  }
+
+  SavedLogin login(Account account, @Nullable URI baseUrl) {
+    return new SavedLogin(
+        account.name(),
+        locations,
+        new OAuthServer(account.region(), baseUrl, headers()),
+        bridgeFile()
+            .filter(file -> file.bridge().account().equals(account))
+            .flatMap(BridgeFile::tokens));
+  }
+
+  /** Returns where the account's {@code /me} is kept, if it is one of the config's. */
+  Optional<PrivateFile> cacheOf(Account account) {
+    return config().hasAccount(account.name()) && config().account(account.name()).equals(account)
+        ? Optional.of(locations.me(account.name()))
+        : Optional.empty();
+  }
+
+  private synchronized Optional<BridgeFile> bridgeFile() {
+    if (bridgeIfAny == null) {
+      bridgeIfAny = locations.bridge().flatMap(BridgeFile::read).stream().toList();
+    }
+    return bridgeIfAny.stream().findFirst();
+  }
+}

@@ -1,0 +1,255 @@
+package io.github.sparkmixpanel.account;
+
+import static io.github.sparkmixpanel.option.ConnectionOptions.ACCOUNT;
+import static io.github.sparkmixpanel.option.ConnectionOptions.BASE_URL;
+import static io.github.sparkmixpanel.option.ConnectionOptions.MAX_RATE_LIMIT_WAIT;
+import static io.github.sparkmixpanel.option.ConnectionOptions.MAX_RETRIES;
+import static io.github.sparkmixpanel.option.ConnectionOptions.PROJECT_ID;
+import static io.github.sparkmixpanel.option.ConnectionOptions.READ_TIMEOUT;
+import static io.github.sparkmixpanel.option.ConnectionOptions.REGION;
+import static io.github.sparkmixpanel.option.ConnectionOptions.TARGET;
+import static io.github.sparkmixpanel.option.ConnectionOptions.WORKSPACE_ID;
+import static java.util.stream.Collectors.joining;
+
+import io.github.sparkmixpanel.api.Connection;
+import io.github.sparkmixpanel.auth.Access;
+import io.github.sparkmixpanel.auth.Credential;
+import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.auth.Secret;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.io.Warnings;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.Options.Layer;
+import io.github.sparkmixpanel.option.Region;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Internal. The one resolver: a base session as Mixpanel's client finds it, and on top of it
+ * whatever the options name. It reads each file at most once, and sends no request.
+ */
+public final class SessionResolver {
+  private final Environment environment;
+  private final Selection arguments;
+  private final SavedState saved;
+
+  public SessionResolver(Environment environment, Selection arguments) {
+    this.environment = environment;
+    this.arguments = arguments;
+    this.saved = new SavedState(environment);
+  }
+
+  public static SessionResolver system() {
+    return new SessionResolver(Environment.system(), Selection.NONE);
+  }
+
+  /** Returns a resolver that reads the files again. */
+  public SessionResolver reloaded() {
+    return new SessionResolver(environment, arguments);
+  }
+
+  public Connection connection(Options options) {
+    Connection connection = connectionToAccount(options);
+    Access access = connection.access();
+    if (access.projectId() == null && !(access.credential() instanceof Credential.ProjectSecret)) {
+      throw noProject();
+    }
+    return connection;
+  }
+
+  /** Finds the project alone, which needs no credentials. */
+  public Optional<Long> project(Options options) {
+    return axes(options).project();
+  }
+
+  public long requireProject(Options options) {
+    return project(options).orElseThrow(this::noProject);
+  }
+
+  public Session session(Options options) {
+    Axes axes = axes(options);
+    Account account = axes.account().orElseGet(() -> unsaved(options));
+    return new Session(
+        account.withRegion(region(options, axes)),
+        requireProject(options),
+        axes.workspace(),
+        headers(axes));
+  }
+
+  public Directory directory(Options options) {
+    return new Directory(
+        connectionToAccount(options), axes(options).account().flatMap(saved::cacheOf));
+  }
+
+  /** Saves a session as the active one. */
+  public void persist(Options options) {
+    Session session = session(options);
+    String name = session.account().name();
+    if (axes(options).account().flatMap(saved::cacheOf).isEmpty()) {
+      throw new ConfigException(
+          "The account '%s' is not in %s, so it cannot be made active. Add it with mp-spark login."
+              .formatted(name, saved.locations().config()));
+    }
+    new Accounts(environment)
+        .use(
+            new Selection(
+                Optional.of(name),
+                Optional.of(session.project()),
+                session.workspace(),
+                Optional.empty()));
+  }
+
+  /** Replaces a target by the axes that it stands for. */
+  public Selection expand(Selection selection) {
+    return saved.expand(selection);
+  }
+
+  private Connection connectionToAccount(Options options) {
+    Axes axes = axes(options);
+    URI baseUrl = options.find(BASE_URL).orElseGet(environment::baseUrl);
+    Credential credential =
+        axes.account()
+            .map(account -> saved.credential(account, baseUrl))
+            .orElseGet(() -> looseCredential(options));
+    return new Connection(
+        new Access(
+            credential,
+            region(options, axes),
+            axes.project().orElse(null),
+            axes.workspace().orElse(null),
+            headers(axes)),
+        baseUrl,
+        options.get(MAX_RETRIES),
+        options.get(READ_TIMEOUT),
+        options.get(MAX_RATE_LIMIT_WAIT));
+  }
+
+  private Axes axes(Options options) {
+    Optional<Layer> layer = layerOfAccount(options);
+    Axes start =
+        layer.map(l -> named(options, l)).orElseGet(() -> Axes.base(environment, arguments, saved));
+    return start.switchedTo(applicable(options, PROJECT_ID), applicable(options, WORKSPACE_ID));
+  }
+
+  /** Returns the axes of an account that the options name: nothing comes from the base session. */
+  private Axes named(Options options, Layer layer) {
+    if (options.has(TARGET, layer)) {
+      Target target = saved.config().target(options.get(TARGET));
+      return new Axes(
+          Optional.of(saved.account(target.account())),
+          Optional.of(target.project()),
+          target.workspace());
+    }
+    Optional<Long> ofVariable = environment.find(PROJECT_ID);
+    if (!options.has(ACCOUNT, layer)) {
+      return new Axes(
+          Optional.empty(),
+          ofVariable.or(arguments::project),
+          environment.find(WORKSPACE_ID).or(arguments::workspace));
+    }
+    Account account = saved.account(options.get(ACCOUNT));
+    boolean isAnothers = loose(options).kindInEnvironment().isPresent();
+    return new Axes(
+        Optional.of(account),
+        account.defaultProject().or(() -> ofVariable.filter(id -> !isAnothers)),
+        Optional.empty());
+  }
+
+  /** Returns the first layer that says who asks. */
+  private Optional<Layer> layerOfAccount(Options options) {
+    for (Layer layer : Layer.values()) {
+      List<Option<?>> given =
+          Stream.<Option<?>>concat(
+                  Stream.of(TARGET, ACCOUNT), loose(options).kindIn(layer).stream())
+              .filter(option -> options.has(option, layer))
+              .toList();
+      if (given.size() > 1) {
+        options.refuseTogether(given.get(0), given.get(1), "give one of them");
+      }
+      Stream.of(PROJECT_ID, WORKSPACE_ID)
+          .filter(axis -> given.contains(TARGET) && options.has(axis, layer))
+          .forEach(axis -> options.refuseTogether(TARGET, axis, "a target already names it"));
+      if (!given.isEmpty()) {
+        return Optional.of(layer);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A saved account that a read names is new, so the Spark session's scope is not its own. */
+  private static <T> Optional<T> applicable(Options options, Option<T> option) {
+    boolean isNew = options.has(ACCOUNT, Layer.READ) || options.has(TARGET, Layer.READ);
+    return isNew && !options.has(option, Layer.READ) ? Optional.empty() : options.find(option);
+  }
+
+  private Region region(Options options, Axes axes) {
+    return axes.account()
+        .map(account -> applicable(options, REGION).orElse(account.region()))
+        .orElseGet(() -> loose(options).region());
+  }
+
+  /** A read that brings its own credentials does not depend on the files. */
+  private Map<String, Secret> headers(Axes axes) {
+    Map<String, Secret> ofVariables = CustomHeaders.in(environment);
+    try {
+      return saved.headers();
+    } catch (ConfigException broken) {
+      if (axes.account().isPresent()) {
+        throw broken;
+      }
+      Warnings.log(broken.getMessage() + " Any custom header in it is not sent.");
+      return ofVariables;
+    }
+  }
+
+  private Account unsaved(Options options) {
+    Credential credential = looseCredential(options);
+    String secret = credential.secret().reveal();
+    Region region = loose(options).region();
+    if (credential instanceof Credential.ProjectSecret) {
+      throw new ConfigException(
+          "A project secret (api_secret) belongs to no account: use a service account.");
+    }
+    return credential instanceof Credential.Password password
+        ? Account.serviceAccount("unsaved-service-account", region, password.username(), secret)
+        : Account.token("unsaved-oauth-token", region, secret);
+  }
+
+  private Credential looseCredential(Options options) {
+    return loose(options)
+        .find()
+        .orElseThrow(
+            () ->
+                new ConfigException(
+                    """
+                    No Mixpanel credentials found. Run mp-spark login, or give one of these, all of which were tried:
+                      the options username and secret, oauth_token, api_secret, account or target
+                      the same as Spark settings, under %s
+                      MP_USERNAME and MP_SECRET, or MP_OAUTH_TOKEN, in the driver's environment
+                      a bridge file at %s
+                      an [active] account in %s"""
+                        .formatted(
+                            Options.SESSION_PREFIX,
+                            saved.locations().bridgePaths().stream()
+                                .map(Path::toString)
+                                .collect(joining(" or ")),
+                            saved.locations().config())));
+  }
+
+  private ConfigException noProject() {
+    return new ConfigException(
+        ("Option 'project_id' is missing: Mixpanel shows it under Project Settings. Tried the option,"
+                + " %sproject_id, MP_PROJECT_ID, a target, a bridge file and the account's default project,"
+                + " which mp-spark project use sets.")
+            .formatted(Options.SESSION_PREFIX));
+  }
+
+  private LooseCredentials loose(Options options) {
+    return new LooseCredentials(options, environment);
+  }
+}
