@@ -8,28 +8,59 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Accepts the sandbox's service account, bearer token and project secret, and nothing else. */
+/** Accepts the sandbox's fixed credentials and the live tokens that it issued, and nothing else. */
 final class Credentials {
   private static final String SERVICE_ACCOUNT = basic(Sandbox.USERNAME, Sandbox.SECRET);
   private static final String PROJECT_SECRET = basic(Sandbox.API_SECRET, "");
-  private static final String BEARER = "Bearer " + Sandbox.OAUTH_TOKEN;
+  private static final String BEARER = "Bearer ";
 
-  private Credentials() {}
+  private final OAuthTokens tokens;
 
-  static void check(@Nullable String authorization, Request request) {
-    boolean needsProject = SERVICE_ACCOUNT.equals(authorization) || BEARER.equals(authorization);
-    if (!needsProject && !PROJECT_SECRET.equals(authorization)) {
-      throw new Refusal(401, "Unable to authenticate request");
-    }
-    List<String> projectIds = projectIds(request);
-    if (needsProject && projectIds.isEmpty()) {
-      throw new Refusal(400, "Missing required parameter: project_id");
-    }
+  Credentials(OAuthTokens tokens) {
+    this.tokens = tokens;
+  }
+
+  void check(Audience audience, @Nullable String authorization, Request request) {
+    List<String> projectIds =
+        switch (audience) {
+          case ANYONE -> List.of();
+          case ACCOUNT -> {
+            requireAccount(authorization);
+            yield ProjectPath.projectId(request.path()).stream().toList();
+          }
+          case PROJECT -> projectsOfDataRequest(authorization, request);
+        };
     for (String projectId : projectIds) {
       if (!projectId.equals(Sandbox.PROJECT_ID)) {
         throw new Refusal(403, "These credentials have no access to project " + projectId);
       }
     }
+  }
+
+  private List<String> projectsOfDataRequest(@Nullable String authorization, Request request) {
+    if (PROJECT_SECRET.equals(authorization)) {
+      return projectIds(request);
+    }
+    requireAccount(authorization);
+    List<String> projectIds = projectIds(request);
+    if (projectIds.isEmpty()) {
+      throw new Refusal(400, "Missing required parameter: project_id");
+    }
+    return projectIds;
+  }
+
+  private void requireAccount(@Nullable String authorization) {
+    if (!SERVICE_ACCOUNT.equals(authorization) && !isLiveBearer(authorization)) {
+      throw new Refusal(401, "Unable to authenticate request");
+    }
+  }
+
+  private boolean isLiveBearer(@Nullable String authorization) {
+    if (authorization == null || !authorization.startsWith(BEARER)) {
+      return false;
+    }
+    String token = authorization.substring(BEARER.length());
+    return token.equals(Sandbox.OAUTH_TOKEN) || tokens.isLive(token);
   }
 
   /** A report may name its project in the URL, in its JSON body, or in both. */

@@ -15,7 +15,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Insights and funnel queries, computed from the project's events. */
 final class InsightsEndpoint implements Endpoint {
-  private static final Set<String> PARAMETERS = Set.of("body", "project_id");
+  private static final Set<String> PARAMETERS = Set.of("body", "project_id", "workspace_id");
 
   private final Project project;
 
@@ -37,6 +37,12 @@ final class InsightsEndpoint implements Endpoint {
         if (!PARAMETERS.contains(name)) {
           throw Unanswerable.notComputed("reports with the parameter " + name);
         }
+      }
+      // The default workspace sees everything, so naming it changes nothing.
+      String workspace = request.parameter("workspace_id").orElse(Sandbox.WORKSPACE_ID);
+      if (!workspace.equals(Sandbox.WORKSPACE_ID)) {
+        throw Unanswerable.notComputed(
+            "reports for workspace_id " + workspace + ", only for " + Sandbox.WORKSPACE_ID);
       }
       JsonNode body =
           request

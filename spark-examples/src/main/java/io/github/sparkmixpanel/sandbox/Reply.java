@@ -36,6 +36,10 @@ public record Reply(int status, Map<String, String> headers, boolean gzipped, Bo
         status, Map.of("Content-Type", "application/json"), false, out -> out.write(body));
   }
 
+  static Reply redirect(String location) {
+    return new Reply(302, Map.of("Location", location), false, out -> {});
+  }
+
   Reply with(Map<String, String> moreHeaders) {
     Map<String, String> all = new HashMap<>(headers);
     all.putAll(moreHeaders);

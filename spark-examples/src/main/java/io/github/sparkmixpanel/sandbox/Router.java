@@ -13,12 +13,19 @@ import java.util.function.Consumer;
 /** Takes each request through the route table, the credentials and the rate limits, and logs it. */
 final class Router implements HttpHandler {
   private final List<Route> routes;
+  private final Credentials credentials;
   private final Clock clock;
   private final Duration latency;
   private final Consumer<LoggedRequest> log;
 
-  Router(List<Route> routes, Clock clock, Duration latency, Consumer<LoggedRequest> log) {
+  Router(
+      List<Route> routes,
+      Credentials credentials,
+      Clock clock,
+      Duration latency,
+      Consumer<LoggedRequest> log) {
     this.routes = routes;
+    this.credentials = credentials;
     this.clock = clock;
     this.latency = latency;
     this.log = log;
@@ -31,7 +38,8 @@ final class Router implements HttpHandler {
     Route route;
     try {
       route = find(request);
-      Credentials.check(exchange.getRequestHeaders().getFirst("Authorization"), request);
+      credentials.check(
+          route.audience(), exchange.getRequestHeaders().getFirst("Authorization"), request);
       route.limiter().enter(arrivedAt, request.parameter("session_id").isEmpty());
     } catch (Refusal refusal) {
       write(exchange, arrivedAt, request, refusal.reply()).close();
@@ -49,8 +57,7 @@ final class Router implements HttpHandler {
 
   private Route find(Request request) {
     return routes.stream()
-        .filter(
-            route -> route.method().equals(request.method()) && route.path().equals(request.path()))
+        .filter(route -> route.serves(request))
         .findFirst()
         .orElseThrow(
             () ->

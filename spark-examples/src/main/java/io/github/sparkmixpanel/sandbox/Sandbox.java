@@ -24,6 +24,11 @@ public final class Sandbox implements AutoCloseable {
   public static final String SECRET = "sandbox-secret";
   public static final String OAUTH_TOKEN = "sandbox-token";
   public static final String API_SECRET = "sandbox-api-secret";
+  public static final String USER_EMAIL = "sandbox@example.com";
+  public static final String ORGANIZATION_NAME = "Sandbox Shop";
+  public static final String PROJECT_NAME = "Web Shop";
+  public static final String WORKSPACE_ID = "7654321";
+  public static final String WORKSPACE_NAME = "All Project Data";
 
   private static final int BACKLOG = 256;
 
@@ -34,6 +39,7 @@ public final class Sandbox implements AutoCloseable {
 
   private Sandbox(Builder settings) throws IOException {
     project = new Project(settings.events, settings.profiles, settings.clock);
+    OAuthTokens tokens = new OAuthTokens(settings.clock, settings.tokenLifetime);
     server =
         HttpServer.create(
             new InetSocketAddress(
@@ -42,7 +48,8 @@ public final class Sandbox implements AutoCloseable {
     server.createContext(
         "/",
         new Router(
-            routes(settings, project),
+            routes(settings, project, tokens),
+            new Credentials(tokens),
             settings.clock,
             settings.latency,
             settings.listener.andThen(log::add)));
@@ -50,19 +57,22 @@ public final class Sandbox implements AutoCloseable {
     server.start();
   }
 
-  private static List<Route> routes(Builder settings, Project project) {
+  private static List<Route> routes(Builder settings, Project project, OAuthTokens tokens) {
     RateLimiter exports = RateLimiter.forExports(settings.exportLimits);
     RateLimiter queries = RateLimiter.forQueries(settings.queryLimits);
     Endpoint export = settings.exportEndpoint.apply(new ExportEndpoint(project));
-    Stream<Route> data =
-        Stream.of(
+    List<Route> data =
+        List.of(
             new Route("GET", "/api/2.0/export", exports, export),
             new Route(
                 "POST",
                 "/api/query/engage",
                 queries,
                 new EngageEndpoint(project, settings.pageSize)));
-    return Stream.concat(data, ReportRoutes.of(project, queries).stream()).toList();
+    return Stream.of(
+            data, ReportRoutes.of(project, queries), OAuthRoutes.of(tokens), AccountRoutes.all())
+        .flatMap(List::stream)
+        .toList();
   }
 
   public static Builder builder() {
@@ -125,6 +135,7 @@ public final class Sandbox implements AutoCloseable {
     private Clock clock = Clock.systemUTC();
     private RateLimits exportLimits = RateLimits.NONE;
     private Duration latency = Duration.ZERO;
+    private Duration tokenLifetime = Duration.ofHours(10);
     private Function<Endpoint, Endpoint> exportEndpoint = Function.identity();
     private Consumer<LoggedRequest> listener = request -> {};
 
@@ -160,7 +171,9 @@ public final class Sandbox implements AutoCloseable {
       return this;
     }
 
-    /** Decides what today is, which events have arrived, and the rate limits' windows. */
+    /**
+     * Decides what today is, which events have arrived, token expiry and the rate limits' windows.
+     */
     public Builder clock(Clock clock) {
       this.clock = clock;
       return this;
@@ -174,6 +187,12 @@ public final class Sandbox implements AutoCloseable {
     /** The wait before each reply starts. */
     public Builder latency(Duration latency) {
       this.latency = latency;
+      return this;
+    }
+
+    /** How long an issued access token works: 10 hours unless set. */
+    public Builder tokenLifetime(Duration tokenLifetime) {
+      this.tokenLifetime = tokenLifetime;
       return this;
     }
 

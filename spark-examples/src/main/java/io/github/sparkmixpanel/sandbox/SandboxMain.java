@@ -20,7 +20,10 @@ public final class SandboxMain {
       return;
     }
     try {
-      Sandbox sandbox = configure(List.of(args)).onRequest(SandboxMain::print).start();
+      Sandbox sandbox =
+          configure(List.of(args))
+              .onRequest(entry -> System.out.println(LogLine.of(entry)))
+              .start();
       System.out.println("# The sandbox is running; Ctrl-C stops it. To read from it:");
       new TreeMap<>(sandbox.environment())
           .forEach((name, value) -> System.out.println("export " + name + "=" + value));
@@ -59,18 +62,5 @@ public final class SandboxMain {
       throw new IllegalArgumentException(flag + " needs a whole number of up to nine digits");
     }
     return Integer.parseInt(text);
-  }
-
-  private static void print(LoggedRequest entry) {
-    Request request = entry.request();
-    System.out.println(
-        "# "
-            + entry.status()
-            + " "
-            + request.method()
-            + " "
-            + request.path()
-            + " "
-            + new TreeMap<>(request.parameters()));
   }
 }

@@ -257,6 +257,18 @@ class InsightsReportTest {
   }
 
   @Test
+  void theDefaultWorkspaceSeesEverything() throws Exception {
+    String query = query("bar", COUNT, DAYS, "", "");
+    try (Sandbox sandbox = sandboxOf(EVENTS).start()) {
+      assertThat(
+              send(sandbox, "POST", "insights?workspace_id=" + Sandbox.WORKSPACE_ID, query)
+                  .series())
+          .isNotEmpty()
+          .isEqualTo(send(sandbox, "POST", "insights", query).series());
+    }
+  }
+
+  @Test
   void checksTheProjectInTheBodyAndSharesTheQueryBudget() throws Exception {
     String query = query("bar", COUNT, DAYS, "", "");
     try (Sandbox sandbox = sandboxOf(EVENTS).queryLimits(new RateLimits(9, 2, 9)).start()) {
