@@ -34,6 +34,10 @@
       <artifactId>tomlj</artifactId>
     </dependency>
     <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.squareup.okhttp3</groupId>
       <artifactId>okhttp-jvm</artifactId>
     </dependency>
@@ -70,6 +74,7 @@
           <archive>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              <mainClass>io.github.sparkmixpanel.cli.Main</mainClass>
             </manifest>
           </archive>
         </configuration>
@@ -86,6 +91,7 @@
               <artifactSet>
                 <includes>
                   <include>org.tomlj:tomlj</include>
+                  <include>info.picocli:picocli</include>
                   <include>com.squareup.okhttp3:*</include>
                   <include>com.squareup.okio:*</include>
                   <include>org.jetbrains.kotlin:*</include>
@@ -97,6 +103,10 @@
                 <relocation>
                   <pattern>org.tomlj</pattern>
                   <shadedPattern>${shaded}.tomlj</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli</pattern>
+                  <shadedPattern>${shaded}.picocli</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>okhttp3</pattern>

@@ -28,7 +28,8 @@ class ArchitectureTest {
           "query",
           "resource",
           "store",
-          "spark");
+          "spark",
+          "cli");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -49,6 +50,17 @@ class ArchitectureTest {
           .resideInAPackage(ROOT)
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void theFacadeDoesNotUseTheCommand() {
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(ROOT + ".cli..", "picocli..")
+        .check(CLASSES);
   }
 
   @Test

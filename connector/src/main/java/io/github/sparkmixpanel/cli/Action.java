@@ -1,0 +1,15 @@
+package io.github.sparkmixpanel.cli;
+
+import picocli.CommandLine.Model.CommandSpec;
+
+/**
+ * A command that does something; one that only groups others does not implement this. Each line of
+ * its {@code @Command}'s footer is an example.
+ */
+interface Action {
+  /** Returns on success. {@link ExitCode#of} judges whatever it throws. */
+  void run(Invocation invocation);
+
+  /** Adds the flags that are not annotated fields. */
+  default void addFlags(CommandSpec command) {}
+}

@@ -1,0 +1,76 @@
+package io.github.sparkmixpanel.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.sparkmixpanel.error.MixpanelException;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.ParameterException;
+
+/** Runs one command line, and turns its outcome into a message and an exit code. */
+final class Cli {
+  static final String NAME = "mp-spark";
+
+  private Cli() {}
+
+  static int run(Terminal terminal, String... arguments) {
+    CommandLine root = CommandTree.forArguments(List.of(arguments));
+    GlobalFlags flags = root.getCommand();
+    WarningLines warnings = WarningLines.printOn(terminal);
+    try {
+      dispatch(parse(root, arguments), flags, terminal);
+      return ExitCode.SUCCESS.number();
+    } catch (Exception
+        | LinkageError
+        | VirtualMachineError failure) { // Scala throws checked exceptions undeclared.
+      ExitCode code = ExitCode.of(failure);
+      if (code != ExitCode.SUCCESS) {
+        terminal.tell(describe(failure));
+        if (flags.isVerbose() && !(failure instanceof CommandFailure)) {
+          failure.printStackTrace(terminal.err());
+        }
+      }
+      return code.number();
+    } finally {
+      warnings.close();
+    }
+  }
+
+  /** Returns the commands that the arguments name, from the root down. */
+  private static List<CommandLine> parse(CommandLine root, String... arguments) {
+    // What Java makes of bytes that the locale cannot read. A filter with it would match nothing.
+    if (Stream.of(arguments).anyMatch(argument -> argument.indexOf(0xFFFD) >= 0)) {
+      throw CommandFailure.usage(
+          "An argument has characters that this locale cannot read: set LC_ALL=C.UTF-8.");
+    }
+    try {
+      return root.parseArgs(arguments).asCommandLineList();
+    } catch (ParameterException invalid) {
+      throw CommandFailure.usage(UsageErrors.describe(invalid));
+    }
+  }
+
+  private static void dispatch(List<CommandLine> path, GlobalFlags flags, Terminal terminal) {
+    CommandLine command = path.get(path.size() - 1);
+    if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+      terminal.print(command.getUsageMessage(Ansi.OFF));
+    } else if (path.get(0).isVersionHelpRequested()) {
+      String version = Cli.class.getPackage().getImplementationVersion();
+      terminal.print(NAME + " " + requireNonNullElse(version, "(not packaged)") + "\n");
+    } else if (command.getCommand() instanceof Action action) {
+      action.run(flags.invocation(terminal));
+    } else {
+      throw CommandFailure.usage("A command is missing.\n" + command.getUsageMessage(Ansi.OFF));
+    }
+  }
+
+  private static String describe(Throwable failure) {
+    if (failure instanceof MixpanelException || failure instanceof CommandFailure) {
+      return "Error: " + failure.getMessage();
+    }
+    return "Error: %s\nPut --verbose before the command to see the stack trace."
+        .formatted(failure.toString().lines().findFirst().orElse(""));
+  }
+}

@@ -1,0 +1,42 @@
+package io.github.sparkmixpanel.cli;
+
+import io.github.sparkmixpanel.error.AuthenticationException;
+import io.github.sparkmixpanel.error.CancelledException;
+import io.github.sparkmixpanel.error.RateLimitException;
+import io.github.sparkmixpanel.error.RequestException;
+
+/** How the command ends. The numbers are those of Mixpanel's own {@code mp}. */
+enum ExitCode {
+  SUCCESS(0),
+  FAILURE(1),
+  AUTHENTICATION(2),
+  USAGE(3),
+  NOT_FOUND(4),
+  RATE_LIMITED(5),
+  INTERRUPTED(130);
+
+  private final int number;
+
+  ExitCode(int number) {
+    this.number = number;
+  }
+
+  static ExitCode of(Throwable failure) {
+    if (failure instanceof CommandFailure own) {
+      return own.exitCode();
+    } else if (failure instanceof CancelledException || Thread.currentThread().isInterrupted()) {
+      return INTERRUPTED;
+    } else if (failure instanceof AuthenticationException) {
+      return AUTHENTICATION;
+    } else if (failure instanceof RateLimitException) {
+      return RATE_LIMITED;
+    } else if (failure instanceof RequestException refused && refused.status() < 500) {
+      return USAGE;
+    }
+    return FAILURE;
+  }
+
+  int number() {
+    return number;
+  }
+}

@@ -1,0 +1,78 @@
+package io.github.sparkmixpanel.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.testing.MockMixpanel;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+
+/** A finished run of the command in this process. */
+record Run(int exitCode, String out, String err) {
+  static Run of(String... arguments) {
+    return in(Map.of(), arguments);
+  }
+
+  static Run in(Map<String, String> environment, String... arguments) {
+    return withInput(environment, "", false, arguments);
+  }
+
+  static Run withInput(
+      Map<String, String> environment, String input, boolean isInteractive, String... arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Terminal terminal =
+        new Terminal(
+            environment,
+            new ByteArrayInputStream(input.getBytes(UTF_8)),
+            out,
+            new PrintStream(err, true, UTF_8),
+            isInteractive);
+    return new Run(Cli.run(terminal, arguments), out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** Returns the variables that point the command at a mock. */
+  static Map<String, String> environmentOf(MockMixpanel mixpanel) {
+    return Map.of(
+        "MP_API_BASE_URL",
+        mixpanel.url(),
+        "MP_USERNAME",
+        "sa.user",
+        "MP_SECRET",
+        MockMixpanel.SECRET,
+        "MP_PROJECT_ID",
+        "" + mixpanel.project());
+  }
+
+  /** Has a real shell split a line that starts with {@code mp-spark} into its arguments. */
+  static String[] argumentsOf(String line) throws IOException {
+    assertThat(line).startsWith("mp-spark ");
+    Process shell = new ProcessBuilder("sh").start();
+    try (OutputStream script = shell.getOutputStream()) {
+      script.write(line.replaceFirst("mp-spark", "printf '%s\\\\0'").getBytes(UTF_8));
+    }
+    return new String(shell.getInputStream().readAllBytes(), UTF_8).split("\0");
+  }
+
+  Run succeeded() {
+    assertThat(exitCode).as(err).isZero();
+    return this;
+  }
+
+  /** Checks the exit code and that no stack trace was shown, and returns stderr. */
+  String failedWith(int expected) {
+    assertThat(exitCode).as(err).isEqualTo(expected);
+    assertThat(err).doesNotContain("\tat ");
+    return err;
+  }
+
+  JsonNode json() {
+    return Json.parse(out);
+  }
+}
