@@ -139,8 +139,7 @@ public final class Accounts {
 
   /** Resolves a session as a read would, with these arguments. Sends no request. */
   public Session session(Selection arguments) {
-    return new SessionResolver(environment, arguments)
-        .session(Options.of(List.of(), Map.of(), Map.of()));
+    return new SessionResolver(environment, arguments).session(Options.NONE);
   }
 
   /** Asks Mixpanel whether the account works. A failure is in the result, not thrown. */

@@ -1,15 +1,16 @@
 package io.github.sparkmixpanel.account;
 
 import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.io.Warnings;
 import io.github.sparkmixpanel.option.ConnectionOptions;
 import java.util.Optional;
 
 /**
- * The three axes of a session, as far as they are known.
+ * Internal. The three axes of a session, as far as they are known.
  *
  * @param account empty if the credentials are {@linkplain LooseCredentials loose}, or missing
  */
-record Axes(Optional<Account> account, Optional<Long> project, Optional<Long> workspace) {
+public record Axes(Optional<Account> account, Optional<Long> project, Optional<Long> workspace) {
   /** Finds each axis in the first place that names it, in the order of Mixpanel's client. */
   static Axes base(Environment environment, Selection given, SavedState saved) {
     Selection arguments = saved.expand(given);
@@ -19,18 +20,24 @@ record Axes(Optional<Account> account, Optional<Long> project, Optional<Long> wo
             .or(() -> arguments.account().map(saved::account))
             .or(() -> bridge.map(Bridge::account))
             .or(() -> saved.config().activeAccount().map(saved.config()::account));
-    return new Axes(
-        account,
-        environment
-            .find(ConnectionOptions.PROJECT_ID)
-            .or(arguments::project)
-            .or(() -> bridge.flatMap(Bridge::project))
-            .or(() -> account.flatMap(Account::defaultProject)),
-        environment
-            .find(ConnectionOptions.WORKSPACE_ID)
-            .or(arguments::workspace)
-            .or(() -> bridge.flatMap(Bridge::workspace))
-            .or(() -> saved.config().activeWorkspace()));
+    Axes axes =
+        new Axes(
+            account,
+            environment
+                .find(ConnectionOptions.PROJECT_ID)
+                .or(arguments::project)
+                .or(() -> bridge.flatMap(Bridge::project))
+                .or(() -> account.flatMap(Account::defaultProject)),
+            environment
+                .find(ConnectionOptions.WORKSPACE_ID)
+                .or(arguments::workspace)
+                .or(() -> bridge.flatMap(Bridge::workspace))
+                .or(() -> saved.config().activeWorkspace()));
+    warnIfOverruled(
+        arguments.account(), account.map(Account::name), "MP_USERNAME or MP_OAUTH_TOKEN");
+    warnIfOverruled(arguments.project(), axes.project, "MP_PROJECT_ID");
+    warnIfOverruled(arguments.workspace(), axes.workspace, "MP_WORKSPACE_ID");
+    return axes;
   }
 
   /** A workspace belongs to its project, so it does not follow to another. */
@@ -40,5 +47,11 @@ record Axes(Optional<Account> account, Optional<Long> project, Optional<Long> wo
         account,
         newProject.or(() -> project),
         moves ? newWorkspace : newWorkspace.or(() -> workspace));
+  }
+
+  private static <T> void warnIfOverruled(Optional<T> argument, Optional<T> used, String variable) {
+    if (argument.isPresent() && !argument.equals(used)) {
+      Warnings.log("%s is set, and wins over the argument %s.".formatted(variable, argument.get()));
+    }
   }
 }

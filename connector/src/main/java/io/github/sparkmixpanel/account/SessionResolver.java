@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Internal. The one resolver: a base session as Mixpanel's client finds it, and on top of it
@@ -37,6 +38,7 @@ public final class SessionResolver {
   private final Environment environment;
   private final Selection arguments;
   private final SavedState saved;
+  private @Nullable Axes base;
 
   public SessionResolver(Environment environment, Selection arguments) {
     this.environment = environment;
@@ -79,6 +81,15 @@ public final class SessionResolver {
         requireProject(options),
         axes.workspace(),
         headers(axes));
+  }
+
+  /** Returns the base session as far as it resolves. */
+  public Axes known() {
+    boolean isLoose =
+        base().account().isEmpty() && loose(Options.NONE).kindInEnvironment().isPresent();
+    return isLoose
+        ? new Axes(Optional.of(unsaved(Options.NONE)), base().project(), base().workspace())
+        : base();
   }
 
   public Directory directory(Options options) {
@@ -131,9 +142,15 @@ public final class SessionResolver {
 
   private Axes axes(Options options) {
     Optional<Layer> layer = layerOfAccount(options);
-    Axes start =
-        layer.map(l -> named(options, l)).orElseGet(() -> Axes.base(environment, arguments, saved));
+    Axes start = layer.map(l -> named(options, l)).orElseGet(this::base);
     return start.switchedTo(applicable(options, PROJECT_ID), applicable(options, WORKSPACE_ID));
+  }
+
+  private synchronized Axes base() {
+    if (base == null) {
+      base = Axes.base(environment, arguments, saved);
+    }
+    return base;
   }
 
   /** Returns the axes of an account that the options name: nothing comes from the base session. */

@@ -30,9 +30,13 @@ public final class Environment {
   }
 
   public static Environment system() {
+    return new Environment(ofProcess());
+  }
+
+  public static Map<String, String> ofProcess() {
     Map<String, String> variables = new HashMap<>(System.getenv());
-    variables.remove("HOME"); // Home.folder weighs it against user.home.
-    return new Environment(variables);
+    variables.put("HOME", Home.folder().toString());
+    return variables;
   }
 
   /** Returns the variable that stands in for an option, if one does. */

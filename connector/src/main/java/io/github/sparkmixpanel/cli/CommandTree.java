@@ -15,7 +15,14 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 /** Builds the parser, with the same settings and the same form of help for every command. */
 final class CommandTree {
   /** In the order of the help. Each names its own subcommands in its {@code @Command}. */
-  private static final List<Class<?>> COMMANDS = List.of();
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          LoginCommand.class,
+          AccountCommands.class,
+          ProjectCommands.class,
+          WorkspaceCommands.class,
+          TargetCommands.class,
+          SessionCommand.class);
 
   private static final int HELP_WIDTH = 100;
 

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.cli;
 
 import io.github.sparkmixpanel.error.AuthenticationException;
 import io.github.sparkmixpanel.error.CancelledException;
+import io.github.sparkmixpanel.error.ProjectNotFoundException;
 import io.github.sparkmixpanel.error.RateLimitException;
 import io.github.sparkmixpanel.error.RequestException;
 
@@ -28,6 +29,8 @@ enum ExitCode {
       return INTERRUPTED;
     } else if (failure instanceof AuthenticationException) {
       return AUTHENTICATION;
+    } else if (failure instanceof ProjectNotFoundException) {
+      return NOT_FOUND;
     } else if (failure instanceof RateLimitException) {
       return RATE_LIMITED;
     } else if (failure instanceof RequestException refused && refused.status() < 500) {

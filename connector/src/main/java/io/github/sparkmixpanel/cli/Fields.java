@@ -10,6 +10,13 @@ final class Fields {
   private final List<String> names = new ArrayList<>();
   private final List<@Nullable Object> values = new ArrayList<>();
 
+  static Fields of(List<String> names, List<?> values) {
+    Fields fields = new Fields();
+    fields.names.addAll(names);
+    fields.values.addAll(values);
+    return fields;
+  }
+
   /** Takes whatever {@link Values} can print. */
   Fields add(String name, @Nullable Object value) {
     names.add(name);

@@ -29,7 +29,7 @@ final class FormatFlag {
     public Format convert(String text) {
       OptionType<Format> type = OptionTypes.choice(Format.class);
       return type.parser()
-          .apply(text)
+          .apply(text.matches("text|plain") ? "table" : text) // As Mixpanel's client calls it.
           .orElseThrow(
               () -> new TypeConversionException("'" + text + "' is not " + type.expected() + "."));
     }

@@ -1,6 +1,5 @@
 package io.github.sparkmixpanel.cli;
 
-import io.github.sparkmixpanel.option.ConnectionOptions;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,13 +67,8 @@ final class GlobalFlags {
     Scope scope =
         new Scope(
             name("--account", account),
-            Optional.ofNullable(project)
-                .map(id -> CommandFailure.parseFlag("--project", ConnectionOptions.PROJECT_ID, id)),
-            Optional.ofNullable(workspace)
-                .map(
-                    id ->
-                        CommandFailure.parseFlag(
-                            "--workspace", ConnectionOptions.WORKSPACE_ID, id)),
+            Ids.find("--project", project),
+            Ids.find("--workspace", workspace),
             name("--target", target));
     return new Invocation(terminal, scope.withDefaults(terminal), quiet, verbose);
   }

@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.github.sparkmixpanel.auth.Environment;
 import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -32,7 +33,7 @@ record Terminal(
 
   static Terminal system() {
     return new Terminal(
-        System.getenv(),
+        Environment.ofProcess(),
         System.in,
         // System.out would swallow a closed pipe or a full disk.
         new FileOutputStream(FileDescriptor.out),

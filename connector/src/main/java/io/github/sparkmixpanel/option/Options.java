@@ -13,6 +13,8 @@ public final class Options {
   /** Spark settings under this prefix apply to every read in the session. */
   public static final String SESSION_PREFIX = "spark.datasource.mixpanel.";
 
+  public static final Options NONE = new Options(Map.of());
+
   /** Where a value came from. Earlier layers win. */
   public enum Layer {
     READ,

@@ -1,0 +1,86 @@
+package io.github.sparkmixpanel.cli;
+
+import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.account.Selection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands under {@code workspace}. */
+@Command(
+    name = "workspace",
+    description = "List and choose workspaces, which are Mixpanel's data views.",
+    footer = {"mp-spark workspace list", "mp-spark workspace use 77"},
+    subcommands = {
+      WorkspaceCommands.ListAll.class,
+      WorkspaceCommands.Use.class,
+      WorkspaceCommands.Show.class
+    })
+final class WorkspaceCommands {
+  private WorkspaceCommands() {}
+
+  @Command(
+      name = "list",
+      description = "List a project's workspaces.",
+      footer = "mp-spark workspace list -p 12345")
+  static final class ListAll implements Action {
+    @Option(
+        names = {"-p", "--project"},
+        paramLabel = "ID",
+        description = "Default: the current project.")
+    private @Nullable String project;
+
+    @Option(names = "--refresh", description = "Ask Mixpanel, though its answer is kept for a day.")
+    private boolean refresh;
+
+    @Mixin private final FormatFlag format = new FormatFlag(Format.TABLE);
+
+    @Override
+    public void run(Invocation invocation) {
+      try (Workspace workspace = invocation.workspace().open()) {
+        Ids.find("--project", project).map(Selection::ofProject).ifPresent(workspace::use);
+        invocation
+            .output(format.get())
+            .rows(
+                List.of("id", "name", "is_default"),
+                workspace.workspaces(refresh).stream()
+                    .map(w -> List.of(w.id(), w.name(), w.isDefault()))
+                    .toList());
+      }
+    }
+  }
+
+  @Command(
+      name = "use",
+      description = "Make a workspace the active one.",
+      footer = "mp-spark workspace use 77")
+  static final class Use implements Action {
+    @Parameters(paramLabel = "ID", description = "The workspace.")
+    private String id = "";
+
+    @Override
+    public void run(Invocation invocation) {
+      SessionCommand.announce(
+          invocation.accounts().use(Selection.ofWorkspace(Ids.of("The workspace", id))),
+          invocation);
+    }
+  }
+
+  @Command(
+      name = "show",
+      description = "Show the current workspace, if one is chosen.",
+      footer = "mp-spark workspace show")
+  static final class Show implements Action {
+    @Mixin private final FormatFlag format = new FormatFlag(Format.TABLE);
+
+    @Override
+    public void run(Invocation invocation) {
+      invocation
+          .output(format.get())
+          .object(new Fields().add("workspace", invocation.resolved().workspace()));
+    }
+  }
+}
