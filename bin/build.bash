@@ -1,5 +1,6 @@
 # Sourced by the commands beside it. Builds the connector and the examples if their sources
-# changed, then sets: java, java_version, launch (a folder of JVM settings) and classpath.
+# changed, then sets: java, connector_jar, classpath and spark_options (the JVM's, for an
+# embedded Spark).
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
@@ -34,7 +35,7 @@ build() {
   if ! (cd "$root" && mvn --batch-mode --quiet --projects spark-examples --also-make \
     -Dquick -Dmaven.test.skip package dependency:build-classpath \
     -DexcludeGroupIds=io.github.sparkmixpanel -Dmdep.outputFile=target/libraries.classpath) \
-    >"$launch/build.log" 2>&1; then
+    </dev/null >"$launch/build.log" 2>&1; then
     tail -n 30 "$launch/build.log" >&2
     fail "The build failed. Its whole output is in $launch/build.log."
   fi
@@ -44,3 +45,11 @@ build() {
 
 is_built || build
 classpath=$connector_jar:$examples_jar:$(<"$libraries")
+
+read -r -d '' -a spark_options <"$launch/jvm.args" || true # read reports the end of the file as failure.
+if ((java_version >= 24)); then
+  # These JDKs warn about a package that they dropped, and about what Spark does.
+  spark_options=(${spark_options[@]/*sun.security.action*/})
+  spark_options+=(--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow)
+fi
+export SPARK_LOCAL_IP=127.0.0.1

@@ -22,7 +22,10 @@ final class CommandTree {
           ProjectCommands.class,
           WorkspaceCommands.class,
           TargetCommands.class,
-          SessionCommand.class);
+          SessionCommand.class,
+          FetchCommands.class,
+          QueryCommands.class,
+          InspectCommands.class);
 
   private static final int HELP_WIDTH = 100;
 

@@ -17,7 +17,7 @@ public final class Sql {
     return identifiers.stream().map(Sql::name).collect(joining(", "));
   }
 
-  static String text(Object value) {
+  public static String text(Object value) {
     return quote(value.toString(), "'");
   }
 

@@ -1,0 +1,43 @@
+package io.github.sparkmixpanel.cli;
+
+import io.github.sparkmixpanel.TableInfo;
+import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.option.ConnectionOptions;
+import io.github.sparkmixpanel.option.Region;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code inspect info}. */
+@Command(
+    name = "info",
+    description = "Show the database's path, size and tables, and the project in use.",
+    footer = "mp-spark inspect info -f table")
+final class InfoCommand implements Action {
+  @Mixin private final DatabaseFlags database = new DatabaseFlags();
+  @Mixin private final FormatFlag format = new FormatFlag(Format.JSON);
+
+  @Override
+  public void run(Invocation invocation) {
+    try (Workspace workspace = database.openToRead(invocation)) {
+      Path file = workspace.path().orElseThrow();
+      Environment environment = new Environment(invocation.terminal().environment());
+      Fields info =
+          new Fields()
+              .add("path", file)
+              .add("account", invocation.scope().account())
+              .add(
+                  "project_id",
+                  invocation
+                      .scope()
+                      .project()
+                      .or(() -> environment.find(ConnectionOptions.PROJECT_ID)))
+              .add("region", environment.find(ConnectionOptions.REGION).orElse(Region.US))
+              .add("tables", workspace.tables().stream().map(TableInfo::name).toList())
+              .add("size_mb", BigDecimal.valueOf(file.toFile().length() / 10_000, 2));
+      invocation.output(format.get()).object(info);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package io.github.sparkmixpanel.cli;
+
+import io.github.sparkmixpanel.Fetch;
+import io.github.sparkmixpanel.FetchResult;
+import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.resource.Resource;
+import java.sql.Timestamp;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a fetch whose flags have been checked, with Spark up for just that long. */
+record SparkFetch(Invocation invocation, Workspace.Builder builder, Resource resource) {
+
+  FetchResult store(Fetch fetch, int workers) {
+    try (SparkHost host = SparkHost.start(workers, invocation.isVerbose())) {
+      InterruptOnExit interrupt = new InterruptOnExit();
+      try (interrupt;
+          Workspace workspace = builder.spark(host.session()).open()) {
+        return resource == Resource.EVENTS
+            ? workspace.fetchEvents(fetch)
+            : workspace.fetchProfiles(fetch);
+      }
+    }
+  }
+
+  void print(Fetch fetch, boolean raw) {
+    try (SparkHost host = SparkHost.start(1, invocation.isVerbose());
+        Workspace workspace = builder.spark(host.session()).open();
+        Stream<Row> rows =
+            resource == Resource.EVENTS
+                ? workspace.streamEvents(fetch)
+                : workspace.streamProfiles(fetch)) {
+      invocation
+          .output(Format.JSONL)
+          .lines(rows.map(row -> Values.json(raw ? asReceived(row) : mapped(row))));
+    }
+  }
+
+  private Fields asReceived(Row row) {
+    return resource == Resource.EVENTS
+        ? new Fields()
+            .add("event", valueOf(row, "event_name"))
+            .add("properties", valueOf(row, "properties"))
+        : new Fields()
+            .add("$distinct_id", valueOf(row, "distinct_id"))
+            .add("$properties", valueOf(row, "properties"));
+  }
+
+  private static Fields mapped(Row row) {
+    Fields fields = new Fields();
+    for (String column : row.schema().fieldNames()) {
+      fields.add(column, valueOf(row, column));
+    }
+    return fields;
+  }
+
+  private static @Nullable Object valueOf(Row row, String column) {
+    Object value = row.getAs(column);
+    if (value instanceof Timestamp time) {
+      return time.toInstant();
+    }
+    return value instanceof String json && column.equals("properties") ? new JsonText(json) : value;
+  }
+}
