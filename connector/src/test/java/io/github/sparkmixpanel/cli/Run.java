@@ -8,6 +8,7 @@ import io.github.sparkmixpanel.testing.MockMixpanel;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Map;
@@ -37,6 +38,21 @@ record Run(int exitCode, String out, String err) {
     return new Run(Cli.run(terminal, arguments), out.toString(UTF_8), err.toString(UTF_8));
   }
 
+  /** Returns a terminal with no input, for a test that needs streams of its own. */
+  static Terminal terminal(Map<String, String> environment, OutputStream out, OutputStream err) {
+    return new Terminal(
+        environment, InputStream.nullInputStream(), out, new PrintStream(err, true, UTF_8), false);
+  }
+
+  static OutputStream failingWith(String reason) {
+    return new OutputStream() {
+      @Override
+      public void write(int value) throws IOException {
+        throw new IOException(reason);
+      }
+    };
+  }
+
   /** Returns the variables that point the command at a mock. */
   static Map<String, String> environmentOf(MockMixpanel mixpanel) {
     return Map.of(
@@ -53,7 +69,7 @@ record Run(int exitCode, String out, String err) {
   /** Has a real shell split a line that starts with {@code mp-spark} into its arguments. */
   static String[] argumentsOf(String line) throws IOException {
     assertThat(line).startsWith("mp-spark ");
-    Process shell = new ProcessBuilder("sh").start();
+    Process shell = new ProcessBuilder("bash").start();
     try (OutputStream script = shell.getOutputStream()) {
       script.write(line.replaceFirst("mp-spark", "printf '%s\\\\0'").getBytes(UTF_8));
     }
