@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.cli;
 
 import java.net.URI;
 import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
 /** The Spark of a fetch: the one that is running, spark-submit's, or else an embedded one. */
@@ -19,6 +20,8 @@ record SparkHost(SparkSession session, boolean isOwn) implements AutoCloseable {
       return new SparkHost(SparkSession.getDefaultSession().get(), false);
     }
     if (!isVerbose) {
+      // Spark sets its log up at first use, which would undo ours.
+      new SparkConf().initializeLogIfNecessary(/* isInterpreter= */ false, /* silent= */ true);
       Configurator.reconfigure(QUIET_LOG);
     }
     SparkSession.Builder builder = SparkSession.builder();

@@ -68,6 +68,10 @@ final class SqlCommand implements Action {
       throw CommandFailure.usage(
           "There is no SQL to run: give a query in quotes, or --file with one in it.");
     }
+    if (statement.indexOf('\0') >= 0) {
+      throw CommandFailure.usage(
+          "The SQL holds a NUL character, where DuckDB would stop reading: remove it.");
+    }
     return statement;
   }
 

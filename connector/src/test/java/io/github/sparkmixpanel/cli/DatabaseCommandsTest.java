@@ -73,9 +73,12 @@ class DatabaseCommandsTest {
   void aFileSavedOnWindowsIsRead(String encoding) throws IOException {
     Path sql =
         Files.writeString(
-            folder.resolve("q.sql"), "\uFEFF-- note\r\nSELECT 'é';\r\n", Charset.forName(encoding));
+            folder.resolve("q.sql"),
+            "\uFEFF-- note\r\nSELECT 'é🛒';\r\n",
+            Charset.forName(encoding));
 
-    assertThat(run("query", "sql", "-s", "-F", sql.toString()).succeeded().out()).isEqualTo("é\n");
+    assertThat(run("query", "sql", "-s", "-F", sql.toString()).succeeded().out())
+        .isEqualTo("é🛒\n");
   }
 
   @Test
@@ -93,6 +96,8 @@ class DatabaseCommandsTest {
     assertThat(run("query", "sql", "-F", folder + "/none.sql").failedWith(3))
         .contains("no such file");
     assertThat(run("query", "sql", "SELECT 1", "-F", "-").failedWith(3)).contains("keep one");
+    assertThat(run("query", "sql", "FROM sales\0 WHERE n = 1").failedWith(3))
+        .contains("The SQL holds a NUL");
     assertThat(run("query", "sql").failedWith(3)).contains("no SQL");
   }
 

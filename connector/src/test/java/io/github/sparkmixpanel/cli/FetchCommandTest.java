@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.cli;
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.json.Json;
 import io.github.sparkmixpanel.store.DatabasePaths;
 import io.github.sparkmixpanel.testing.DuckDbFiles;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,10 +44,12 @@ class FetchCommandTest {
   @RegisterExtension final MockMixpanel mixpanel = new MockMixpanel();
   @TempDir Path folder;
   private Path file;
+  private Map<String, String> environment;
 
   @BeforeEach
   void useTheSharedSpark() {
     Sparks.spark();
+    environment = new HashMap<>(Run.environmentOf(mixpanel));
     file = folder.resolve("Ann's shop.db");
     answerEachDayExcept("none");
   }
@@ -101,6 +105,7 @@ class FetchCommandTest {
 
   @Test
   void profilesAreCompletedInTheSameProjectAtTheSameMoment() throws IOException {
+    environment.remove("MP_PROJECT_ID");
     answerEachPageExcept(1);
     Run partial =
         run(
@@ -127,10 +132,7 @@ class FetchCommandTest {
   void aClosedPipeDoesNotHideAPartialFailure() {
     answerEachDayExcept("2026-01-02");
     Terminal terminal =
-        Run.terminal(
-            Run.environmentOf(mixpanel),
-            Run.failingWith("Broken pipe"),
-            OutputStream.nullOutputStream());
+        Run.terminal(environment, Run.failingWith("Broken pipe"), OutputStream.nullOutputStream());
 
     assertThat(Cli.run(terminal, days("--ephemeral"))).isEqualTo(1);
   }
@@ -159,7 +161,8 @@ class FetchCommandTest {
     assertThat(mapped.get("event_time").asString()).isEqualTo("2026-01-01T12:00:00Z");
     assertThat(mapped.get("properties")).isEqualTo(Json.parse(Exports.properties(1)));
     assertThat(run(days("--stdout", "--raw")).out()).isEqualTo(Exports.events(1, 2, 3, 4));
-    assertThat(DatabasePaths.defaultFor(mixpanel.project())).doesNotExist();
+    assertThat(DatabasePaths.defaultFor(Environment.system().home(), mixpanel.project()))
+        .doesNotExist();
   }
 
   @Test
@@ -185,7 +188,6 @@ class FetchCommandTest {
 
   @Test
   void aTerminalGetsAProgressBarUnlessItIsDeclined() {
-    Map<String, String> environment = Run.environmentOf(mixpanel);
 
     assertThat(Run.withInput(environment, "", true, days("--ephemeral")).succeeded().err())
         .contains("#] 4/4")
@@ -266,6 +268,6 @@ class FetchCommandTest {
   }
 
   private Run run(String... arguments) {
-    return Run.in(Run.environmentOf(mixpanel), arguments);
+    return Run.in(environment, arguments);
   }
 }

@@ -26,8 +26,22 @@ class ReportCommandTest {
   void aReportPrintsItsRowsForTheProjectOfTheFlag() {
     mixpanel.answer(Replies.reply("{'series':{'Buy':{'all':12}}}"));
 
+    Map<String, String> environment = new HashMap<>(Run.environmentOf(mixpanel));
+    environment.remove("MP_PROJECT_ID");
+
     Run run =
-        run("-p", "77", "query", "insights", "--events", "Buy", "--mode", "total", "-f", "csv")
+        Run.in(
+                environment,
+                "-p",
+                "77",
+                "query",
+                "insights",
+                "--events",
+                "Buy",
+                "--mode",
+                "total",
+                "-f",
+                "csv")
             .succeeded();
 
     assertThat(run.out()).hasLineCount(2).endsWith("\nBuy,12.0\n");

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.sandbox.Sandbox;
 import java.io.File;
 import java.io.IOException;
@@ -53,6 +54,28 @@ class CommandTest {
         .startsWith("{");
     assertThat(java(JAR_ALONE, List.of("fetch", "profiles", "--include-all-users")).exitCode())
         .isEqualTo(3);
+  }
+
+  @Test
+  void reportsAndSqlNeedNoSpark() throws Exception {
+    List<String> withDuckDb =
+        List.of("-cp", Build.CONNECTOR_JAR + File.pathSeparator + Build.duckDbJar(), MAIN);
+    Path file = home.resolve("shop.db");
+    try (Workspace workspace = Workspace.builder().path(file).open()) {
+      workspace.sql("CREATE TABLE t AS SELECT 'é' AS v");
+    }
+
+    assertThat(
+            java(withDuckDb, List.of("query", "sql", "FROM t", "-f", "csv", "--path=" + file))
+                .succeeded()
+                .output())
+        .isEqualTo("v\né\n");
+    assertThat(
+            java(JAR_ALONE, List.of("query", "insights", "--events=Purchase", "--last=2"))
+                .succeeded()
+                .output())
+        .startsWith("[")
+        .contains("Purchase");
   }
 
   @Test
