@@ -2,9 +2,8 @@ package io.github.sparkmixpanel.cli;
 
 import io.github.sparkmixpanel.TableInfo;
 import io.github.sparkmixpanel.Workspace;
-import io.github.sparkmixpanel.auth.Environment;
-import io.github.sparkmixpanel.option.ConnectionOptions;
-import io.github.sparkmixpanel.option.Region;
+import io.github.sparkmixpanel.account.Account;
+import io.github.sparkmixpanel.account.Axes;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -23,18 +22,13 @@ final class InfoCommand implements Action {
   public void run(Invocation invocation) {
     try (Workspace workspace = database.openToRead(invocation)) {
       Path file = workspace.path().orElseThrow();
-      Environment environment = new Environment(invocation.terminal().environment());
+      Axes session = invocation.resolved();
       Fields info =
           new Fields()
               .add("path", file)
-              .add("account", invocation.scope().account())
-              .add(
-                  "project_id",
-                  invocation
-                      .scope()
-                      .project()
-                      .or(() -> environment.find(ConnectionOptions.PROJECT_ID)))
-              .add("region", environment.find(ConnectionOptions.REGION).orElse(Region.US))
+              .add("account", session.account().map(Account::name))
+              .add("project_id", session.project())
+              .add("region", session.account().map(Account::region))
               .add("tables", workspace.tables().stream().map(TableInfo::name).toList())
               .add("size_mb", BigDecimal.valueOf(file.toFile().length() / 10_000, 2));
       invocation.output(format.get()).object(info);
