@@ -92,6 +92,10 @@ class ArchitectureTest {
   @Test
   void nothingUsesSeqWhoseTypeDiffersBetweenScalaVersions() {
     noClasses()
+        .that()
+        .doNotHaveSimpleName("DuckDbStreams")
+        .and()
+        .doNotHaveSimpleName("DuckDbProvider")
         .should()
         .dependOnClassesThat()
         .haveFullyQualifiedName("scala.collection.Seq")

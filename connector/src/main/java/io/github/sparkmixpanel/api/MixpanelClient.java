@@ -17,7 +17,7 @@ import okhttp3.Request;
 import okhttp3.Response;
 import tools.jackson.databind.JsonNode;
 
-/** Sends requests to Mixpanel for one caller. All clients in a process share their connections. */
+/** Sends requests to Mixpanel for one caller. All clients in a process share one HTTP client. */
 public final class MixpanelClient {
   private static final int MAX_REDIRECTS = 3;
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(30);
@@ -28,7 +28,9 @@ public final class MixpanelClient {
           .followRedirects(false)
           .retryOnConnectionFailure(false)
           .connectTimeout(CONNECT_TIMEOUT)
-          .connectionPool(new ConnectionPool(5, 2, TimeUnit.SECONDS))
+          // An idle connection may be dead, and a request that must not be repeated would then
+          // fail.
+          .connectionPool(new ConnectionPool(0, 1, TimeUnit.SECONDS))
           .build();
 
   private final Connection connection;

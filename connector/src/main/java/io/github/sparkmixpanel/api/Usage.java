@@ -13,6 +13,7 @@ public final class Usage implements Serializable {
     BYTES,
     RETRIES,
     WAIT_MILLIS,
+    CACHED_DAYS,
     SKIPPED_LINES,
     MISMATCHED_VALUES,
     SAMPLED_REPORTS,

@@ -49,6 +49,11 @@ final class Attempt implements AutoCloseable {
     return EventStreams.limit(SavedExport.ofSpool(spool, decoding, source), eventsRead);
   }
 
+  /** Offers the body, which must have been read to its end. */
+  void offerTo(Keeper keeper) {
+    keeper.keep(spool, skippedLines());
+  }
+
   /** Ends the transfer; the spool stays. */
   void hangUp() {
     Streams.closeInput(body);

@@ -18,19 +18,31 @@ public record Chunking(@Nullable Integer chunkDays, @Nullable Integer maxWorkers
 
   private static final int USUAL_DAYS = 7;
 
-  /** Splits a range that will be read whole, in parallel. */
-  public List<DateRange> split(DateRange range) {
-    if (chunkDays != null) {
-      return range.splitEvery(chunkDays);
+  /** Splits ranges that share one scan's budget. */
+  public List<DateRange> split(List<DateRange> ranges) {
+    if (ranges.size() == 1) {
+      return split(ranges.get(0));
     }
-    int days = Math.max(USUAL_DAYS, ceilDiv(range.days(), REQUESTS_PER_SCAN));
-    List<DateRange> chunks = range.splitEvery(Math.min(days, MAX_CHUNK_DAYS));
-    return maxWorkers == null ? chunks : range.splitInto(fill(maxWorkers, chunks.size(), range));
+    int days = width(DateRange.daysIn(ranges));
+    return ranges.stream().flatMap(range -> range.splitEvery(days).stream()).toList();
   }
 
-  /** Splits a range that is read in order until a limit is met, so into the fewest requests. */
-  public List<DateRange> splitForLimit(DateRange range) {
+  /** Splits a range that will be read whole, in parallel. */
+  public List<DateRange> split(DateRange range) {
+    List<DateRange> chunks = range.splitEvery(width(range.days()));
+    return maxWorkers == null || chunkDays != null
+        ? chunks
+        : range.splitInto(fill(maxWorkers, chunks.size(), range));
+  }
+
+  /** Splits a range of which few rows are wanted, so into the fewest requests. */
+  public List<DateRange> splitWide(DateRange range) {
     return range.splitEvery(requireNonNullElse(chunkDays, MAX_CHUNK_DAYS));
+  }
+
+  private int width(int daysInAll) {
+    int affordable = Math.max(USUAL_DAYS, ceilDiv(daysInAll, REQUESTS_PER_SCAN));
+    return requireNonNullElse(chunkDays, Math.min(affordable, MAX_CHUNK_DAYS));
   }
 
   /** Returns a number of chunks that gives every worker as many as the others. */

@@ -4,10 +4,29 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Days of the calendar, both ends included. */
 public record DateRange(LocalDate first, LocalDate last) implements Serializable {
+  /** Returns empty if the first day is after the last. */
+  public static Optional<DateRange> between(LocalDate first, LocalDate last) {
+    return first.isAfter(last) ? Optional.empty() : Optional.of(new DateRange(first, last));
+  }
+
+  public static int daysIn(List<DateRange> ranges) {
+    return ranges.stream().mapToInt(DateRange::days).sum();
+  }
+
+  public boolean contains(LocalDate day) {
+    return !day.isBefore(first) && !day.isAfter(last);
+  }
+
+  public Stream<LocalDate> stream() {
+    return Stream.iterate(first, this::contains, day -> day.plusDays(1));
+  }
+
   public int days() {
     return Math.toIntExact(ChronoUnit.DAYS.between(first, last) + 1);
   }

@@ -38,7 +38,8 @@ public record Event(JsonSlice name, RawTime time, JsonSlice properties, Envelope
     return envelope.picked(2);
   }
 
-  @Nullable JsonSlice processingTime() {
-    return envelope.picked(3);
+  /** Returns when Mixpanel processed the event, which is always in UTC. Old events do not say. */
+  public Optional<RawTime> processedAt() {
+    return Optional.ofNullable(envelope.picked(3)).flatMap(RawTime::parse);
   }
 }

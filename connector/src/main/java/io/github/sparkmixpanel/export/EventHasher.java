@@ -2,11 +2,11 @@ package io.github.sparkmixpanel.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.sparkmixpanel.io.Sha256;
 import io.github.sparkmixpanel.json.CanonicalJson;
 import io.github.sparkmixpanel.json.JsonSlice;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -19,17 +19,9 @@ public final class EventHasher {
   private static final int ABSENT = -1;
   private static final HexFormat HEX = HexFormat.of();
 
-  private final MessageDigest digest;
+  private final MessageDigest digest = Sha256.newDigest();
   private final byte[] number = new byte[Long.BYTES];
   private final JsonSlice.Utf8Function<MessageDigest> addText = this::addText;
-
-  public EventHasher() {
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256", e);
-    }
-  }
 
   /** Returns the {@code event_id}: the same for lines that Mixpanel's reports count as one. */
   public String eventId(Event event) {

@@ -23,6 +23,7 @@ public final class ExportDownload implements EventStream {
   private final MixpanelClient client;
   private final Usage usage;
   private final Predicate<Event> wanted;
+  private final Keeper keeper;
   private final Decoding decoding;
   private final Retries retries;
   private final Deliveries deliveries = new Deliveries();
@@ -36,7 +37,9 @@ public final class ExportDownload implements EventStream {
       Caller caller,
       ExportRequest request,
       Decoding decoding,
-      Predicate<Event> wanted) {
+      Predicate<Event> wanted,
+      Keeper keeper) {
+    this.keeper = keeper;
     this.client = new MixpanelClient(connection, caller);
     this.usage = caller.usage();
     this.request = request;
@@ -55,7 +58,10 @@ public final class ExportDownload implements EventStream {
         Event event = current.next();
         if (event == null) {
           finish(current);
-        } else if (deliveries.admit(event) && wanted.test(event)) {
+          continue;
+        }
+        keeper.see(event);
+        if (deliveries.admit(event) && wanted.test(event)) {
           rowsToGo--;
           return event;
         }
@@ -92,6 +98,7 @@ public final class ExportDownload implements EventStream {
       startOver(() -> {});
       return;
     }
+    whole.offerTo(keeper);
     // A row that did not come again may have come altered, and then Spark now has it twice.
     if (deliveries.unmet() > 0) {
       throw new TransferException(

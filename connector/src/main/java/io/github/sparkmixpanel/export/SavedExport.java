@@ -51,11 +51,22 @@ public final class SavedExport implements EventStream {
   }
 
   /** Reads a body exactly as Mixpanel sent it, and counts nothing. */
-  static EventStream ofSpool(ScratchFile spool, Decoding decoding, String source) {
+  public static EventStream ofSpool(ScratchFile spool, Decoding decoding, String source) {
+    return ofBody(spool.replay(), decoding, source, new Usage());
+  }
+
+  /** Reads such a body for the first time, and closes its file with the stream. */
+  public static EventStream ofCopy(
+      ScratchFile copy, Decoding decoding, String source, Usage usage) {
+    return ofBody(copy.replay(copy::close), decoding, source, usage);
+  }
+
+  private static EventStream ofBody(InputStream in, Decoding decoding, String source, Usage usage) {
     try {
-      InputStream body = Gunzip.ifCompressed(spool.replay());
-      return new SavedExport(body, new LineFramer(body), decoding, source, new Usage());
+      InputStream body = Gunzip.ifCompressed(in);
+      return new SavedExport(body, new LineFramer(body), decoding, source, usage);
     } catch (IOException e) {
+      Streams.closeInput(in);
       throw incomplete(source, e);
     }
   }

@@ -27,9 +27,7 @@ public final class ZoneShiftDetector {
       return;
     }
     seen++;
-    Optional.ofNullable(event.processingTime())
-        .flatMap(RawTime::parse)
-        .ifPresent(processed -> sample(event.time().millis() - processed.millis()));
+    event.processedAt().ifPresent(processed -> sample(event.time().millis() - processed.millis()));
   }
 
   /** Returns the offset by which at least two thirds of the sampled events are shifted. */

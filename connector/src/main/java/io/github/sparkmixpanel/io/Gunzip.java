@@ -41,7 +41,11 @@ public final class Gunzip extends BulkInputStream {
     if (first >= 0) {
       stream.unread(first);
     }
-    return first == (MAGIC & 0xFF) ? new Gunzip(stream) : stream;
+    return startsGzip(first) ? new Gunzip(stream) : stream;
+  }
+
+  public static boolean startsGzip(int firstByte) {
+    return firstByte == (MAGIC & 0xFF);
   }
 
   @Override

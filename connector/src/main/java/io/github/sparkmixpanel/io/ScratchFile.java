@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.io;
 
 import io.github.sparkmixpanel.error.TransferException;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -42,7 +43,11 @@ public final class ScratchFile implements AutoCloseable {
 
   /** Reads the file from its start. Closing the stream leaves the file open. */
   public InputStream replay() {
-    return new BulkInputStream(() -> {}) {
+    return replay(() -> {});
+  }
+
+  public InputStream replay(Closeable onClose) {
+    return new BulkInputStream(onClose) {
       private long position;
 
       @Override

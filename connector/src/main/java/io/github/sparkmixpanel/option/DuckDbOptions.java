@@ -53,7 +53,7 @@ public final class DuckDbOptions {
       Option.of(
               "lock_timeout",
               OptionTypes.DURATION,
-              "How long to wait for another process to release the file.")
+              "How long to wait for another process to release the file. A stream waits 5m.")
           .byDefault("0s");
 
   public static final OptionGroup GROUP =

@@ -61,6 +61,13 @@ public final class EventOptions {
               "Set this only for a project created before 2023, whose dates and times are local.")
           .byDefault("UTC");
 
+  public static final Option<Integer> LOOKBACK_DAYS =
+      Option.of(
+              "lookback_days",
+              integer(0, 365),
+              "How many days late an event may be. A cache or a stream looks at these days again.")
+          .byDefault("5");
+
   public static final Option<List<String>> FILES =
       Option.of(
           "files",
@@ -85,6 +92,7 @@ public final class EventOptions {
           CHUNK_DAYS,
           MAX_WORKERS,
           PROJECT_TIMEZONE,
+          LOOKBACK_DAYS,
           FILES,
           MALFORMED_LINES);
 

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.resource;
 
 import io.github.sparkmixpanel.option.BookmarkOptions;
+import io.github.sparkmixpanel.option.CacheOptions;
 import io.github.sparkmixpanel.option.ColumnOptions;
 import io.github.sparkmixpanel.option.ConnectionOptions;
 import io.github.sparkmixpanel.option.EventOptions;
@@ -12,6 +13,7 @@ import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.ProfileOptions;
 import io.github.sparkmixpanel.option.SavedFunnelOptions;
 import io.github.sparkmixpanel.option.SegmentationOptions;
+import io.github.sparkmixpanel.option.StreamOptions;
 import io.github.sparkmixpanel.query.QueryKind;
 import java.util.List;
 import java.util.Optional;
@@ -57,7 +59,9 @@ public enum Resource {
 
   private Stream<OptionGroup> ownGroups() {
     return switch (this) {
-      case EVENTS -> Stream.of(EventOptions.GROUP, ColumnOptions.GROUP);
+      case EVENTS ->
+          Stream.of(
+              EventOptions.GROUP, CacheOptions.GROUP, StreamOptions.GROUP, ColumnOptions.GROUP);
       case PROFILES -> Stream.of(ProfileOptions.GROUP, ColumnOptions.GROUP);
       case INSIGHTS, FUNNEL, RETENTION, FLOW -> queryKind().orElseThrow().groups().stream();
       case SAVED_REPORT, SAVED_FLOW -> Stream.of(BookmarkOptions.GROUP);

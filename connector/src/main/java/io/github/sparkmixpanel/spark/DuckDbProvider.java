@@ -21,7 +21,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The source and sink behind {@code format("duckdb")}. */
-public final class DuckDbProvider
+public final class DuckDbProvider extends DuckDbStreams
     implements TableProvider, DataSourceRegister, CreatableRelationProvider {
   @Override
   public String shortName() {

@@ -46,17 +46,17 @@ public final class TableLoader {
     return true;
   }
 
-  /** Loads the files. A streaming batch that the table already has is passed over. */
+  /** Returns whether the table has this batch of a stream already. */
+  public boolean has(Provenance.StreamBatch batch) {
+    return tables.find(write.table()).filter(table -> log.has(table, batch)).isPresent();
+  }
+
   public LoadResult load(List<Path> files, Provenance provenance) {
     return database.transaction(
         () -> {
           Mapping mapping = Mapping.of(write, database);
           String table = mapping.table();
-          if (provenance.batch() != null
-              && !mapping.isNew()
-              && log.has(table, provenance.batch())) {
-            return LoadResult.NOTHING;
-          }
+
           if (mapping.isNew()) {
             tables.dropInTransaction(table);
             database.execute(

@@ -11,6 +11,8 @@ import io.github.sparkmixpanel.sandbox.Sandbox;
 import io.github.sparkmixpanel.sandbox.Shop;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +41,23 @@ class KilledDriverTest {
 
       after.fetchEvents(Fetch.into("next").from("yesterday")).orThrow();
       assertThat(Path.of(file + ".staging")).doesNotExist();
+    }
+  }
+
+  @Test
+  void aKilledStreamGoesOnFromItsCheckpoint(@TempDir Path home) throws Exception {
+    try (Sandbox sandbox =
+        Sandbox.builder().events(new Shop(1, 30)).latency(Duration.ofMillis(300)).start()) {
+      // In the middle of the second of three batches.
+      Submission.local()
+          .runUntil(() -> sandbox.requests().size() == 4, sandbox, home, Check.STREAM);
+
+      CheckResults results = Submission.local().run(sandbox, home, List.of(Check.STREAM));
+
+      EventRow.assertSameEvents(
+          results.rows(Check.STREAM, EventRow.class),
+          sandbox.truth(Check.STREAM.from(), Check.STREAM.to()));
+      assertThat(sandbox.requests()).hasSize(8);
     }
   }
 }

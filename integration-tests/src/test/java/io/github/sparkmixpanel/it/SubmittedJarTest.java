@@ -174,6 +174,18 @@ class SubmittedJarTest {
   }
 
   @Test
+  void aSecondReadComesFromTheCache() throws IOException {
+    EventRow.assertSameEvents(results.rows(Check.CACHE, EventRow.class), truth(Check.CACHE));
+    assertThat(requests(Check.CACHE)).isNotEmpty().doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aStreamFillsDuckDb() throws IOException {
+    EventRow.assertSameEvents(results.rows(Check.STREAM, EventRow.class), truth(Check.STREAM));
+    assertThat(requests(Check.STREAM)).hasSize(6);
+  }
+
+  @Test
   void aSelfJoinOnEventIdDownloadsOnce() throws IOException {
     assertThat(results.rows(Check.SELF_JOIN, Count.class))
         .containsExactly(new Count(truth(Check.SELF_JOIN).count()));

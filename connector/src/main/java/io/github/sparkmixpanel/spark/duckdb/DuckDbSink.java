@@ -14,10 +14,7 @@ public final class DuckDbSink {
   private DuckDbSink() {}
 
   public static void save(Dataset<Row> frame, Options options, TableWrite.Mode mode) {
-    if (options.has(DuckDbOptions.QUERY, Options.Layer.READ)) {
-      throw options.invalid(DuckDbOptions.QUERY, "it is for reading; name a table to write");
-    }
-    options.get(DuckDbOptions.TABLE);
+    requireTable(options);
     Lineage lineage = Lineage.of(frame);
     Path file = DatabaseFile.of(options, lineage.projects(), true);
     // The lock is held from the start, so that no download is lost to a locked file.
@@ -30,5 +27,12 @@ public final class DuckDbSink {
                 }
               });
     }
+  }
+
+  static void requireTable(Options options) {
+    if (options.has(DuckDbOptions.QUERY, Options.Layer.READ)) {
+      throw options.invalid(DuckDbOptions.QUERY, "it is for reading; name a table to write");
+    }
+    options.get(DuckDbOptions.TABLE);
   }
 }

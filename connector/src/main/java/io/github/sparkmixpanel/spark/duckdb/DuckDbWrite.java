@@ -70,6 +70,10 @@ public final class DuckDbWrite implements AutoCloseable {
         : Optional.empty();
   }
 
+  boolean has(Provenance.StreamBatch batch) {
+    return loader.has(batch);
+  }
+
   /** Runs a frame once, and returns its files. Several threads may stage at the same time. */
   public List<Path> stage(Dataset<Row> frame) {
     QueryExecution query = layout.convert(frame).queryExecution();

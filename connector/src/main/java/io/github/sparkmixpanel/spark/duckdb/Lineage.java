@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -61,7 +62,11 @@ public record Lineage(StructType schema, TableKind kind, boolean mayFanOut, Set<
         kind(
             frame.schema(), direct && sourceNames.size() == 1 ? sourceNames.iterator().next() : ""),
         nodes.stream().anyMatch(node -> FAN_OUT.contains(node.nodeName())),
-        sources.stream().flatMap(source -> source.projectId().stream()).collect(toSet()));
+        Stream.concat(
+                sources.stream().map(ReadableTable::projectId),
+                nodes.stream().flatMap(Lineage::scans).map(scan -> scan.read().projectId()))
+            .flatMap(Optional::stream)
+            .collect(toSet()));
   }
 
   /** Describes rows that come straight from a resource. */
@@ -73,12 +78,8 @@ public record Lineage(StructType schema, TableKind kind, boolean mayFanOut, Set<
   static Provenance provenance(Dataset<Row> frame) {
     List<PlannedRead> reads =
         nodes(frame.queryExecution().optimizedPlan()).stream()
-            .flatMap(
-                node ->
-                    node instanceof DataSourceV2ScanRelation relation
-                            && relation.scan() instanceof MixpanelScan scan
-                        ? Stream.of(scan.read())
-                        : Stream.empty())
+            .flatMap(Lineage::scans)
+            .map(MixpanelScan::read)
             .toList();
     return reads.size() == 1
         ? new Provenance(reads.get(0).filters(), reads.get(0).dates().stream().toList(), null)
@@ -107,6 +108,14 @@ public record Lineage(StructType schema, TableKind kind, boolean mayFanOut, Set<
             && relation.table() instanceof ReadableTable table
         ? Optional.of(table)
         : Optional.empty();
+  }
+
+  /** Looks at the node's fields, as a stream's node has another class in each Spark. */
+  private static Stream<MixpanelScan> scans(LogicalPlan node) {
+    return IntStream.range(0, node.productArity())
+        .mapToObj(node::productElement)
+        .filter(MixpanelScan.class::isInstance)
+        .map(MixpanelScan.class::cast);
   }
 
   private static List<LogicalPlan> nodes(LogicalPlan plan) {

@@ -1,38 +1,47 @@
 package io.github.sparkmixpanel.spark.events;
 
-import static io.github.sparkmixpanel.option.EventOptions.MAX_CHUNK_DAYS;
-import static io.github.sparkmixpanel.option.EventOptions.MAX_CONCURRENT_EXPORTS;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.sparkmixpanel.account.SessionResolver;
-import io.github.sparkmixpanel.api.Caller;
 import io.github.sparkmixpanel.api.Connection;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.export.Chunking;
 import io.github.sparkmixpanel.export.DateRange;
-import io.github.sparkmixpanel.export.Decoding;
-import io.github.sparkmixpanel.export.EventStream;
-import io.github.sparkmixpanel.export.ExportDownload;
-import io.github.sparkmixpanel.export.ExportRequest;
 import io.github.sparkmixpanel.option.EventOptions;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.spark.cache.CacheKey;
+import io.github.sparkmixpanel.spark.cache.ExportCache;
+import io.github.sparkmixpanel.spark.cache.ExportCache.Holdings;
 import io.github.sparkmixpanel.spark.scan.Partitions;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Events from Mixpanel's export API. */
-record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) implements EventOrigin {
+/**
+ * Events from Mixpanel's export API, or from the cache of it.
+ *
+ * @param ofOptions what the options alone ask for, before a query narrows it
+ */
+record ApiOrigin(
+    Connection connection,
+    Chunking chunking,
+    LocalDate today,
+    @Nullable ExportCache cache,
+    CacheKey ofOptions)
+    implements EventOrigin {
   private static final int SAMPLE_DAYS_WITHOUT_BOUND = 30;
 
-  static ApiOrigin of(Options options, SessionResolver sessions, LocalDate today) {
-    if (options
-        .find(EventOptions.FROM_DATE)
-        .filter(d -> d.resolve(today).isAfter(today))
-        .isPresent()) {
+  static ApiOrigin of(
+      Options options, SessionResolver sessions, EventSelection given, Instant now) {
+    LocalDate today = LocalDate.ofInstant(now, given.zone());
+    LocalDate from = given.from();
+    if (from != null && from.isAfter(today)) {
       throw options.invalid(
           EventOptions.FROM_DATE, "it is after the project's today; use " + today + " or earlier");
     }
@@ -40,7 +49,13 @@ record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) impl
         new Chunking(
             options.find(EventOptions.CHUNK_DAYS).orElse(null),
             options.find(EventOptions.MAX_WORKERS).orElse(null));
-    return new ApiOrigin(sessions.connection(options), chunking, today);
+    Connection connection = sessions.connection(options);
+    return new ApiOrigin(
+        connection,
+        chunking,
+        today,
+        ExportCache.of(options, connection, given.zone(), now).orElse(null),
+        keyOf(given));
   }
 
   @Override
@@ -48,13 +63,19 @@ record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) impl
     return connection.project();
   }
 
+  /** Cached days come first, so that a limit is met without a request if it can be. */
   @Override
   public List<List<EventPiece>> plan(EventSelection selection) {
-    List<EventPiece> requests =
-        chunks(selection).stream()
-            .<EventPiece>map(dates -> new Chunk(connection, dates, selection))
+    Instant now = Instant.now();
+    Holdings days = holdings(selection, now);
+    List<EventPiece> pieces =
+        Stream.concat(days.held().stream(), chunks(days, selection).stream())
+            .map(dates -> new Chunk(connection, dates, selection))
+            .<EventPiece>map(
+                chunk ->
+                    cache == null ? chunk : new CachedChunk(chunk, cache, keys(selection), now))
             .toList();
-    return Partitions.deal(requests, selection.limit() == null ? workers(requests.size()) : 1);
+    return Partitions.deal(pieces, selection.limit() == null ? workers(pieces.size()) : 1);
   }
 
   @Override
@@ -64,15 +85,22 @@ record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) impl
 
   @Override
   public List<String> describe(EventSelection selection) {
-    int requests = chunks(selection).size();
-    String count = selection.limit() != null && requests > 1 ? "up to " + requests : "" + requests;
+    Holdings days = holdings(selection, Instant.now());
+    int requests = chunks(days, selection).size();
+    boolean mayStopEarly =
+        selection.limit() != null && requests > 0 && requests + days.held().size() > 1;
     String note =
         requests > Chunking.REQUESTS_PER_HOUR
             ? " (Mixpanel allows " + Chunking.REQUESTS_PER_HOUR + " an hour)"
             : "";
-    return List.of(
-        "dates: " + dates(selection).map(DateRange::toString).orElse("none"),
-        "requests: " + count + note);
+    List<String> facts = new ArrayList<>();
+    facts.add("dates: " + dates(selection).map(DateRange::toString).orElse("none"));
+    if (cache != null) {
+      int held = DateRange.daysIn(days.held());
+      facts.add("days cached: " + held + " of " + (held + DateRange.daysIn(days.missing())));
+    }
+    facts.add("requests: " + (mayStopEarly ? "up to " : "") + requests + note);
+    return facts;
   }
 
   /** One request, for the latest days: they show today's properties. */
@@ -81,25 +109,9 @@ record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) impl
     LocalDate last = lastDay(selection);
     LocalDate from =
         requireNonNullElse(selection.from(), last.minusDays(SAMPLE_DAYS_WITHOUT_BOUND - 1));
-    int days = requireNonNullElse(chunking.chunkDays(), MAX_CHUNK_DAYS);
+    int days = requireNonNullElse(chunking.chunkDays(), EventOptions.MAX_CHUNK_DAYS);
     return selection.withDates(
         new DateRange(Collections.max(List.of(from, last.minusDays(days - 1))), last));
-  }
-
-  private int workers(int requests) {
-    Integer cap = chunking.maxWorkers();
-    if (cap != null) {
-      return cap;
-    }
-    return SparkSettings.taskSlots() > MAX_CONCURRENT_EXPORTS ? MAX_CONCURRENT_EXPORTS : requests;
-  }
-
-  private List<DateRange> chunks(EventSelection selection) {
-    return dates(selection)
-        .map(
-            dates ->
-                selection.limit() == null ? chunking.split(dates) : chunking.splitForLimit(dates))
-        .orElse(List.of());
   }
 
   @Override
@@ -115,35 +127,44 @@ record ApiOrigin(Connection connection, Chunking chunking, LocalDate today) impl
     LocalDate from = selection.from();
     if (from == null) {
       throw new ConfigException(
-          "A read of events needs a first day. Set the option from_date, or filter on event_time,"
+          "A read of events needs a first day. Set the option from_date or, in a batch read, filter on event_time,"
               + " such as event_time >= '2025-01-01'.");
     }
-    LocalDate first = Collections.max(List.of(from, LocalDate.EPOCH));
-    LocalDate last = lastDay(selection);
-    return first.isAfter(last) ? Optional.empty() : Optional.of(new DateRange(first, last));
+    return DateRange.between(Collections.max(List.of(from, LocalDate.EPOCH)), lastDay(selection));
+  }
+
+  int workers(int requests) {
+    Integer cap = chunking.maxWorkers();
+    if (cap != null) {
+      return cap;
+    }
+    int most = EventOptions.MAX_CONCURRENT_EXPORTS;
+    return SparkSettings.taskSlots() > most ? most : requests;
+  }
+
+  private Holdings holdings(EventSelection selection, Instant now) {
+    Optional<DateRange> dates = dates(selection);
+    return cache == null || dates.isEmpty()
+        ? new Holdings(List.of(), dates.stream().toList())
+        : cache.holdings(dates.get(), keys(selection), now);
+  }
+
+  private List<DateRange> chunks(Holdings days, EventSelection selection) {
+    return selection.limit() == null
+        ? chunking.split(days.missing())
+        : days.missing().stream().flatMap(dates -> chunking.splitWide(dates).stream()).toList();
+  }
+
+  private List<CacheKey> keys(EventSelection selection) {
+    return keyOf(selection).andWider(ofOptions);
+  }
+
+  private static CacheKey keyOf(EventSelection selection) {
+    return new CacheKey(selection.names(), selection.where());
   }
 
   private LocalDate lastDay(EventSelection selection) {
     LocalDate to = selection.to();
     return to == null || to.isAfter(today) ? today : to;
-  }
-
-  private record Chunk(Connection connection, DateRange dates, EventSelection selection)
-      implements EventPiece {
-    @Override
-    public String label() {
-      return dates.toString();
-    }
-
-    @Override
-    public Optional<DateRange> days() {
-      return Optional.of(dates);
-    }
-
-    @Override
-    public EventStream open(Caller caller, Decoding decoding, @Nullable Integer limit) {
-      ExportRequest request = new ExportRequest(dates, selection.names(), selection.where(), limit);
-      return new ExportDownload(connection, caller, request, decoding, selection.afterMixpanel());
-    }
   }
 }

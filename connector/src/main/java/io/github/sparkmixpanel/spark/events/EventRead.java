@@ -35,6 +35,11 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
   }
 
   @Override
+  public Optional<Long> projectId() {
+    return origin.projectId();
+  }
+
+  @Override
   public Optional<DateRange> dates() {
     return origin.dates(selection);
   }
@@ -84,7 +89,7 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
     return new TaskReaderFactory(Lanes.forPartitions(origin.plan(selection).size()));
   }
 
-  private EventPartition partition(List<EventPiece> pieces) {
+  EventPartition partition(List<EventPiece> pieces) {
     return new EventPartition(origin.name(), pieces, selection.limit(), format);
   }
 

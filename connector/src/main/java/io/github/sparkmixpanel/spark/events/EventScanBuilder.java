@@ -1,6 +1,8 @@
 package io.github.sparkmixpanel.spark.events;
 
+import io.github.sparkmixpanel.option.ColumnOptions;
 import io.github.sparkmixpanel.option.EventOptions;
+import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.spark.filter.TextValues;
 import io.github.sparkmixpanel.spark.filter.TimeWindow;
 import io.github.sparkmixpanel.spark.filter.WhereClause;
@@ -11,19 +13,20 @@ import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.SupportsPushDownFilters;
 import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
+import org.apache.spark.sql.connector.read.streaming.MicroBatchStream;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 
 /** Narrows a read of events to what a query needs. */
 final class EventScanBuilder
     implements SupportsPushDownFilters, SupportsPushDownLimit, SupportsPushDownRequiredColumns {
-  private final boolean pushProperties;
+  private final Options options;
   private EventRead read;
   private List<Filter> applied = List.of();
 
-  EventScanBuilder(EventRead everything, boolean pushProperties) {
+  EventScanBuilder(EventRead everything, Options options) {
     this.read = everything;
-    this.pushProperties = pushProperties;
+    this.options = options;
   }
 
   /**
@@ -39,7 +42,7 @@ final class EventScanBuilder
     }
     List<Filter> all = List.of(filters);
     EventSelection narrowed = given.narrowedBy(all);
-    if (pushProperties) {
+    if (options.get(ColumnOptions.PUSH_FILTERS) && read.origin() instanceof ApiOrigin) {
       narrowed =
           narrowed.withWhere(
               WhereClause.extend(
@@ -72,8 +75,14 @@ final class EventScanBuilder
   @Override
   public Scan build() {
     // Fails now if the read has no first day, not in the middle of a job.
-    read.describe();
-    return new MixpanelScan(read);
+    read.dates();
+    EventRead planned = read;
+    return new MixpanelScan(planned) {
+      @Override
+      public MicroBatchStream toMicroBatchStream(String checkpointLocation) {
+        return new EventMicroBatches(planned, options);
+      }
+    };
   }
 
   private boolean isExact(Filter filter) {

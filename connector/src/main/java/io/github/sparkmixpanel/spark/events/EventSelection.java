@@ -109,11 +109,15 @@ record EventSelection(
     return event -> recheck.test(event, zone);
   }
 
+  /** Returns the test for events of the right days, but of any name. */
+  Predicate<Event> afterDates() {
+    Set<String> wanted = Set.copyOf(names);
+    return afterMixpanel().and(event -> wanted.isEmpty() || wanted.contains(event.name().text()));
+  }
+
   /** Returns the test for events that nothing has filtered. */
   Predicate<Event> fromScratch() {
-    Set<String> wanted = Set.copyOf(names);
-    return afterMixpanel()
-        .and(event -> wanted.isEmpty() || wanted.contains(event.name().text()))
+    return afterDates()
         .and(event -> from == null || !event.time().date(zone).isBefore(from))
         .and(event -> to == null || !event.time().date(zone).isAfter(to));
   }

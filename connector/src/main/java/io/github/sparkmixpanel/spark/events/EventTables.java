@@ -5,7 +5,6 @@ import io.github.sparkmixpanel.export.Decoding;
 import io.github.sparkmixpanel.export.Event;
 import io.github.sparkmixpanel.export.EventStream;
 import io.github.sparkmixpanel.json.JsonSlice;
-import io.github.sparkmixpanel.option.ColumnOptions;
 import io.github.sparkmixpanel.option.EventOptions;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.resource.Resource;
@@ -14,9 +13,10 @@ import io.github.sparkmixpanel.spark.column.Columns;
 import io.github.sparkmixpanel.spark.scan.Callers;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
 import java.time.Clock;
-import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +30,7 @@ public final class EventTables {
     EventOrigin origin =
         options.has(EventOptions.FILES)
             ? FileOrigin.of(options)
-            : ApiOrigin.of(
-                options, sessions, LocalDate.ofInstant(clock.instant(), selection.zone()));
+            : ApiOrigin.of(options, sessions, selection, clock.instant());
     EventOptions.MalformedLines malformedLines = options.get(EventOptions.MALFORMED_LINES);
     Decoding plain = new Decoding(malformedLines, List.of());
     Columns columns =
@@ -41,13 +40,18 @@ public final class EventTables {
     EventRowFormat format =
         new EventRowFormat(
             columns, selection.zone(), options.has(EventOptions.PROJECT_TIMEZONE), malformedLines);
-    boolean pushProperties = options.get(ColumnOptions.PUSH_FILTERS) && origin instanceof ApiOrigin;
+
     EventRead everything = new EventRead(origin, selection, format);
     return new ReadableTable(
         ReadableTable.nameOf(Resource.EVENTS),
         origin.projectId().orElse(null),
         columns.schema(),
-        () -> new EventScanBuilder(everything, pushProperties));
+        () -> new EventScanBuilder(everything, options)) {
+      @Override
+      public Set<TableCapability> capabilities() {
+        return Set.of(TableCapability.BATCH_READ, TableCapability.MICRO_BATCH_READ);
+      }
+    };
   }
 
   private static void sample(

@@ -8,6 +8,7 @@ import io.github.sparkmixpanel.export.Decoding;
 import io.github.sparkmixpanel.export.EventStream;
 import io.github.sparkmixpanel.export.EventStreams;
 import io.github.sparkmixpanel.export.SavedExport;
+import io.github.sparkmixpanel.option.CacheOptions;
 import io.github.sparkmixpanel.option.EventOptions;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.spark.scan.Partitions;
@@ -31,6 +32,10 @@ record FileOrigin(List<URI> files, @Nullable Integer maxWorkers) implements Even
         EventOptions.WHERE,
         EventOptions.FILES,
         "only Mixpanel evaluates where, so filter the DataFrame instead");
+    if (options.has(CacheOptions.CACHE_DIR, Options.Layer.READ)) {
+      options.refuseTogether(
+          CacheOptions.CACHE_DIR, EventOptions.FILES, "only downloads are cached");
+    }
     Configuration hadoop = SparkSettings.hadoop();
     SortedSet<URI> files = new TreeSet<>();
     for (String pattern : options.get(EventOptions.FILES)) {

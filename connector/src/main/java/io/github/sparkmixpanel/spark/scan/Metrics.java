@@ -16,6 +16,7 @@ public final class Metrics {
           new Bytes(),
           new RetryCount(),
           new Waited(),
+          new CachedDays(),
           new SkippedLines(),
           new MismatchedValues(),
           new SampledReports(),
@@ -83,6 +84,13 @@ public final class Metrics {
   public static final class Waited extends Sum {
     public Waited() {
       super(Counter.WAIT_MILLIS, "waitMillis", "time waited (ms)");
+    }
+  }
+
+  /** Days that were read from {@code cache_dir}. */
+  public static final class CachedDays extends Sum {
+    public CachedDays() {
+      super(Counter.CACHED_DAYS, "cachedDays", "days from the cache");
     }
   }
 

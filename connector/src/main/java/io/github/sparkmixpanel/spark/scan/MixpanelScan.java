@@ -13,7 +13,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Presents a planned read to Spark. */
-public final class MixpanelScan implements SupportsRuntimeFiltering {
+public class MixpanelScan implements SupportsRuntimeFiltering {
   private final PlannedRead read;
   private @Nullable PlannedRead narrowed;
 
@@ -65,12 +65,12 @@ public final class MixpanelScan implements SupportsRuntimeFiltering {
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
+  public final boolean equals(@Nullable Object other) {
     return other instanceof MixpanelScan scan && read.equals(scan.read);
   }
 
   @Override
-  public int hashCode() {
+  public final int hashCode() {
     return read.hashCode();
   }
 }

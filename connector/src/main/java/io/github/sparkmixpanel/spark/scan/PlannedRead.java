@@ -21,6 +21,10 @@ public interface PlannedRead extends Batch {
   /** Says what will be requested, with no secret. */
   String describe();
 
+  default Optional<Long> projectId() {
+    return Optional.empty();
+  }
+
   /** Returns the days that are read, if they are known. */
   default Optional<DateRange> dates() {
     return Optional.empty();

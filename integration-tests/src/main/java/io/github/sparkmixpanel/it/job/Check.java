@@ -27,6 +27,8 @@ public enum Check {
   REPORT,
   DUCKDB,
   WORKSPACE,
+  CACHE,
+  STREAM,
   LARGE_EXPORT,
   LARGE_TO_DUCKDB;
 
@@ -66,6 +68,8 @@ public enum Check {
       case RUNTIME_FILTER -> SourceChecks.runtimeFilter(spark, any);
       case REPORT -> SourceChecks.report(month);
       case DUCKDB -> DuckDbChecks.everyMode(spark, month);
+      case CACHE -> SourceChecks.twiceThroughTheCache(month);
+      case STREAM -> DuckDbChecks.stream(spark, from(), to());
       case WORKSPACE -> DuckDbChecks.workspace(spark, from(), to());
       case LARGE_EXPORT ->
           month

@@ -4,11 +4,14 @@ import io.github.sparkmixpanel.Fetch;
 import io.github.sparkmixpanel.Workspace;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.StreamingQueryException;
+import org.apache.spark.sql.streaming.Trigger;
 
 /** The checks of {@code format("duckdb")} and of the Workspace. */
 public final class DuckDbChecks {
@@ -43,6 +46,45 @@ public final class DuckDbChecks {
                 .formatted(workspace.sqlScalar("SELECT count(*) FROM events"), streamed.count()));
       }
     }
+  }
+
+  /** Has no key, so that only the stream itself keeps rows from coming twice. */
+  static Dataset<Row> stream(SparkSession spark, LocalDate from, LocalDate to) {
+    // Settings stand in for the writer's options(), whose signature differs between the Sparks.
+    Map<String, String> settings =
+        Map.of(
+            "spark.datasource.mixpanel.table", "streamed",
+            "spark.datasource.mixpanel.key", "none",
+            "spark.sql.streaming.checkpointLocation", "checkpoints");
+    settings.forEach(spark.conf()::set);
+    try {
+      spark
+          .readStream()
+          .format("mixpanel")
+          .options(
+              Map.of(
+                  "from_date",
+                  from.toString(),
+                  "to_date",
+                  to.toString(),
+                  "max_days_per_trigger",
+                  "11",
+                  "chunk_days",
+                  "6"))
+          .load()
+          .writeStream()
+          .format("duckdb")
+          .queryName("events")
+          .trigger(Trigger.AvailableNow())
+          .start(FILE)
+          .awaitTermination();
+    } catch (StreamingQueryException e) {
+      throw new IllegalStateException(e);
+    } finally {
+      settings.keySet().forEach(spark.conf()::unset);
+    }
+    return SourceChecks.comparable(
+        spark.read().format("duckdb").option("table", "streamed").load(FILE));
   }
 
   static Dataset<Row> large(SparkSession spark, Dataset<Row> events) {

@@ -71,6 +71,11 @@ public final class SourceChecks {
         .selectExpr("count_if(variant_get(properties, '$.plan', 'string') = 'pro') AS n");
   }
 
+  static Dataset<Row> twiceThroughTheCache(DataFrameReader month) {
+    month.option("cache_dir", "cache").load().count();
+    return comparable(month.load());
+  }
+
   static Dataset<Row> report(DataFrameReader month) {
     return month
         .options(InsightsQuery.of("Purchase").where("amount > 50").toOptions())

@@ -1,0 +1,85 @@
+package io.github.sparkmixpanel.spark.duckdb;
+
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.DuckDbOptions;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.store.Database;
+import io.github.sparkmixpanel.store.Databases;
+import io.github.sparkmixpanel.store.Provenance;
+import io.github.sparkmixpanel.store.TableWrite;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.streaming.Sink;
+import org.apache.spark.sql.streaming.OutputMode;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Writes each micro-batch in one transaction, together with its id, so that a replay adds nothing.
+ */
+public final class DuckDbStreamSink implements Sink {
+  private static final String QUERY_ID = "sql.streaming.queryId";
+
+  /** Someone who looks at the file for a moment should not end the stream. */
+  private static final Duration USUAL_LOCK_TIMEOUT = Duration.ofMinutes(5);
+
+  private final Options options;
+  private final TableWrite.Mode mode;
+
+  public DuckDbStreamSink(Options options, OutputMode outputMode) {
+    DuckDbSink.requireTable(options);
+    if (outputMode.equals(OutputMode.Update())
+        && options.get(DuckDbOptions.ON_CONFLICT) != DuckDbOptions.OnConflict.REPLACE) {
+      throw new ConfigException(
+          "The output mode update needs the options key, and on_conflict = replace.");
+    }
+    this.options = options;
+    this.mode =
+        outputMode.equals(OutputMode.Complete()) ? TableWrite.Mode.REPLACE : TableWrite.Mode.APPEND;
+  }
+
+  @Override
+  public void addBatch(long batchId, Dataset<Row> batch) {
+    SparkSession spark = batch.sparkSession();
+    Provenance.StreamBatch id =
+        new Provenance.StreamBatch(spark.sparkContext().getLocalProperty(QUERY_ID), batchId);
+    Lineage lineage = Lineage.of(batch);
+    Path file = DatabaseFile.of(options, lineage.projects(), true);
+    Duration lockTimeout = options.find(DuckDbOptions.LOCK_TIMEOUT).orElse(USUAL_LOCK_TIMEOUT);
+    try (Database database = Databases.write(file, lockTimeout);
+        DuckDbWrite write =
+            DuckDbWrite.begin(spark, database, options, mode, lineage).orElseThrow()) {
+      if (!write.has(id)) {
+        write.commit(write.stage(asBatch(batch)), new Provenance(Map.of(), List.of(), id));
+      }
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "DuckDB table " + options.get(DuckDbOptions.TABLE);
+  }
+
+  /** A streaming frame cannot be transformed. The method moved to a subclass in Spark 4. */
+  @SuppressWarnings("unchecked")
+  private static Dataset<Row> asBatch(Dataset<Row> batch) {
+    SparkSession spark = batch.sparkSession();
+    RDD<InternalRow> rows = batch.queryExecution().toRdd();
+    try {
+      return (Dataset<Row>)
+          spark
+              .getClass()
+              .getMethod("internalCreateDataFrame", RDD.class, StructType.class, boolean.class)
+              .invoke(spark, rows, batch.schema(), false);
+    } catch (ReflectiveOperationException e) {
+      throw new ConfigException(
+          "This Spark cannot stream into DuckDB directly. Write from foreachBatch instead.", e);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package io.github.sparkmixpanel.spark.stream;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.sparkmixpanel.error.ConfigException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides where a stream goes next.
+ *
+ * @param from where a new stream starts; a restarted one keeps its own
+ * @param pollInterval the least time between two looks for late events
+ */
+public record Pace(
+    LocalDate from,
+    @Nullable LocalDate to,
+    ZoneId zone,
+    int lookbackDays,
+    Duration delay,
+    Duration pollInterval,
+    @Nullable Long projectId) {
+  /**
+   * Returns the next position, which is the start if there is nothing to do yet.
+   *
+   * @param waits whether to keep to the poll interval
+   */
+  public Optional<Position> next(
+      Optional<Position> start, Instant now, int maxDays, boolean waits) {
+    start.ifPresent(this::requireSameProject);
+    Instant horizon = now.minus(delay);
+    LocalDate first = start.map(Position::from).orElse(from);
+    LocalDate read = start.map(Position::through).orElse(first.minusDays(1));
+    LocalDate limit =
+        Collections.min(
+            List.of(
+                read.plusDays(maxDays),
+                LocalDate.ofInstant(horizon, zone),
+                requireNonNullElse(to, LocalDate.MAX)));
+    LocalDate through = Collections.max(List.of(read, limit));
+    long until =
+        start
+            .map(old -> cursorAfter(old, horizon.toEpochMilli(), waits))
+            .orElse(horizon.toEpochMilli());
+    Position end = new Position(first, through, until, lookbackDays, projectId);
+    return Arrivals.between(start, end, zone).isEmpty() ? start : Optional.of(end);
+  }
+
+  /** Moving the cursor costs a request only while some day is open. It never goes back. */
+  private long cursorAfter(Position old, long horizon, boolean waits) {
+    boolean costs = waits && old.openDays(lookbackDays, zone).isPresent();
+    return horizon - old.processedUntil() >= (costs ? pollInterval.toMillis() : 0)
+        ? horizon
+        : old.processedUntil();
+  }
+
+  public void requireSameProject(Position position) {
+    if (projectId != null
+        && position.projectId() != null
+        && !projectId.equals(position.projectId())) {
+      throw new ConfigException(
+          "The checkpoint is of project %s, but this stream reads project %s. Give it a checkpoint of its own."
+              .formatted(position.projectId(), projectId));
+    }
+  }
+}

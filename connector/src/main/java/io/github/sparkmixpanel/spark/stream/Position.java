@@ -1,0 +1,73 @@
+package io.github.sparkmixpanel.spark.stream;
+
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.export.DateRange;
+import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.option.Option;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * How far a stream has read: every event of the days from {@code from} to {@code through} that
+ * Mixpanel had processed by {@code processedUntil}. Checkpoints hold it; see docs/streaming.md.
+ *
+ * @param lookbackDays as it was when this was planned, so that a batch is replayed alike
+ * @param projectId null with a project secret alone
+ */
+public record Position(
+    LocalDate from,
+    LocalDate through,
+    long processedUntil,
+    int lookbackDays,
+    @Nullable Long projectId) {
+  private static final int VERSION = 1;
+
+  public static Position parse(String text) {
+    JsonNode json = Json.tryParse(text).orElseGet(Json::object);
+    int version = json.path("version").asInt(0);
+    if (version > VERSION) {
+      throw new ConfigException(
+          "The checkpoint has format version %s, from a newer spark-mixpanel. Upgrade the connector."
+              .formatted(version));
+    }
+    try {
+      return new Position(
+          LocalDate.parse(json.required("from_date").stringValue()),
+          LocalDate.parse(json.required("through_date").stringValue()),
+          json.required("processed_until_ms").longValue(),
+          json.required("lookback_days").intValue(),
+          json.hasNonNull("project_id") ? json.get("project_id").longValue() : null);
+    } catch (JacksonException | DateTimeParseException e) {
+      throw new ConfigException(
+          "The checkpoint's offset %s is not one of a Mixpanel stream. Give this query a checkpoint of its own."
+              .formatted(Option.quote(text)),
+          e);
+    }
+  }
+
+  public String json() {
+    return Json.object()
+        .put("version", VERSION)
+        .put("project_id", projectId)
+        .put("from_date", from.toString())
+        .put("through_date", through.toString())
+        .put("processed_until_ms", processedUntil)
+        .put("lookback_days", lookbackDays)
+        .toString();
+  }
+
+  /** Returns the days already read that may since have got late events. */
+  public Optional<DateRange> openDays(int lookback, ZoneId zone) {
+    LocalDate first =
+        LocalDate.ofInstant(Instant.ofEpochMilli(processedUntil), zone).minusDays(lookback);
+    return DateRange.between(Collections.max(List.of(from, first)), through);
+  }
+}

@@ -1,0 +1,95 @@
+package io.github.sparkmixpanel.spark.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.sparkmixpanel.api.Usage;
+import io.github.sparkmixpanel.export.Decoding;
+import io.github.sparkmixpanel.export.Event;
+import io.github.sparkmixpanel.export.EventStream;
+import io.github.sparkmixpanel.export.SavedExport;
+import io.github.sparkmixpanel.option.EventOptions;
+import io.github.sparkmixpanel.testing.Exports;
+import java.io.ByteArrayInputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import org.junit.jupiter.api.Test;
+
+class PaceTest {
+  private static final LocalDate FROM = LocalDate.of(2026, 1, 1);
+  private static final Instant START = Instant.parse("2026-01-20T23:00:00Z");
+  private static final int LOOKBACK = 3;
+
+  private record Stored(LocalDate day, Instant processed, Event event) {}
+
+  /**
+   * Whatever the triggers, pauses and batch sizes, each event within the look-back is in one batch.
+   */
+  @net.jqwik.api.Property(tries = 200, seed = "8")
+  void everyEventIsInExactlyOneBatch(@ForAll long seed) {
+    Random random = new Random(seed);
+    ZoneId zone = ZoneOffset.ofHours(random.nextInt(25) - 12);
+    List<Stored> events = Stream.generate(() -> stored(random, zone)).limit(200).toList();
+    Pace pace =
+        new Pace(FROM, null, zone, LOOKBACK, Duration.ofHours(1), Duration.ofMinutes(2), 1L);
+    List<Stored> delivered = new ArrayList<>();
+    Optional<Position> at = Optional.empty();
+
+    for (Instant now = START; at.map(p -> p.through().isBefore(FROM.plusDays(60))).orElse(true); ) {
+      Position end = pace.next(at, now, 1 + random.nextInt(9), random.nextBoolean()).orElseThrow();
+      for (Arrivals arrivals : Arrivals.between(at, Position.parse(end.json()), zone)) {
+        assertThat(arrivals.dates().last()).isBeforeOrEqualTo(LocalDate.ofInstant(now, zone));
+        events.stream()
+            .filter(e -> arrivals.dates().contains(e.day()) && arrivals.contains(e.event()))
+            .forEach(delivered::add);
+      }
+      at = Optional.of(end);
+      now = now.plusSeconds(List.of(1, 100, 4000, 90_000, 900_000).get(random.nextInt(5)));
+    }
+
+    assertThat(delivered).containsExactlyInAnyOrderElementsOf(events);
+  }
+
+  @Test
+  void aStreamThatHasCaughtUpWaitsAndOneThatHasEndedStops() {
+    Pace open =
+        new Pace(FROM, null, ZoneOffset.UTC, LOOKBACK, Duration.ZERO, Duration.ofMinutes(2), null);
+    Optional<Position> caughtUp = open.next(Optional.empty(), START, 99, true);
+    Pace bounded =
+        new Pace(FROM, FROM, ZoneOffset.UTC, LOOKBACK, Duration.ZERO, Duration.ZERO, null);
+    Optional<Position> ended = bounded.next(Optional.empty(), START, 99, true);
+
+    assertThat(open.next(caughtUp, START.plusSeconds(119), 99, true)).isEqualTo(caughtUp);
+    assertThat(open.next(caughtUp, START.plusSeconds(120), 99, true)).isNotEqualTo(caughtUp);
+    assertThat(open.next(caughtUp, START.minusSeconds(999_999), 99, false)).isEqualTo(caughtUp);
+    assertThat(bounded.next(ended, START.plusSeconds(999), 99, true)).isEqualTo(ended);
+  }
+
+  /** From an hour early, as a wrong clock makes it, to as late as the look-back allows. */
+  private static Stored stored(Random random, ZoneId zone) {
+    Instant time = FROM.atStartOfDay(zone).toInstant().plusSeconds(random.nextInt(40 * 86_400));
+    Instant processed = time.plusSeconds(random.nextInt(LOOKBACK * 86_400) - 3600);
+    boolean saysWhen = processed.isAfter(START.minusSeconds(86_400 * 9)) || random.nextBoolean();
+    String line =
+        Exports.event(
+            "E",
+            "{\"time\":"
+                + time.toEpochMilli()
+                + (saysWhen ? ",\"mp_processing_time_ms\":" + processed.toEpochMilli() : "")
+                + "}");
+    Decoding decoding = new Decoding(EventOptions.MalformedLines.FAIL, List.of());
+    try (EventStream one =
+        SavedExport.ofFile(
+            new ByteArrayInputStream(Exports.bytes(line)), decoding, "", new Usage())) {
+      return new Stored(LocalDate.ofInstant(time, zone), processed, one.next());
+    }
+  }
+}
