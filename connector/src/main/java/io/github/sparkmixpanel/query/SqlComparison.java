@@ -104,13 +104,16 @@ final class SqlComparison {
     if (tokens.accept("null")) {
       return Operator.IS_NOT_SET;
     }
-    if (tokens.accept("true")) {
-      return Operator.IS_TRUE;
+    boolean isTrue = tokens.accept("true");
+    if (!isTrue && !tokens.accept("false")) {
+      throw tokens.expected("NULL, TRUE or FALSE");
     }
-    if (tokens.accept("false")) {
-      return Operator.IS_FALSE;
+    if (negated) {
+      throw refusal(
+          "the negation also holds without the property, and Mixpanel has no such filter; write = "
+              + !isTrue);
     }
-    throw tokens.expected("NULL, TRUE or FALSE");
+    return isTrue ? Operator.IS_TRUE : Operator.IS_FALSE;
   }
 
   private PropertyFilter compare(FilterSubject subject, String symbol, Operand value) {

@@ -28,6 +28,8 @@ final class SqlTokens {
               + "|<=>|<>|[<>=!]=|.",
           Pattern.DOTALL);
 
+  private static final Pattern CODE_UNIT = Pattern.compile("u\\p{XDigit}{4}");
+
   private final String sql;
   private final List<Token> tokens = new ArrayList<>();
   private int next;
@@ -114,10 +116,13 @@ final class SqlTokens {
       }
       if (c == quote) {
         text.append(sql.charAt(at++));
-      } else if (c == '\\' && quote != '`' && more) {
-        text.append(unescape(sql.charAt(at++)));
-      } else {
+      } else if (c != '\\' || quote == '`' || !more) {
         text.append(c);
+      } else if (CODE_UNIT.matcher(sql).region(at, sql.length()).lookingAt()) {
+        text.append((char) Integer.parseInt(sql, at + 1, at + 5, 16));
+        at += 5;
+      } else {
+        text.append(unescape(sql.charAt(at++)));
       }
     }
     throw new BadValueException("close the quote at " + Option.quote(sql.substring(start)));

@@ -40,6 +40,8 @@ class SqlPredicateTest {
             "user = 'x' and date == ''",
             Filter.on("user").equalTo("x"),
             Filter.on("date").equalTo("")),
+        means("a = 'caf\\u00E9s' AND b = 'C:\\users'", A.equalTo("cafés"), B.equalTo("C:\\users")),
+        means("NOT a IS NOT TRUE", A.isTrue()),
         means("$city IS NULL", Filter.on("$city").isNotSet()),
         means("a = 'x' OR a = 'y' OR a IN ('z')", A.equalTo("x", "y", "z")),
         means("(a = 'x' OR a = 'y') AND b", A.equalTo("x", "y"), B.isTrue()),
@@ -86,6 +88,8 @@ class SqlPredicateTest {
           a = b                          | a 'string', a number
           a > 'abc'                      | orders only numbers
           a = NULL                       | IS NULL
+          a IS NOT TRUE                  | write = false
+          NOT (b OR a IS FALSE)          | in 'a IS FALSE', the negation also holds
           a RLIKE 'x'                    | at 'RLIKE 'x''
           event.a = 1                    | backticks
           properties["a"] == "x"         | not an export's expression
