@@ -5,8 +5,11 @@ import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.auth.Secret;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.MixpanelException;
+import io.github.sparkmixpanel.option.ConnectionOptions;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Region;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,6 +62,7 @@ public final class Accounts {
 
   /** Saves a new account. The first becomes the active one. */
   public Account add(Account account) {
+    requireUsable(account);
     return ConfigFile.edit(
         locations,
         config -> {
@@ -70,6 +74,8 @@ public final class Accounts {
           if (config.accounts().isEmpty()) {
             config.setActive(Optional.of(account.name()), Optional.empty());
           }
+          // Mixpanel's client leaves this cache behind when it removes an account.
+          locations.me(account.name()).delete();
           return config.put(account);
         });
   }
@@ -87,6 +93,7 @@ public final class Accounts {
                     .formatted(name, old.type()));
           }
           if (!changed.withDefaultProject(1).equals(old.withDefaultProject(1))) {
+            requireUsable(changed);
             locations.me(name).delete();
           }
           return config.put(changed);
@@ -177,6 +184,7 @@ public final class Accounts {
 
   /** Returns the first of us, eu and in that accepts the account's secret or token. */
   public Region findRegion(Account account) {
+    requireUsable(account);
     return flow().probe(account).account().region();
   }
 
@@ -185,8 +193,24 @@ public final class Accounts {
     return AccountNames.derive(flow().lookUp(account), new ConfigFile(locations)::hasAccount);
   }
 
+  private void requireUsable(Account account) {
+    AccountBlock.write(account);
+    if (account instanceof Account.OAuthToken bearer) {
+      bearer
+          .token()
+          .ifPresent(
+              token -> ConnectionOptions.OAUTH_TOKEN.parse(token.reveal(), "The account's token"));
+    }
+  }
+
   private void forget(String name) {
-    locations.tokens(name).delete();
+    PrivateFile tokens = locations.tokens(name);
+    if (Files.isRegularFile(tokens.path(), LinkOption.NOFOLLOW_LINKS)) {
+      // A renewal that is under way would bring them back.
+      tokens.locked(tokens::delete);
+    } else {
+      tokens.delete();
+    }
     locations.me(name).delete();
   }
 

@@ -5,6 +5,7 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Durations;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -47,13 +48,22 @@ final class FileLocks {
   private static void await(FileChannel channel, Path lockFile)
       throws IOException, InterruptedException {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
-    while (channel.tryLock() == null) {
+    while (!tryLock(channel)) {
       if (System.nanoTime() - deadline > 0) {
         throw new ConfigException(
             "Another process has held %s for %s. Stop it, and try again."
                 .formatted(lockFile, Durations.format(PATIENCE)));
       }
       Thread.sleep(POLL_MILLIS);
+    }
+  }
+
+  private static boolean tryLock(FileChannel channel) throws IOException {
+    try {
+      return channel.tryLock() != null;
+    } catch (OverlappingFileLockException heldInThisProcess) {
+      // By the connector in another class loader, or through another path to the file.
+      return false;
     }
   }
 }

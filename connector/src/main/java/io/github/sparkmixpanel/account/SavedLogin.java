@@ -8,6 +8,8 @@ import io.github.sparkmixpanel.error.AuthenticationException;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -38,8 +40,19 @@ record SavedLogin(String account, Locations locations, OAuthServer server, Optio
         .locked(
             () -> {
               Tokens tokens = tokens();
-              return tokens.bearer().isDue() ? renew(tokens).bearer() : tokens.bearer();
+              return tokens.bearer().isDue() ? renewToTheEnd(tokens).bearer() : tokens.bearer();
             });
+  }
+
+  /** On a thread of its own, as an interrupt half way would lose the only valid refresh token. */
+  private Tokens renewToTheEnd(Tokens old) {
+    try {
+      return CompletableFuture.supplyAsync(
+              () -> renew(old), job -> new Thread(job, "spark-mixpanel-renewal").start())
+          .join();
+    } catch (CompletionException failed) {
+      throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
+    }
   }
 
   private Tokens renew(Tokens old) {

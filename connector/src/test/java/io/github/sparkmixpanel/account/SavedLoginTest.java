@@ -27,6 +27,8 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -94,6 +96,44 @@ class SavedLoginTest {
 
     assertThat(accounts().token("me")).contains(new Secret("access-1"));
     assertThat(home.read(Configs.TOKENS)).contains("refresh-0");
+  }
+
+  @Test
+  void anInterruptDoesNotLoseTheRotatedToken() throws InterruptedException {
+    Configs.logIn(home, Duration.ZERO);
+    Thread reader = new Thread(() -> accounts().token("me"));
+    mixpanel.answer(
+        request -> {
+          reader.interrupt();
+          return reply(GRANT.formatted(", 'refresh_token': 'refresh-1'"));
+        });
+
+    reader.start();
+    reader.join();
+
+    assertThat(home.read(Configs.TOKENS)).contains("refresh-1");
+  }
+
+  @Test
+  void aLogoutWaitsForWhoeverHoldsTheTokensEvenInThisProcess() throws Exception {
+    Configs.logIn(home, Duration.ZERO);
+    Thread logout = new Thread(() -> accounts().logout("me"));
+
+    try (FileChannel other =
+        FileChannel.open(
+            home.resolve(Configs.TOKENS + ".lock"),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE)) {
+      other.lock();
+      logout.start();
+      while (logout.isAlive() && logout.getState() != Thread.State.TIMED_WAITING) {
+        Thread.onSpinWait();
+      }
+      assertThat(home.resolve(Configs.TOKENS)).exists();
+    }
+    logout.join();
+
+    assertThat(home.resolve(Configs.TOKENS)).doesNotExist();
   }
 
   @Test
