@@ -33,7 +33,8 @@ final class ConfigFile {
             () -> {
               ConfigFile config = new ConfigFile(locations);
               T result = change.apply(config);
-              config.save();
+              config.normalize();
+              config.toml.save();
               return result;
             });
   }
@@ -132,12 +133,11 @@ final class ConfigFile {
     return target;
   }
 
-  /** Writes every table back in the client's own spelling, as it reads no other. */
-  private void save() {
+  /** Checks every table, and puts it in the client's own spelling, as it reads no other. */
+  void normalize() {
     accounts().forEach(this::put);
     targets().forEach(this::put);
     setActive(activeAccount(), activeWorkspace());
-    toml.save();
   }
 
   private Entries active() {

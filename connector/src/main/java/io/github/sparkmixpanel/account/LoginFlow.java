@@ -60,7 +60,7 @@ final class LoginFlow {
   LoginResult login(Login login) {
     Account draft = login.draft(environment);
     AccountBlock.write(draft);
-    saved.config().accounts(); // A broken config should fail before the user has logged in.
+    requireSoundConfig();
     Optional<Account> existing =
         login.name.filter(saved.config()::hasAccount).map(saved.config()::account);
     if (existing.isPresent()) {
@@ -82,6 +82,7 @@ final class LoginFlow {
           "The account '%s' is of type %s, which has no browser login. Update its credentials instead."
               .formatted(account.name(), account.type()));
     }
+    requireSoundConfig();
     SignedIn signedIn = signIn(account, prompt);
     Account withProject = ProjectChoice.orFirst(account, signedIn.me());
     return save(signedIn, config -> withProject, false);
@@ -178,6 +179,11 @@ final class LoginFlow {
       created.forEach(Folders::deleteQuietly);
       throw failure;
     }
+  }
+
+  /** A config that cannot be saved should fail before the user has logged in. */
+  private void requireSoundConfig() {
+    saved.config().normalize();
   }
 
   private boolean hasTokens(String name) {

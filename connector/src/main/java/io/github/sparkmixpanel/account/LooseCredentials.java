@@ -67,14 +67,21 @@ record LooseCredentials(Options options, Environment environment) {
                     .map(token -> Account.token("env-oauth-token", region.get(), token)));
   }
 
+  /** A project secret, or half of a service account, makes no account. */
+  boolean hasAccountInEnvironment() {
+    return hasServiceAccountInEnvironment() || environment.find(OAUTH_TOKEN).isPresent();
+  }
+
   Optional<Option<String>> kindInEnvironment() {
-    boolean hasServiceAccount =
-        environment.find(USERNAME).isPresent() && environment.find(SECRET).isPresent();
-    return hasServiceAccount
+    return hasServiceAccountInEnvironment()
         ? Optional.of(SECRET)
         : Stream.of(OAUTH_TOKEN, API_SECRET, USERNAME, SECRET)
             .filter(option -> environment.find(option).isPresent())
             .findFirst();
+  }
+
+  private boolean hasServiceAccountInEnvironment() {
+    return environment.find(USERNAME).isPresent() && environment.find(SECRET).isPresent();
   }
 
   private Credential credential(Option<String> kind) {

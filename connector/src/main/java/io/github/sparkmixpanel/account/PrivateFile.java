@@ -79,6 +79,9 @@ record PrivateFile(Path path, Path home) {
       throw new ConfigException(
           path + " would be over 1 MiB, which Mixpanel's client refuses to read.");
     }
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      throw new ConfigException("Cannot write " + path + ": it is a folder, not a file.");
+    }
     Path temporary = path.resolveSibling(path.getFileName() + ".tmp." + UUID.randomUUID());
     try {
       try (FileChannel out = create(temporary, StandardOpenOption.CREATE_NEW)) {

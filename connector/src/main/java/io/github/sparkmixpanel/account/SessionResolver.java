@@ -85,8 +85,7 @@ public final class SessionResolver {
 
   /** Returns the base session as far as it resolves. */
   public Axes known() {
-    boolean isLoose =
-        base().account().isEmpty() && loose(Options.NONE).kindInEnvironment().isPresent();
+    boolean isLoose = base().account().isEmpty() && loose(Options.NONE).hasAccountInEnvironment();
     return isLoose
         ? new Axes(Optional.of(unsaved(Options.NONE)), base().project(), base().workspace())
         : base();

@@ -30,6 +30,12 @@ final class AxisFlags {
     if (account == null && project == null && workspace == null) {
       return global;
     }
+    // MP_TARGET yields to any flag, but a target that was asked for must not be dropped.
+    Optional<String> byDefault = invocation.terminal().variable("MP_TARGET").map(String::strip);
+    if (global.target().isPresent() && !global.target().equals(byDefault)) {
+      throw CommandFailure.usage(
+          "--target already names an account, a project and a workspace: give either it, or them.");
+    }
     return new Selection(
         Optional.ofNullable(account).or(global::account),
         Ids.find("--project", project).or(global::project),

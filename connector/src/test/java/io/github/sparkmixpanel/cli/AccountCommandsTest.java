@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AccountCommandsTest {
   private static final String ME =
@@ -160,6 +161,57 @@ class AccountCommandsTest {
   void failuresHaveTheClientsExitCodes(String arguments, int code, String message) {
     assertThat(run(arguments).failedWith(code)).contains(message);
     assertThat(home.config()).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"MP_API_SECRET", "MP_USERNAME", "MP_SECRET"})
+  void theSessionShowsItsProjectWhenTheVariablesMakeNoAccount(String variable) {
+    Run shown = run("session -f csv", variable, "s3cret", "MP_PROJECT_ID", "4");
+
+    assertThat(shown.succeeded().out()).endsWith("\n,,,4,\n");
+  }
+
+  @Test
+  void aBridgeIsNotExportedForAnotherAccountThanTheTargets() {
+    home.write(Configs.FILE, Configs.USUAL);
+    String export = "account export-bridge -w 5 --to " + home.resolve("bridge.json");
+
+    assertThat(run("-t shop " + export).failedWith(3)).contains("--target");
+    assertThat(home.resolve("bridge.json")).doesNotExist();
+    run(export, "MP_TARGET", "shop").succeeded();
+    assertThat(run("account export-bridge --to " + home.resolve(".mp")).failedWith(1))
+        .contains("is a folder");
+  }
+
+  @Test
+  void whatCouldNotBeSavedOrUsedFailsBeforeAnyRequest() {
+    home.write(Configs.FILE, Configs.USUAL);
+    String bad = "two\nlines";
+
+    assertThat(typing("tok", "account add a/b --type oauth_token --secret-stdin").failedWith(1))
+        .contains("account name");
+    assertThat(
+            typing(bad, "account add a --type oauth_token --region us --secret-stdin")
+                .failedWith(1))
+        .contains("token")
+        .doesNotContain("lines");
+    typing(bad, "account update ci --secret-stdin").failedWith(1);
+    assertThat(home.read(Configs.FILE)).isEqualTo(Configs.USUAL);
+    home.write(Configs.FILE, Configs.USUAL + "typo = 1");
+    assertThat(run("login --project 30", "MP_OAUTH_TOKEN", "tok").failedWith(1))
+        .contains("targets.shop.typo");
+    assertThat(mixpanel.requests()).isEmpty();
+  }
+
+  @Test
+  void aNewAccountDoesNotInheritTheProjectsOfARemovedOne() {
+    home.write(
+        ".mp/accounts/a/me.json",
+        "{\"projects\": {\"9\": {\"name\": \"Old\", \"organization_id\": 1}}}");
+
+    typing("tok", "account add a --type oauth_token --region us --secret-stdin").succeeded();
+
+    assertThat(run("project list").succeeded().out()).contains("App").doesNotContain("Old");
   }
 
   private String session(String flags) {
