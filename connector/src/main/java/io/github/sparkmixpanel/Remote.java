@@ -1,15 +1,5 @@
 package io.github.sparkmixpanel;
 
-import static io.github.sparkmixpanel.option.ConnectionOptions.ACCOUNT;
-import static io.github.sparkmixpanel.option.ConnectionOptions.API_SECRET;
-import static io.github.sparkmixpanel.option.ConnectionOptions.OAUTH_TOKEN;
-import static io.github.sparkmixpanel.option.ConnectionOptions.PROJECT_ID;
-import static io.github.sparkmixpanel.option.ConnectionOptions.REGION;
-import static io.github.sparkmixpanel.option.ConnectionOptions.SECRET;
-import static io.github.sparkmixpanel.option.ConnectionOptions.TARGET;
-import static io.github.sparkmixpanel.option.ConnectionOptions.USERNAME;
-import static io.github.sparkmixpanel.option.ConnectionOptions.WORKSPACE_ID;
-
 import io.github.sparkmixpanel.account.Directory;
 import io.github.sparkmixpanel.account.Selection;
 import io.github.sparkmixpanel.account.SessionResolver;
@@ -19,7 +9,9 @@ import io.github.sparkmixpanel.api.MixpanelClient;
 import io.github.sparkmixpanel.export.DateRange;
 import io.github.sparkmixpanel.io.Warnings;
 import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.report.InlineReport;
 import io.github.sparkmixpanel.report.Report;
@@ -27,15 +19,14 @@ import io.github.sparkmixpanel.report.ReportResult;
 import io.github.sparkmixpanel.report.ReportSaver;
 import io.github.sparkmixpanel.report.ResultColumn;
 import io.github.sparkmixpanel.report.ResultTable;
+import io.github.sparkmixpanel.resource.OptionSwitch;
 import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.resource.Resource;
 import io.github.sparkmixpanel.resource.TableQueries;
 import io.github.sparkmixpanel.spark.scan.Callers;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import java.time.Clock;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 final class Remote {
   private static final boolean HAS_SPARK =
       Remote.class.getResource("/org/apache/spark/sql/SparkSession.class") != null;
+  private static final Option<Resource> LISTING =
+      Option.of("listing", OptionTypes.choice(Resource.LISTINGS), "What to list.");
 
   private final @Nullable SparkSession spark;
   private final SessionResolver sessions;
@@ -92,6 +85,16 @@ final class Remote {
         result.meta());
   }
 
+  SqlResult list(String name, Map<String, String> ofCall) {
+    Resource listing = LISTING.parse(name, "The listing");
+    // As load(name) does, so that an option cannot name another resource unnoticed.
+    RawOptions raw = options(RawOptions.overlay(ofCall, Map.of("path", Spelling.of(listing))));
+    return rowsOf(
+        TableQueries.plan(raw.resource(), raw.check(listing), Clock.systemUTC())
+            .bind(sessions)
+            .fetch(caller()));
+  }
+
   SavedReport save(
       Query<?> query, String name, @Nullable String description, @Nullable Long dashboardId) {
     InlineReport report = inline(query);
@@ -101,44 +104,7 @@ final class Remote {
 
   /** Returns the Workspace's options after {@code use} of what the given ones name. */
   private Map<String, String> switched(Map<String, String> given) {
-    Options named = new RawOptions(given, Map.of()).connection();
-    Map<String, String> kept = connection;
-    if (named.has(ACCOUNT) || named.has(TARGET)) {
-      kept =
-          without(
-              kept,
-              ACCOUNT,
-              TARGET,
-              USERNAME,
-              SECRET,
-              OAUTH_TOKEN,
-              API_SECRET,
-              REGION,
-              PROJECT_ID,
-              WORKSPACE_ID);
-    } else if (named.has(PROJECT_ID) || named.has(WORKSPACE_ID)) {
-      kept = withTargetExpanded();
-      if (named.has(PROJECT_ID)
-          && !named.find(PROJECT_ID).equals(sessions.project(connectionOptions()))) {
-        kept = without(kept, WORKSPACE_ID);
-      }
-    }
-    return RawOptions.overlay(kept, given);
-  }
-
-  private Map<String, String> withTargetExpanded() {
-    return new RawOptions(connection, Map.of())
-        .connection()
-        .find(TARGET)
-        .map(name -> sessions.expand(Selection.ofTarget(name)).toOptions())
-        .map(axes -> RawOptions.overlay(without(connection, TARGET), axes))
-        .orElse(connection);
-  }
-
-  private static Map<String, String> without(Map<String, String> options, Option<?>... unwanted) {
-    Map<String, String> rest = new HashMap<>(options);
-    rest.keySet().removeIf(key -> Stream.of(unwanted).anyMatch(option -> option.answersTo(key)));
-    return rest;
+    return new OptionSwitch(sessions, this::layered).apply(connection, given);
   }
 
   private RawOptions layered(Map<String, String> options) {
@@ -154,8 +120,11 @@ final class Remote {
   }
 
   private MixpanelClient client() {
-    Caller caller = HAS_SPARK ? Callers.onDriver() : new Caller(Warnings::log, Lane.ONLY);
-    return new MixpanelClient(sessions.connection(connectionOptions()), caller);
+    return new MixpanelClient(sessions.connection(connectionOptions()), caller());
+  }
+
+  private static Caller caller() {
+    return HAS_SPARK ? Callers.onDriver() : new Caller(Warnings::log, Lane.ONLY);
   }
 
   private static SqlResult rowsOf(ResultTable table) {

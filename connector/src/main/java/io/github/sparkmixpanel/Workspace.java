@@ -163,6 +163,16 @@ public final class Workspace implements AutoCloseable {
     return remote.query(query);
   }
 
+  /** Returns a listing, such as {@code event_names}. It needs neither Spark nor the database. */
+  public SqlResult list(String listing) {
+    return list(listing, Map.of());
+  }
+
+  /** Returns a listing with these options, in the columns of its DataFrame. */
+  public SqlResult list(String listing, Map<String, String> options) {
+    return remote.list(listing, options);
+  }
+
   /** Saves a report in Mixpanel, on a new dashboard of the same name. */
   public SavedReport saveReport(Query<?> query, String name) {
     return saveReport(query, name, null, null);

@@ -25,6 +25,7 @@ class ArchitectureTest {
           "export",
           "engage",
           "report",
+          "listing",
           "query",
           "resource",
           "store",
@@ -81,6 +82,19 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..", "org.slf4j..")
+        .check(CLASSES);
+  }
+
+  /** Some platforms block catalog plugins, so everything must work without this one. */
+  @Test
+  void nothingUsesTheCatalog() {
+    String catalog = ROOT + "\\.spark\\.(MixpanelCatalog|CatalogSettings)";
+    noClasses()
+        .that()
+        .haveNameNotMatching(catalog)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(catalog)
         .check(CLASSES);
   }
 

@@ -9,7 +9,7 @@ import tools.jackson.databind.node.ObjectNode;
  * One request, without the credential and project that the connection adds.
  *
  * @param purpose opens error messages, such as {@code The export of 2025-01-01 to 2025-01-07}
- * @param path under the family's address; may start with {@link #SCOPE}
+ * @param path under the family's address; may start with {@link #SCOPE} or {@link #PROJECT}
  * @param body null for a GET
  * @param repeatable whether it may go again when nobody knows if Mixpanel acted on it
  */
@@ -22,6 +22,9 @@ public record ApiRequest(
     boolean repeatable) {
   /** Stands in a path for the connection's workspace or, if it has none, its project. */
   public static final String SCOPE = "/{scope}";
+
+  /** Stands in a path for the connection's project, whatever its workspace. */
+  public static final String PROJECT = "/{project}";
 
   /** What a request other than a GET carries. */
   public sealed interface Body {}
@@ -45,6 +48,10 @@ public record ApiRequest(
   public ApiRequest withField(String name, @Nullable Object value) {
     Map<String, String> fields = body instanceof Form form ? form.fields() : Map.of();
     return carrying(new Form(plus(fields, name, value)));
+  }
+
+  public ApiRequest postingNothing() {
+    return carrying(new Form(Map.of()));
   }
 
   public ApiRequest posting(ObjectNode json) {

@@ -71,6 +71,8 @@ final class HttpRequests {
     String path = request.path();
     if (path.startsWith(ApiRequest.SCOPE)) {
       path = scope(request, access) + path.substring(ApiRequest.SCOPE.length());
+    } else if (path.startsWith(ApiRequest.PROJECT)) {
+      path = project(request, access) + path.substring(ApiRequest.PROJECT.length());
     }
     HttpUrl.Builder url = HttpUrl.get(connection.url(request.family()) + path).newBuilder();
     request
@@ -90,9 +92,12 @@ final class HttpRequests {
   }
 
   private static String scope(ApiRequest request, Access access) {
-    if (access.workspaceId() != null) {
-      return "/workspaces/" + access.workspaceId();
-    }
+    return access.workspaceId() == null
+        ? project(request, access)
+        : "/workspaces/" + access.workspaceId();
+  }
+
+  private static String project(ApiRequest request, Access access) {
     if (access.projectId() == null) {
       throw new ConfigException(
           request.purpose() + " needs the option 'project_id', even with api_secret: set it.");

@@ -70,7 +70,8 @@ public final class MixpanelClient {
    * its {@code results}. An error inside a 200 is thrown, and an interrupt aborts the request.
    */
   public JsonNode fetchJson(ApiRequest request) {
-    JsonNode reply = fetchChecked(request, body -> JsonReply.read(body, request.purpose()));
+    JsonNode reply = fetchUnchecked(request);
+    requireNoError(request, reply);
     if (request.family() != Family.APP) {
       return reply;
     }
@@ -81,9 +82,15 @@ public final class MixpanelClient {
     return reply.get("results");
   }
 
+  /** Returns a JSON reply as it came, envelope and all. Pass it to {@link #requireNoError}. */
+  public JsonNode fetchUnchecked(ApiRequest request) {
+    return fetchInterruptibly(request, body -> JsonReply.read(body, request.purpose()));
+  }
+
   /** Sends a request for its effect alone: the reply may be empty, but not an error. */
   public void perform(ApiRequest request) {
-    fetchChecked(request, body -> JsonReply.readIfAny(body, request.purpose()));
+    requireNoError(
+        request, fetchInterruptibly(request, body -> JsonReply.readIfAny(body, request.purpose())));
   }
 
   /** Fails if Mixpanel put an error inside a 200. */
@@ -130,13 +137,11 @@ public final class MixpanelClient {
         request.purpose() + " was redirected in a loop. Check region and base_url.");
   }
 
-  private JsonNode fetchChecked(ApiRequest request, BodyReader<JsonNode> reader) {
+  private JsonNode fetchInterruptibly(ApiRequest request, BodyReader<JsonNode> reader) {
     // A thread that is blocked on a socket does not notice its own interrupt.
     Future<?> watch = caller.cancelWhen(Thread.currentThread()::isInterrupted);
     try {
-      JsonNode reply = fetch(request, reader);
-      requireNoError(request, reply);
-      return reply;
+      return fetch(request, reader);
     } finally {
       watch.cancel(false);
     }

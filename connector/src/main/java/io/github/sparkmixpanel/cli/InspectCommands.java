@@ -5,13 +5,29 @@ import picocli.CommandLine.Command;
 /** Groups the commands that show what there is. */
 @Command(
     name = "inspect",
-    description = "Look at the database and its tables.",
-    footer = {"mp-spark inspect tables -f table", "mp-spark inspect sample --table events"},
+    description = "Look at the database's tables, or list what Mixpanel holds.",
+    footer = {
+      "mp-spark inspect tables -f table",
+      "mp-spark inspect sample --table events",
+      "mp-spark inspect events"
+    },
     subcommands = {
       InfoCommand.class,
       TablesCommand.class,
       SchemaCommand.class,
       SampleCommand.class,
-      DropCommand.class
+      DropCommand.class,
+      ListingCommand.Events.class,
+      ListingCommand.EventProperties.class,
+      ListingCommand.PropertyValues.class,
+      ListingCommand.Subproperties.class,
+      ListingCommand.ProfileProperties.class,
+      ListingCommand.Cohorts.class,
+      ListingCommand.Funnels.class,
+      ListingCommand.Bookmarks.class,
+      ListingCommand.Annotations.class,
+      ListingCommand.CustomProperties.class,
+      ListingCommand.Projects.class,
+      ListingCommand.Workspaces.class
     })
 final class InspectCommands {}

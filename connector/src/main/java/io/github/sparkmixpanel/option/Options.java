@@ -58,7 +58,7 @@ public final class Options {
    */
   public static ConfigException unknown(
       String key, List<Option<?>> declared, String scope, List<String> owners) {
-    List<String> names = declared.stream().map(Option::name).toList();
+    List<String> names = declared.stream().map(Option::name).distinct().toList();
     return new ConfigException(
         "Unknown option '%s' for %s. ".formatted(key, scope)
             + (owners.isEmpty() ? "" : "It belongs to " + String.join(", ", owners) + ". ")

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.report;
 
+import io.github.sparkmixpanel.api.ApiRequest;
+import io.github.sparkmixpanel.api.MixpanelClient;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.json.IsoTime;
 import io.github.sparkmixpanel.json.Json;
@@ -16,7 +18,7 @@ import tools.jackson.databind.JsonNode;
  * A value in a reply, which knows its place. Asking for what it is not fails with that place, where
  * a {@link JsonNode} would answer with zero or with nothing to iterate over.
  */
-final class ReplyNode {
+public final class ReplyNode {
   /** Marks the total of a level of segments, which would make a sum count everything twice. */
   private static final String OVERALL = "$overall";
 
@@ -34,25 +36,29 @@ final class ReplyNode {
     this.json = json;
   }
 
-  static ReplyNode root(String purpose, JsonNode reply) {
+  public static ReplyNode root(String purpose, JsonNode reply) {
     return new ReplyNode(purpose, null, "", reply);
   }
 
+  public static ReplyNode fetch(MixpanelClient client, ApiRequest request) {
+    return root(request.purpose(), client.fetchJson(request));
+  }
+
   /** Returns the name under which its object holds this value. */
-  String key() {
+  public String key() {
     return key;
   }
 
-  JsonNode json() {
+  public JsonNode json() {
     return json;
   }
 
-  boolean isAbsent() {
+  public boolean isAbsent() {
     return json.isNull() || json.isMissingNode();
   }
 
   /** Returns a field of this object, which may be absent. */
-  ReplyNode get(String name) {
+  public ReplyNode get(String name) {
     require(json.isObject(), "an object");
     return new ReplyNode(purpose, this, name, json.path(name));
   }
@@ -68,7 +74,7 @@ final class ReplyNode {
     return new ReplyNode(purpose, this, String.valueOf(index), json.path(index));
   }
 
-  List<ReplyNode> fields() {
+  public List<ReplyNode> fields() {
     require(json.isObject(), "an object");
     return json.propertyNames().stream().map(this::get).toList();
   }
@@ -78,25 +84,25 @@ final class ReplyNode {
     return fields().stream().filter(field -> !field.key.equals(OVERALL)).toList();
   }
 
-  List<ReplyNode> items() {
+  public List<ReplyNode> items() {
     require(json.isArray(), "a list");
     return IntStream.range(0, json.size()).mapToObj(this::get).toList();
   }
 
-  List<ReplyNode> itemsIfAny() {
+  public List<ReplyNode> itemsIfAny() {
     return isAbsent() ? List.of() : items();
   }
 
-  String text() {
+  public String text() {
     require(json.isString(), "text");
     return json.asString();
   }
 
-  @Nullable String textOrNull() {
+  public @Nullable String textOrNull() {
     return isAbsent() ? null : text();
   }
 
-  @Nullable Boolean booleanOrNull() {
+  public @Nullable Boolean booleanOrNull() {
     require(isAbsent() || json.isBoolean(), "true or false");
     return isAbsent() ? null : json.asBoolean();
   }
@@ -105,7 +111,7 @@ final class ReplyNode {
     return isAbsent() ? null : number().doubleValue();
   }
 
-  @Nullable Long longOrNull() {
+  public @Nullable Long longOrNull() {
     return isAbsent() ? null : whole(BigDecimal::longValueExact);
   }
 
@@ -123,7 +129,7 @@ final class ReplyNode {
     return keyAsTime().local().toLocalDate();
   }
 
-  DataException unexpected(String fault) {
+  public DataException unexpected(String fault) {
     return new DataException(
         "%s got a reply in an unexpected shape: at %s, %s.".formatted(purpose, place(), fault));
   }

@@ -91,7 +91,7 @@ public final class ReportSaver {
   }
 
   private long create(String kind, ApiRequest request) {
-    ReplyNode field = ReplyNode.root(request.purpose(), client.fetchJson(request)).get("id");
+    ReplyNode field = ReplyNode.fetch(client, request).get("id");
     Long id = field.longOrNull();
     if (id == null) {
       throw field.unexpected("there is no id, though the " + kind + " may have been created");

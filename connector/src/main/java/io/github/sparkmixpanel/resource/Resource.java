@@ -6,6 +6,7 @@ import io.github.sparkmixpanel.option.ConnectionOptions;
 import io.github.sparkmixpanel.option.EventOptions;
 import io.github.sparkmixpanel.option.JqlOptions;
 import io.github.sparkmixpanel.option.LegacyRetentionOptions;
+import io.github.sparkmixpanel.option.ListingOptions;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.OptionTypes;
@@ -13,6 +14,7 @@ import io.github.sparkmixpanel.option.ProfileOptions;
 import io.github.sparkmixpanel.option.SavedFunnelOptions;
 import io.github.sparkmixpanel.option.SegmentationOptions;
 import io.github.sparkmixpanel.query.QueryKind;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -30,7 +32,22 @@ public enum Resource {
   SAVED_FLOW,
   SEGMENTATION,
   LEGACY_RETENTION,
-  JQL;
+  JQL,
+  EVENT_NAMES,
+  EVENT_PROPERTIES,
+  PROPERTY_VALUES,
+  SUBPROPERTIES,
+  PROFILE_PROPERTIES,
+  COHORTS,
+  FUNNELS,
+  BOOKMARKS,
+  ANNOTATIONS,
+  CUSTOM_PROPERTIES,
+  PROJECTS,
+  WORKSPACES;
+
+  /** The resources that list what a project or an account holds. */
+  public static final List<Resource> LISTINGS = List.copyOf(EnumSet.range(EVENT_NAMES, WORKSPACES));
 
   public static final Option<Resource> OPTION =
       Option.of(
@@ -55,7 +72,8 @@ public enum Resource {
     return Stream.of(QueryKind.values()).filter(kind -> kind.name().equals(name())).findFirst();
   }
 
-  private Stream<OptionGroup> ownGroups() {
+  /** Returns the groups beyond those that every resource takes. */
+  public Stream<OptionGroup> ownGroups() {
     return switch (this) {
       case EVENTS -> Stream.of(EventOptions.GROUP, ColumnOptions.GROUP);
       case PROFILES -> Stream.of(ProfileOptions.GROUP, ColumnOptions.GROUP);
@@ -65,6 +83,15 @@ public enum Resource {
       case SEGMENTATION -> Stream.of(SegmentationOptions.GROUP);
       case LEGACY_RETENTION -> Stream.of(LegacyRetentionOptions.GROUP);
       case JQL -> Stream.of(JqlOptions.GROUP);
+      case EVENT_NAMES -> Stream.of(ListingOptions.EVENT_NAMES);
+      case EVENT_PROPERTIES -> Stream.of(ListingOptions.EVENT_PROPERTIES);
+      case PROPERTY_VALUES -> Stream.of(ListingOptions.PROPERTY_VALUES);
+      case SUBPROPERTIES -> Stream.of(ListingOptions.SUBPROPERTIES);
+      case PROFILE_PROPERTIES -> Stream.of(ListingOptions.PROFILE_PROPERTIES);
+      case BOOKMARKS -> Stream.of(ListingOptions.BOOKMARKS);
+      case ANNOTATIONS -> Stream.of(ListingOptions.ANNOTATIONS);
+      case PROJECTS, WORKSPACES -> Stream.of(ListingOptions.OF_ACCOUNT);
+      case COHORTS, FUNNELS, CUSTOM_PROPERTIES -> Stream.empty();
     };
   }
 }

@@ -31,10 +31,8 @@ public final class Resources {
       default ->
           ReportTables.load(
               resource,
-              TableQueries.of(resource, options, clock),
-              options,
+              TableQueries.plan(resource, options, clock).bind(sessions),
               userSchema,
-              sessions,
               clock);
     };
   }

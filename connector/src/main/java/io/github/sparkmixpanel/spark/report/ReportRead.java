@@ -1,11 +1,9 @@
 package io.github.sparkmixpanel.spark.report;
 
 import io.github.sparkmixpanel.api.Caller;
-import io.github.sparkmixpanel.api.Connection;
-import io.github.sparkmixpanel.api.MixpanelClient;
 import io.github.sparkmixpanel.api.Usage;
+import io.github.sparkmixpanel.listing.BoundTable;
 import io.github.sparkmixpanel.option.Spelling;
-import io.github.sparkmixpanel.report.TableQuery;
 import io.github.sparkmixpanel.resource.Resource;
 import io.github.sparkmixpanel.spark.scan.Callers;
 import io.github.sparkmixpanel.spark.scan.PlannedRead;
@@ -24,25 +22,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param recent shared by all scans of one {@code load()}, which are therefore equal
  */
-record ReportRead(Resource resource, Connection connection, TableQuery query, RecentResult recent)
-    implements PlannedRead {
+record ReportRead(Resource resource, BoundTable table, RecentResult recent) implements PlannedRead {
   /** Rows travel inside their task, which Spark wants to be under 1 MB. */
   private static final int ROWS_PER_PARTITION = 5000;
 
   @Override
   public StructType schema() {
-    return SparkValues.schema(query.columns());
+    return SparkValues.schema(table.columns());
   }
 
   @Override
   public String describe() {
-    return "Mixpanel %s of %s, 1 request%s"
-        .formatted(Spelling.of(resource), connection.project(), describeFilters());
+    return "Mixpanel %s of %s%s"
+        .formatted(Spelling.of(resource), table.summary(), describeFilters());
   }
 
   @Override
   public Map<String, String> filters() {
-    return query.parameters();
+    return table.parameters();
   }
 
   @Override
@@ -64,8 +61,7 @@ record ReportRead(Resource resource, Connection connection, TableQuery query, Re
     SparkContext context = SparkSession.active().sparkContext();
     Future<?> watch = driver.cancelWhen(context::isStopped);
     try {
-      return new RecentResult.Result(
-          query.fetch(new MixpanelClient(connection, driver)), driver.usage());
+      return new RecentResult.Result(table.fetch(driver), driver.usage());
     } finally {
       watch.cancel(false);
     }

@@ -12,6 +12,7 @@ import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.RequestException;
+import io.github.sparkmixpanel.listing.BoundTable;
 import io.github.sparkmixpanel.report.InlineReport;
 import io.github.sparkmixpanel.report.InlineReport.Shape;
 import io.github.sparkmixpanel.report.Report;
@@ -53,10 +54,10 @@ class ReportScanTest {
         Sparks.spark(),
         ReportTables.load(
             Resource.SAVED_REPORT,
-            Report.of(TOTALS),
-            mixpanel.checkedOptions(Map.of()),
+            BoundTable.of(
+                Report.of(TOTALS),
+                SessionResolver.system().connection(mixpanel.checkedOptions(Map.of()))),
             null,
-            SessionResolver.system(),
             Clock.systemUTC()));
   }
 

@@ -1,0 +1,61 @@
+package io.github.sparkmixpanel.listing;
+
+import io.github.sparkmixpanel.api.ApiRequest;
+import io.github.sparkmixpanel.api.MixpanelClient;
+import io.github.sparkmixpanel.report.ReplyNode;
+import io.github.sparkmixpanel.report.ResultTable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** A list of the app API, which may name a cursor for a further page. */
+record PagedListing(ApiRequest request, Layout<ReplyNode> layout) implements Listing {
+  private static final int MAX_PAGES = 500;
+
+  @Override
+  public String cost() {
+    return "1 request a page";
+  }
+
+  @Override
+  public ResultTable fetch(MixpanelClient client) {
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    Set<String> followed = new HashSet<>();
+    Optional<String> cursor = readPage(client, request, rows);
+    while (cursor.isPresent()) {
+      if (!followed.add(cursor.get())) {
+        Cut.report(client.caller(), request, "Mixpanel named the same page twice");
+        break;
+      }
+      if (followed.size() == MAX_PAGES) {
+        Cut.report(client.caller(), request, "it stops after " + MAX_PAGES + " pages");
+        break;
+      }
+      cursor = readPage(client, request.with("cursor", cursor.get()), rows);
+    }
+    return layout.tableOfRows(rows);
+  }
+
+  /** Adds a page's rows, and returns the next page's cursor. */
+  private Optional<String> readPage(
+      MixpanelClient client, ApiRequest page, List<List<@Nullable Object>> rows) {
+    JsonNode json = client.fetchUnchecked(page);
+    client.requireNoError(page, json);
+    ReplyNode outer = ReplyNode.root(page.purpose(), json);
+    // Bookmarks may come in a second envelope.
+    ReplyNode inner = json.path("results").has("results") ? outer.get("results") : outer;
+    inner.get("results").items().forEach(item -> rows.add(layout.row(item)));
+    return cursorIn(inner).or(() -> cursorIn(outer));
+  }
+
+  private static Optional<String> cursorIn(ReplyNode envelope) {
+    return Optional.of(envelope.get("pagination"))
+        .filter(pagination -> !pagination.isAbsent())
+        .map(pagination -> pagination.get("next_cursor").textOrNull())
+        .filter(cursor -> !cursor.isEmpty());
+  }
+}

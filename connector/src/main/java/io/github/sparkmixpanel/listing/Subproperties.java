@@ -1,0 +1,107 @@
+package io.github.sparkmixpanel.listing;
+
+import static io.github.sparkmixpanel.report.ResultType.STRING;
+import static io.github.sparkmixpanel.report.ResultType.STRING_ARRAY;
+
+import io.github.sparkmixpanel.api.ApiRequest;
+import io.github.sparkmixpanel.api.Caller;
+import io.github.sparkmixpanel.api.MixpanelClient;
+import io.github.sparkmixpanel.json.IsoTime;
+import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.report.ReplyNode;
+import io.github.sparkmixpanel.report.ResultTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The keys inside a property that holds a list of objects, as a sample of its values shows them.
+ */
+record Subproperties(ApiRequest request) implements Listing {
+  private static final int SAMPLE_VALUES = 5;
+  private static final Layout<Key> LAYOUT =
+      Layout.of(STRING.named("name"), Key::name)
+          .and(STRING.named("type"), Key::type)
+          .and(STRING_ARRAY.named("sample_values"), Key::samples);
+
+  /** A key and its plain values: no filter or breakdown can reach into a nested one. */
+  private record Key(String name, List<JsonNode> values) {
+    boolean isMixed() {
+      return values.stream().map(JsonNode::getNodeType).distinct().count() > 1;
+    }
+
+    String type() {
+      if (values.stream().allMatch(JsonNode::isBoolean)) {
+        return "boolean";
+      }
+      if (values.stream().allMatch(JsonNode::isNumber)) {
+        return "number";
+      }
+      return values.stream()
+              .allMatch(value -> value.stringValueOpt().flatMap(IsoTime::parse).isPresent())
+          ? "datetime"
+          : "string";
+    }
+
+    List<String> samples() {
+      return values.stream().map(PropertyListings::asText).distinct().limit(SAMPLE_VALUES).toList();
+    }
+  }
+
+  @Override
+  public Layout<?> layout() {
+    return LAYOUT;
+  }
+
+  @Override
+  public ResultTable fetch(MixpanelClient client) {
+    List<ReplyNode> sample = ReplyNode.fetch(client, request).items();
+    List<JsonNode> objects = sample.stream().flatMap(value -> objectsIn(value.json())).toList();
+    List<Key> keys = keysOf(objects);
+    Caller caller = client.caller();
+    if (objects.isEmpty() && !sample.isEmpty()) {
+      caller.warn(
+          request.purpose() + " found no object in any of them, so there are no subproperties.");
+    }
+    warnOf(caller, keys, Key::isMixed, "have values of several types, and are listed as string");
+    warnOf(
+        caller,
+        keys,
+        key -> key.values().isEmpty(),
+        "hold only nulls, lists or objects, and are left out");
+    return LAYOUT.table(keys.stream().filter(key -> !key.values().isEmpty()));
+  }
+
+  /** A value is an object or a list of them, usually written as JSON text. */
+  private static Stream<JsonNode> objectsIn(JsonNode value) {
+    JsonNode parsed = value.stringValueOpt().flatMap(Json::tryParse).orElse(value);
+    return (parsed.isArray() ? parsed.valueStream() : Stream.of(parsed)).filter(JsonNode::isObject);
+  }
+
+  private static List<Key> keysOf(List<JsonNode> objects) {
+    Map<String, Key> keys = new TreeMap<>();
+    for (JsonNode object : objects) {
+      object.forEachEntry(
+          (name, value) -> {
+            Key key = keys.computeIfAbsent(name, absent -> new Key(name, new ArrayList<>()));
+            if (value.isValueNode() && !value.isNull()) {
+              key.values().add(value);
+            }
+          });
+    }
+    return List.copyOf(keys.values());
+  }
+
+  private static void warnOf(Caller caller, List<Key> keys, Predicate<Key> affected, String fault) {
+    List<String> names = keys.stream().filter(affected).map(Key::name).toList();
+    if (!names.isEmpty()) {
+      caller.warn(
+          "The subproperties %s %s.".formatted(Option.quote(String.join(", ", names)), fault));
+    }
+  }
+}
