@@ -3,7 +3,6 @@ package io.github.sparkmixpanel.sandbox;
 import static io.github.sparkmixpanel.sandbox.Audience.ACCOUNT;
 
 import java.util.List;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -17,16 +16,12 @@ final class AccountRoutes {
 
   static List<Route> all() {
     return List.of(
-        Route.unlimited("GET", "/api/app/me", ACCOUNT, request -> wrapped(me())),
+        Route.unlimited("GET", "/api/app/me", ACCOUNT, request -> Reply.results(me())),
         Route.unlimited(
             "GET",
             ProjectPath.ANY_PROJECT + "/workspaces/public",
             ACCOUNT,
-            request -> wrapped(JSON.arrayNode().add(workspace()))));
-  }
-
-  private static Reply wrapped(JsonNode results) {
-    return Reply.json(200, JSON.objectNode().put("status", "ok").set("results", results));
+            request -> Reply.results(JSON.arrayNode().add(workspace()))));
   }
 
   private static ObjectNode me() {

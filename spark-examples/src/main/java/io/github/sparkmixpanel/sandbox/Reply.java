@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
  * An answer whose body is written while it is sent.
@@ -34,6 +35,12 @@ public record Reply(int status, Map<String, String> headers, boolean gzipped, Bo
     byte[] body = JsonMapper.shared().writeValueAsBytes(json);
     return new Reply(
         status, Map.of("Content-Type", "application/json"), false, out -> out.write(body));
+  }
+
+  /** A success in the envelope that the app API uses. */
+  static Reply results(JsonNode results) {
+    return json(
+        200, JsonNodeFactory.instance.objectNode().put("status", "ok").set("results", results));
   }
 
   static Reply redirect(String location) {

@@ -70,7 +70,11 @@ public final class Sandbox implements AutoCloseable {
                 queries,
                 new EngageEndpoint(project, settings.pageSize)));
     return Stream.of(
-            data, ReportRoutes.of(project, queries), OAuthRoutes.of(tokens), AccountRoutes.all())
+            data,
+            ReportRoutes.of(project, queries),
+            ListingRoutes.of(project, queries),
+            OAuthRoutes.of(tokens),
+            AccountRoutes.all())
         .flatMap(List::stream)
         .toList();
   }
