@@ -89,6 +89,12 @@ class CommandTest {
   }
 
   @Test
+  void theJarAloneListsTheEventNames() throws Exception {
+    assertThat(java(JAR_ALONE, List.of("inspect", "events", "-f", "csv")).succeeded().output())
+        .startsWith("name\nAdd To Cart\n");
+  }
+
+  @Test
   void anEmbeddedSparkFetchesQuietly() throws Exception {
     List<String> launcher = new ArrayList<>(SparkHome.SPARK_3.jvmOptions());
     launcher.addAll(

@@ -174,6 +174,11 @@ class SubmittedJarTest {
   }
 
   @Test
+  void theCatalogJoinsAMonthToAListing() throws IOException {
+    EventRow.assertSameEvents(results.rows(Check.CATALOG, EventRow.class), truth(Check.CATALOG));
+  }
+
+  @Test
   void aSelfJoinOnEventIdDownloadsOnce() throws IOException {
     assertThat(results.rows(Check.SELF_JOIN, Count.class))
         .containsExactly(new Count(truth(Check.SELF_JOIN).count()));

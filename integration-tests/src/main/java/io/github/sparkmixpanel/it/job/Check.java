@@ -27,6 +27,7 @@ public enum Check {
   REPORT,
   DUCKDB,
   WORKSPACE,
+  CATALOG,
   LARGE_EXPORT,
   LARGE_TO_DUCKDB;
 
@@ -64,6 +65,7 @@ public enum Check {
       case CREATE_TABLE -> SourceChecks.createTable(spark, from(), to());
       case PROFILES -> SourceChecks.profiles(any);
       case RUNTIME_FILTER -> SourceChecks.runtimeFilter(spark, any);
+      case CATALOG -> SourceChecks.catalog(spark, from(), to());
       case REPORT -> SourceChecks.report(month);
       case DUCKDB -> DuckDbChecks.everyMode(spark, month);
       case WORKSPACE -> DuckDbChecks.workspace(spark, from(), to());

@@ -55,6 +55,25 @@ public final class SourceChecks {
     return comparable(spark.table("stored"));
   }
 
+  /** Reads the events whose names a listing gives, from the project that the catalog shows. */
+  static Dataset<Row> catalog(SparkSession spark, LocalDate from, LocalDate to) {
+    spark.conf().set("spark.sql.catalog.mp", "io.github.sparkmixpanel.spark.MixpanelCatalog");
+    spark.conf().set("spark.sql.catalog.mp.to_date", to.toString());
+    String project = spark.sql("SHOW NAMESPACES IN mp").head().getString(0).replace("`", "");
+    spark.sql("USE mp");
+    try {
+      spark.sql("SHOW TABLES").show();
+      spark.sql("DESCRIBE events").show();
+      spark.sql("DESCRIBE EXTENDED profiles").show(100, false);
+      return comparable(
+          spark.sql(
+              "SELECT * FROM mp.`%s`.events WHERE event_time >= '%s' AND event_name IN (SELECT name FROM event_names)"
+                  .formatted(project, from)));
+    } finally {
+      spark.sql("USE spark_catalog");
+    }
+  }
+
   static Dataset<Row> selfJoin(Dataset<Row> events) {
     return events.as("a").join(events.as("b"), "event_id").selectExpr("count(*) AS n");
   }

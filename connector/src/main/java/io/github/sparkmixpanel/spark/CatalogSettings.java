@@ -1,0 +1,51 @@
+package io.github.sparkmixpanel.spark;
+
+import io.github.sparkmixpanel.account.Selection;
+import io.github.sparkmixpanel.account.SessionResolver;
+import io.github.sparkmixpanel.option.ConnectionOptions;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.OptionGroup;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.resource.OptionSwitch;
+import io.github.sparkmixpanel.resource.RawOptions;
+import io.github.sparkmixpanel.resource.Resource;
+import io.github.sparkmixpanel.spark.scan.SparkSettings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The {@code spark.sql.catalog.NAME.*} settings of one catalog, which act as options. */
+final class CatalogSettings {
+  private final Map<String, String> settings;
+
+  /** Fails on a key that no resource takes. */
+  CatalogSettings(String catalog, Map<String, String> settings) {
+    List<Option<?>> known =
+        new ArrayList<>(
+            OptionGroup.flatten(Stream.of(Resource.values()).flatMap(Resource::ownGroups)));
+    known.addAll(ConnectionOptions.GROUP.options());
+    for (String key : settings.keySet()) {
+      if (!takes(known, key)) {
+        throw Options.unknown(
+            key, known, "the settings spark.sql.catalog." + catalog + ".*", List.of());
+      }
+    }
+    this.settings = Map.copyOf(settings);
+  }
+
+  /** Returns the settings that a resource takes, moved to the project if one is given. */
+  RawOptions of(Resource resource, Optional<Long> project, SessionResolver sessions) {
+    Map<String, String> taken = new HashMap<>(settings);
+    taken.keySet().removeIf(key -> !takes(resource.options(), key));
+    Selection chosen = project.map(Selection::ofProject).orElse(Selection.NONE);
+    return SparkSettings.options(
+        new OptionSwitch(sessions, SparkSettings::options).apply(taken, chosen.toOptions()));
+  }
+
+  private static boolean takes(List<Option<?>> options, String key) {
+    return options.stream().anyMatch(option -> option.answersTo(key));
+  }
+}
