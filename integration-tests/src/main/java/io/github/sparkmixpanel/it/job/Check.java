@@ -29,6 +29,7 @@ public enum Check {
   WORKSPACE,
   CACHE,
   STREAM,
+  CATALOG,
   LARGE_EXPORT,
   LARGE_TO_DUCKDB;
 
@@ -66,6 +67,7 @@ public enum Check {
       case CREATE_TABLE -> SourceChecks.createTable(spark, from(), to());
       case PROFILES -> SourceChecks.profiles(any);
       case RUNTIME_FILTER -> SourceChecks.runtimeFilter(spark, any);
+      case CATALOG -> SourceChecks.catalog(spark, from(), to());
       case REPORT -> SourceChecks.report(month);
       case DUCKDB -> DuckDbChecks.everyMode(spark, month);
       case CACHE -> SourceChecks.twiceThroughTheCache(month);
