@@ -41,6 +41,9 @@ final class MeReply {
   }
 
   static List<Me.DataView> workspaces(JsonNode all) {
+    if (all.isValueNode() && !all.isNull()) {
+      throw unexpected("a list of workspaces");
+    }
     return all.valueStream()
         .map(
             w ->

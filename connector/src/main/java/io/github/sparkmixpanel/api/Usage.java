@@ -17,7 +17,7 @@ public final class Usage implements Serializable {
     SKIPPED_LINES,
     MISMATCHED_VALUES,
     SAMPLED_REPORTS,
-    SEGMENT_LIMIT_HITS
+    CUT_RESULTS
   }
 
   private final AtomicLongArray totals = new AtomicLongArray(Counter.values().length);

@@ -9,7 +9,7 @@ final class Cut {
   private Cut() {}
 
   static void report(Caller caller, ApiRequest request, String cause) {
-    caller.usage().add(Usage.Counter.SEGMENT_LIMIT_HITS, 1);
+    caller.usage().add(Usage.Counter.CUT_RESULTS, 1);
     caller.warn("%s may have left some out: %s.".formatted(request.purpose(), cause));
   }
 }

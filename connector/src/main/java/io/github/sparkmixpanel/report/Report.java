@@ -74,7 +74,7 @@ public final class Report implements TableQuery {
               .formatted(request.purpose(), sampling));
     }
     if (reader.hitSegmentLimit(reply)) {
-      caller.usage().add(Counter.SEGMENT_LIMIT_HITS, 1);
+      caller.usage().add(Counter.CUT_RESULTS, 1);
       caller.warn(
           request.purpose()
               + " hit the segment limit, so segments may be missing. Filter it, or break it down by less.");

@@ -36,13 +36,17 @@ final class CatalogSettings {
     this.settings = Map.copyOf(settings);
   }
 
-  /** Returns the settings that a resource takes, moved to the project if one is given. */
-  RawOptions of(Resource resource, Optional<Long> project, SessionResolver sessions) {
+  /** Returns the settings that a resource takes, moved to any project, under a read's options. */
+  RawOptions of(
+      Resource resource,
+      Optional<Long> project,
+      Map<String, String> ofRead,
+      SessionResolver sessions) {
     Map<String, String> taken = new HashMap<>(settings);
     taken.keySet().removeIf(key -> !takes(resource.options(), key));
     Selection chosen = project.map(Selection::ofProject).orElse(Selection.NONE);
-    return SparkSettings.options(
-        new OptionSwitch(sessions, SparkSettings::options).apply(taken, chosen.toOptions()));
+    OptionSwitch layers = new OptionSwitch(sessions, SparkSettings::options);
+    return SparkSettings.options(layers.apply(layers.apply(taken, chosen.toOptions()), ofRead));
   }
 
   private static boolean takes(List<Option<?>> options, String key) {

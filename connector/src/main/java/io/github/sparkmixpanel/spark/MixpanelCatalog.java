@@ -48,7 +48,9 @@ public final class MixpanelCatalog implements TableCatalog, SupportsNamespaces {
   public String[][] listNamespaces() {
     SessionResolver sessions = SessionResolver.system();
     Options options =
-        settings.of(Resource.PROJECTS, Optional.empty(), sessions).check(Resource.PROJECTS);
+        settings
+            .of(Resource.PROJECTS, Optional.empty(), Map.of(), sessions)
+            .check(Resource.PROJECTS);
     return AccountListings.projects(options, sessions).fetch(Callers.onDriver()).rows().stream()
         .map(project -> new String[] {String.valueOf(project.get(0))})
         .toArray(String[][]::new);
@@ -91,8 +93,11 @@ public final class MixpanelCatalog implements TableCatalog, SupportsNamespaces {
   public Table loadTable(Identifier table) throws NoSuchTableException {
     Resource resource = resourceOf(table).orElseThrow(() -> new NoSuchTableException(table));
     SessionResolver sessions = SessionResolver.system();
-    return Resources.load(
-        resource, settings.of(resource, projectOf(table.namespace()), sessions), null, sessions);
+    Optional<Long> project = projectOf(table.namespace());
+    return CatalogTable.load(
+        ofRead ->
+            Resources.load(
+                resource, settings.of(resource, project, ofRead, sessions), null, sessions));
   }
 
   /** Spark comes here for the target of a write. */

@@ -205,7 +205,7 @@ class ListingsTest {
     Dataset<Row> frame = load("property_values", "property_name=plan limit=2");
 
     assertThat(rows(frame)).isEqualTo("[a] [b]");
-    assertThat(Sparks.metric(frame, "segmentLimitHits")).isEqualTo(1);
+    assertThat(Sparks.metric(frame, "cutResults")).isEqualTo(1);
     assertThat(logs.lines()).singleElement().asString().contains("'plan'", "limit of 2");
   }
 
@@ -228,7 +228,7 @@ class ListingsTest {
 
     assertThat(rows(frame)).isEqualTo("[1]");
     assertThat(Sparks.metric(frame, "requests")).isEqualTo(2);
-    assertThat(Sparks.metric(frame, "segmentLimitHits")).isEqualTo(1);
+    assertThat(Sparks.metric(frame, "cutResults")).isEqualTo(1);
     assertThat(logs.lines()).singleElement().asString().contains("same page twice");
   }
 

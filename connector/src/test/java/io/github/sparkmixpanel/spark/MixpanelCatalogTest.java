@@ -67,6 +67,18 @@ class MixpanelCatalogTest {
   }
 
   @Test
+  void aReadsOwnOptionsCountButCannotChangeTheColumns() {
+    set("from_date", "2026-01-01");
+
+    spark.read().option("to_date", "2026-01-02").option("events", "Buy").table("mp.events").count();
+
+    assertThat(mixpanel.parameters("to_date")).containsExactly("2026-01-02");
+    assertThat(mixpanel.parameters("event")).containsExactly("[\"Buy\"]");
+    assertThat(failureOf(() -> spark.read().option("columns", "a INT").table("mp.events").count()))
+        .hasMessageContaining("cannot change the columns");
+  }
+
+  @Test
   void aFilterBoundsTheExport() {
     mixpanel.answer(
         reply("{'event':'Buy','properties':{'time':1767225600000,'distinct_id':'u'}}\n"));

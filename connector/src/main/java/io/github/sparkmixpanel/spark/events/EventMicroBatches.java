@@ -66,6 +66,7 @@ final class EventMicroBatches implements MicroBatchStream, SupportsTriggerAvaila
         throw options.invalid(option, "a stream cannot use it; leave it out");
       }
     }
+    read.dates(); // Fails if there is no first day.
     this.read = read;
     this.origin = (ApiOrigin) read.origin();
     this.options = options;

@@ -70,12 +70,13 @@ final class EventScanBuilder
   @Override
   public void pruneColumns(StructType required) {
     read = new EventRead(read.origin(), read.selection(), read.format().prune(required));
+    // The filters are known by now. Fails if there is no first day, and not in the middle of a job.
+    read.dates();
   }
 
   @Override
   public Scan build() {
-    // Fails now if the read has no first day, not in the middle of a job.
-    read.dates();
+
     EventRead planned = read;
     return new MixpanelScan(planned) {
       @Override

@@ -21,7 +21,7 @@ final class RecentResult {
     /** Reading it again costs nothing, but its numbers are no more complete than before. */
     private Result reused() {
       Usage caveats = new Usage();
-      for (Counter counter : List.of(Counter.SAMPLED_REPORTS, Counter.SEGMENT_LIMIT_HITS)) {
+      for (Counter counter : List.of(Counter.SAMPLED_REPORTS, Counter.CUT_RESULTS)) {
         caveats.add(counter, usage.get(counter));
       }
       return new Result(table, caveats);

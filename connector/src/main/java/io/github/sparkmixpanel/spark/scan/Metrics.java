@@ -20,7 +20,7 @@ public final class Metrics {
           new SkippedLines(),
           new MismatchedValues(),
           new SampledReports(),
-          new SegmentLimitHits());
+          new CutResults());
 
   private Metrics() {}
 
@@ -115,10 +115,10 @@ public final class Metrics {
     }
   }
 
-  /** Reports whose segments were cut at a limit. */
-  public static final class SegmentLimitHits extends Sum {
-    public SegmentLimitHits() {
-      super(Counter.SEGMENT_LIMIT_HITS, "segmentLimitHits", "reports at the segment limit");
+  /** Reports and listings that Mixpanel may have cut short. */
+  public static final class CutResults extends Sum {
+    public CutResults() {
+      super(Counter.CUT_RESULTS, "cutResults", "results cut at a limit");
     }
   }
 }

@@ -55,7 +55,7 @@ public class ReadableTable implements SupportsRead {
   }
 
   @Override
-  public final ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
     return scanBuilders.get();
   }
 }

@@ -167,7 +167,7 @@ class ReportScanTest {
 
   private static List<Long> metricsAfterRunning(Dataset<Row> frame) {
     frame.collectAsList();
-    return Stream.of("requests", "retries", "sampledReports", "segmentLimitHits")
+    return Stream.of("requests", "retries", "sampledReports", "cutResults")
         .map(name -> Sparks.metric(frame, name))
         .toList();
   }

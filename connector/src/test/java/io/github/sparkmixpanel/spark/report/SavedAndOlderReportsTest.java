@@ -106,7 +106,7 @@ class SavedAndOlderReportsTest {
         reply("{'data':{'2026-01-01':{'$overall':%s,'steps':%s}}}".formatted(STEPS, STEPS)));
     Dataset<Row> frame = load("saved_funnel", "funnel_id=7; on=user[\"page\"]; " + DATES);
     assertThat(Sparks.column(frame, "segment")).containsExactly("steps", "steps");
-    assertThat(Sparks.metric(frame, "segmentLimitHits")).isZero();
+    assertThat(Sparks.metric(frame, "cutResults")).isZero();
     assertThat(lastRequest()).endsWith("&on=user[\"page\"]&limit=10000");
   }
 
@@ -139,7 +139,7 @@ class SavedAndOlderReportsTest {
         load("segmentation", "event=Buy; unit=hour; on=the \"plan\"; limit=1; " + DATES);
     assertThat(frame.collectAsList())
         .containsExactly(RowFactory.create(LocalDateTime.of(2026, 1, 1, 5, 0), "pro", 3.0));
-    assertThat(Sparks.metric(frame, "segmentLimitHits")).isEqualTo(1);
+    assertThat(Sparks.metric(frame, "cutResults")).isEqualTo(1);
     assertThat(lastRequest()).endsWith("&on=properties[\"the \\\"plan\\\"\"]&limit=1");
   }
 

@@ -64,7 +64,7 @@ public final class SourceChecks {
     try {
       spark.sql("SHOW TABLES").show();
       spark.sql("DESCRIBE events").show();
-      spark.sql("DESCRIBE EXTENDED profiles").show(100, false);
+      spark.sql("DESCRIBE EXTENDED events").show(100, false);
       return comparable(
           spark.sql(
               "SELECT * FROM mp.`%s`.events WHERE event_time >= '%s' AND event_name IN (SELECT name FROM event_names)"

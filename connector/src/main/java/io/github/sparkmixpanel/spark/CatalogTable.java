@@ -1,0 +1,44 @@
+package io.github.sparkmixpanel.spark;
+
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.spark.scan.ReadableTable;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+
+/**
+ * A catalog's table. Spark gives it a read's own options only with each scan, so it loads again.
+ */
+final class CatalogTable extends ReadableTable {
+  private final Function<Map<String, String>, ReadableTable> loader;
+  private final Map<Map<String, String>, ReadableTable> byOptions = new ConcurrentHashMap<>();
+
+  private CatalogTable(ReadableTable plain, Function<Map<String, String>, ReadableTable> loader) {
+    super(
+        plain.name(),
+        plain.projectId().orElse(null),
+        plain.schema(),
+        () -> plain.newScanBuilder(CaseInsensitiveStringMap.empty()));
+    this.loader = loader;
+  }
+
+  static CatalogTable load(Function<Map<String, String>, ReadableTable> loader) {
+    return new CatalogTable(loader.apply(Map.of()), loader);
+  }
+
+  @Override
+  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+    if (options.isEmpty()) {
+      return super.newScanBuilder(options);
+    }
+    ReadableTable table = byOptions.computeIfAbsent(options.asCaseSensitiveMap(), loader);
+    if (!table.schema().equals(schema())) {
+      throw new ConfigException(
+          "Options on a read cannot change the columns of the catalog's table %s. Set them on the catalog, or use format(\"mixpanel\")."
+              .formatted(name()));
+    }
+    return table.newScanBuilder(options);
+  }
+}
