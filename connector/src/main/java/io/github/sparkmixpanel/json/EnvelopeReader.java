@@ -15,15 +15,23 @@ public final class EnvelopeReader {
   private final String labelName;
   private final String bodyName;
   private final Map<String, Integer> positions = new HashMap<>();
+  private final EnvelopeScanner scanner;
 
   /** The picked names must be distinct. Of a member that a record repeats, the last counts. */
   public EnvelopeReader(String labelName, String bodyName, List<String> pickedNames) {
     this.labelName = labelName;
     this.bodyName = bodyName;
+    this.scanner = new EnvelopeScanner(labelName, bodyName, pickedNames);
     pickedNames.forEach(name -> positions.put(name, positions.size()));
   }
 
   public Envelope read(JsonSlice record) throws MalformedJsonException {
+    Envelope plain = record.scanWith(scanner);
+    return plain == null ? parse(record) : plain;
+  }
+
+  /** Jackson has the last word on what is valid. */
+  Envelope parse(JsonSlice record) throws MalformedJsonException {
     try (JsonParser parser = record.parser()) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw MalformedJsonException.possiblyCut("it is not a JSON object");

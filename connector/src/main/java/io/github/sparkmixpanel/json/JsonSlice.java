@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
@@ -116,6 +117,10 @@ public final class JsonSlice {
     return items;
   }
 
+  @Nullable Envelope scanWith(EnvelopeScanner scanner) {
+    return scanner.scan(bytes, start, end);
+  }
+
   JsonParser parser() {
     return Json.parser(bytes, start, end);
   }
@@ -141,11 +146,6 @@ public final class JsonSlice {
   }
 
   private boolean hasEscape() {
-    for (int i = start; i < end; i++) {
-      if (bytes[i] == '\\') {
-        return true;
-      }
-    }
-    return false;
+    return Words.find(bytes, start, end, '\\') < end;
   }
 }

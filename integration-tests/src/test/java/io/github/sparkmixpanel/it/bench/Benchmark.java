@@ -1,0 +1,232 @@
+package io.github.sparkmixpanel.it.bench;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.sparkmixpanel.sandbox.Sandbox;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryUsage;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Run by {@code bin/benchmark}, and by no build. It fails only if rows disagree, never for a time.
+ * The method is in docs/performance.md.
+ */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class Benchmark {
+  private static final Path ROOT = Path.of(System.getProperty("it.root")).normalize();
+  private static final Path RESULTS = ROOT.resolve("integration-tests/target/benchmark");
+  private static final String TYPED = "plan STRING, amount DOUBLE, items BIGINT";
+  private static final String READ_JSON = "`spark.read.json`";
+
+  private static final List<Race> RACES = new ArrayList<>();
+  private static final List<String> NOTES = new ArrayList<>();
+
+  @TempDir private static Path scratch;
+  private static SparkSession spark;
+  private static SeededExport export;
+  private static Sandbox sandbox;
+  private static Alternatives others;
+
+  @BeforeAll
+  static void prepare() throws IOException {
+    spark =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.ui.enabled", "false")
+            .config("spark.sql.session.timeZone", "UTC")
+            .config("spark.sql.warehouse.dir", scratch + "/warehouse")
+            .getOrCreate();
+    export = SeededExport.writeTo(Files.createDirectory(scratch.resolve("export")));
+    sandbox = export.serve(1);
+    others = new Alternatives(spark, export);
+    long compressed = export.files().stream().mapToLong(file -> file.toFile().length()).sum();
+    NOTES.add(
+        "The export is %s MB, and %s MB in gzip."
+            .formatted(others.gunzip() / 1_000_000, compressed / 1_000_000));
+  }
+
+  @AfterAll
+  static void report() throws IOException {
+    sandbox.close();
+    Files.writeString(
+        Files.createDirectories(RESULTS).resolve("performance.svg"), Chart.svg(RACES));
+    Files.writeString(
+        RESULTS.resolve("results.md"),
+        "| Work | Connector | Against | Its time | Ratio |\n|---|---|---|---|---|\n"
+            + RACES.stream().map(Race::row).collect(joining("\n", "", "\n\n"))
+            + String.join("\n", NOTES)
+            + "\n");
+  }
+
+  @Test
+  @Order(1)
+  void fiveColumns() throws Exception {
+    race(
+        "five columns",
+        READ_JSON + " and `json_tuple`",
+        () -> events(sandbox).drop("event_id"),
+        others::fiveColumns);
+  }
+
+  @Test
+  @Order(2)
+  void gunzip() throws Exception {
+    assertThat(events(sandbox).count()).isEqualTo(14L * SeededExport.EVENTS_A_DAY);
+    RACES.add(
+        Race.of(
+            "five columns",
+            "gunzip alone",
+            () -> drain(events(sandbox).drop("event_id")),
+            others::gunzip));
+  }
+
+  @Test
+  @Order(3)
+  void sixColumns() throws Exception {
+    race("all six columns", READ_JSON + " and `sha2`", () -> events(sandbox), others::sixColumns);
+  }
+
+  @Test
+  @Order(4)
+  void typedColumns() throws Exception {
+    race(
+        "three typed columns",
+        READ_JSON + " with a schema",
+        () -> reader(sandbox).option("columns", TYPED).load().select("plan", "amount", "items"),
+        () -> others.typedColumns(TYPED));
+  }
+
+  @Test
+  @Order(5)
+  void duckDb() throws Exception {
+    Path ours = scratch.resolve("ours.db");
+    Path theirs = scratch.resolve("theirs.db");
+    RACES.add(
+        Race.of(
+            "into a DuckDB table",
+            "DuckDB's `read_json`",
+            () -> {
+              Files.deleteIfExists(ours);
+              events(sandbox)
+                  .write()
+                  .format("duckdb")
+                  .option("table", "events")
+                  .save(ours.toString());
+            },
+            () -> {
+              Files.deleteIfExists(theirs);
+              others.readJsonInto(theirs);
+            }));
+    assertThat(digest(table(ours).drop("event_id"))).isEqualTo(digest(table(theirs)));
+  }
+
+  @Test
+  @Order(6)
+  void tenTimesTheEvents() throws Exception {
+    try (Sandbox tenfold = export.serve(10)) {
+      assertThat(events(tenfold).count()).isEqualTo(10 * events(sandbox).count());
+      RACES.add(
+          Race.of(
+              "ten times the events",
+              "the usual size",
+              () -> drain(events(tenfold)),
+              () -> drain(events(sandbox))));
+      NOTES.add(
+          "The live heap peaks at %s MB in a read of the usual size, and at %s MB with ten times the events."
+              .formatted(peakHeap(sandbox) >> 20, peakHeap(tenfold) >> 20));
+    }
+  }
+
+  @Test
+  @Order(7)
+  void slowDays() throws Exception {
+    Fetches fetches = new Fetches(ROOT, scratch);
+    RACES.add(
+        new Race("90 slow days, 10 workers", "one worker", fetches.events(10), fetches.events(1)));
+  }
+
+  @Test
+  @Order(8)
+  void slowPages() throws Exception {
+    Fetches fetches = new Fetches(ROOT, scratch);
+    RACES.add(
+        new Race(
+            "50 slow pages, 5 workers", "one worker", fetches.profiles(5), fetches.profiles(1)));
+  }
+
+  private static void race(
+      String work, String against, Supplier<Dataset<Row>> ours, Supplier<Dataset<Row>> theirs)
+      throws Exception {
+    assertThat(digest(ours.get())).isEqualTo(digest(theirs.get()));
+    RACES.add(Race.of(work, against, () -> drain(ours.get()), () -> drain(theirs.get())));
+  }
+
+  /** Returns the number of rows, and a sum that any changed value would change. */
+  private static Row digest(Dataset<Row> rows) {
+    return rows.selectExpr("xxhash64(*) AS h")
+        .selectExpr("count(*)", "sum(CAST(h AS DECIMAL(30)))")
+        .head();
+  }
+
+  /** Makes Spark produce every value, and keeps none. */
+  private static void drain(Dataset<Row> rows) {
+    rows.write().format("noop").mode("overwrite").save();
+  }
+
+  private static long peakHeap(Sandbox from) throws InterruptedException {
+    Dataset<Row> events = events(from);
+    CompletableFuture<Void> read = CompletableFuture.runAsync(() -> drain(events));
+    long peak = 0;
+    while (!read.isDone()) {
+      System.gc();
+      peak =
+          Math.max(
+              peak,
+              ManagementFactory.getMemoryPoolMXBeans().stream()
+                  .map(MemoryPoolMXBean::getCollectionUsage)
+                  .filter(Objects::nonNull)
+                  .mapToLong(MemoryUsage::getUsed)
+                  .sum());
+      Thread.sleep(200);
+    }
+    read.join();
+    return peak;
+  }
+
+  private static Dataset<Row> table(Path database) {
+    return spark.read().format("duckdb").option("table", "events").load(database.toString());
+  }
+
+  private static Dataset<Row> events(Sandbox from) {
+    return reader(from).load();
+  }
+
+  private static DataFrameReader reader(Sandbox from) {
+    return spark
+        .read()
+        .format("mixpanel")
+        .options(from.options())
+        .option("from_date", "" + SeededExport.FROM)
+        .option("to_date", "" + SeededExport.TO);
+  }
+}
