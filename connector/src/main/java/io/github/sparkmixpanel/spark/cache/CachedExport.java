@@ -2,9 +2,9 @@ package io.github.sparkmixpanel.spark.cache;
 
 import io.github.sparkmixpanel.api.Caller;
 import io.github.sparkmixpanel.api.Usage;
+import io.github.sparkmixpanel.export.ChainedEvents;
 import io.github.sparkmixpanel.export.DateRange;
 import io.github.sparkmixpanel.export.Decoding;
-import io.github.sparkmixpanel.export.Event;
 import io.github.sparkmixpanel.export.EventStream;
 import io.github.sparkmixpanel.export.EventStreams;
 import io.github.sparkmixpanel.export.Keeper;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The events of some days: from the cache where it holds them, and else from Mixpanel. The cache is
  * looked at in the task, so that another job's download, or this task's own first run, counts.
  */
-public final class CachedExport implements EventStream {
+public final class CachedExport extends ChainedEvents {
   /** Starts a download that offers its whole body to the keeper. */
   @FunctionalInterface
   public interface Downloader {
@@ -39,7 +39,6 @@ public final class CachedExport implements EventStream {
   private final Downloader downloader;
   private final Set<Entry> damaged = new HashSet<>();
   private final Deque<Coverage.Run> runs;
-  private @Nullable EventStream current;
 
   /** The first key is the download's own. Events under the others still need filtering. */
   public CachedExport(
@@ -60,24 +59,12 @@ public final class CachedExport implements EventStream {
   }
 
   @Override
-  public @Nullable Event next() {
-    while (current != null || !runs.isEmpty()) {
-      Event event = current == null ? null : current.next();
-      if (event != null) {
-        return event;
-      }
-      close();
-      current = runs.isEmpty() ? null : open(runs.pop());
+  protected @Nullable EventStream openNext(long eventsSoFar) {
+    EventStream next = null;
+    while (next == null && !runs.isEmpty()) {
+      next = open(runs.pop());
     }
-    return null;
-  }
-
-  @Override
-  public void close() {
-    if (current != null) {
-      current.close();
-      current = null;
-    }
+    return next;
   }
 
   /** Returns null if the run's entry is damaged; its days are then queued again. */

@@ -101,6 +101,7 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
         days,
         schema(),
         partition(pieces),
-        lanes);
+        lanes,
+        /* mayRunOn= */ false);
   }
 }

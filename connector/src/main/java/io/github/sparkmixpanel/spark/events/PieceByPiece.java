@@ -1,10 +1,8 @@
 package io.github.sparkmixpanel.spark.events;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.sparkmixpanel.api.Caller;
+import io.github.sparkmixpanel.export.ChainedEvents;
 import io.github.sparkmixpanel.export.Decoding;
-import io.github.sparkmixpanel.export.Event;
 import io.github.sparkmixpanel.export.EventStream;
 import java.util.Iterator;
 import java.util.List;
@@ -12,13 +10,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The events of several pieces. Each is opened only if the earlier ones left room in the limit. */
-final class PieceByPiece implements EventStream {
+final class PieceByPiece extends ChainedEvents {
   private final Iterator<EventPiece> pieces;
   private final @Nullable Integer limit;
   private final Decoding decoding;
   private final Caller caller;
-  private @Nullable EventStream current;
-  private long count;
 
   PieceByPiece(List<EventPiece> pieces, @Nullable Integer limit, Decoding decoding, Caller caller) {
     this.pieces = pieces.iterator();
@@ -28,32 +24,10 @@ final class PieceByPiece implements EventStream {
   }
 
   @Override
-  public @Nullable Event next() {
-    while (current != null || openNext()) {
-      Event event = requireNonNull(current).next();
-      if (event != null) {
-        count++;
-        return event;
-      }
-      close();
-    }
-    return null;
-  }
-
-  @Override
-  public void close() {
-    if (current != null) {
-      current.close();
-      current = null;
-    }
-  }
-
-  private boolean openNext() {
-    Integer wanted = limit == null ? null : (int) (limit - count);
-    if (!pieces.hasNext() || Objects.equals(wanted, 0)) {
-      return false;
-    }
-    current = pieces.next().open(caller, decoding, wanted);
-    return true;
+  protected @Nullable EventStream openNext(long eventsSoFar) {
+    Integer wanted = limit == null ? null : (int) (limit - eventsSoFar);
+    return pieces.hasNext() && !Objects.equals(wanted, 0)
+        ? pieces.next().open(caller, decoding, wanted)
+        : null;
   }
 }

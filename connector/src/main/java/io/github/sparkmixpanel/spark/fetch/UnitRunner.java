@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.spark.fetch;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.sparkmixpanel.error.AuthenticationException;
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.MixpanelException;
@@ -13,6 +15,8 @@ import io.github.sparkmixpanel.spark.scan.ReadableTable;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletionService;
@@ -55,14 +59,16 @@ public final class UnitRunner {
     ExecutorService threads = Executors.newFixedThreadPool(Math.min(workers, slots));
     try {
       CompletionService<Outcome> finished = new ExecutorCompletionService<>(threads);
-      List<Future<Outcome>> jobs =
-          units.stream().map(unit -> finished.submit(() -> run(unit, allOrNothing))).toList();
+      IdentityHashMap<ReadUnit, Future<Outcome>> jobs = new IdentityHashMap<>();
+      units.stream()
+          .sorted(Comparator.comparing(unit -> !unit.mayRunOn()))
+          .forEachOrdered(unit -> jobs.put(unit, finished.submit(() -> run(unit, allOrNothing))));
       for (int i = 0; i < jobs.size(); i++) {
         progress.accept(resultOf(finished.take()));
       }
       List<Outcome> outcomes = new ArrayList<>();
-      for (Future<Outcome> job : jobs) {
-        outcomes.add(resultOf(job));
+      for (ReadUnit unit : units) {
+        outcomes.add(resultOf(requireNonNull(jobs.get(unit))));
       }
       return outcomes;
     } catch (InterruptedException e) {

@@ -73,7 +73,14 @@ record ProfileRead(
     List<RowPartition> pages = plan(Integer.MAX_VALUE);
     return IntStream.range(0, pages.size())
         .mapToObj(
-            i -> new ReadUnit("page " + i, Optional.empty(), schema(), pages.get(i), Lanes.NONE))
+            i ->
+                new ReadUnit(
+                    "page " + i,
+                    Optional.empty(),
+                    schema(),
+                    pages.get(i),
+                    Lanes.NONE,
+                    i == pages.size() - 1))
         .toList();
   }
 
