@@ -31,6 +31,7 @@
 
     <spark3.version>3.5.10</spark3.version>
     <spark4.version>4.3.0</spark4.version>
+    <spark4.oldest.version>4.0.5</spark4.oldest.version>
     <!-- Jackson 3 has packages of its own, so it never meets Spark's Jackson 2 in tests. -->
     <jackson.version>3.3.0</jackson.version>
     <okhttp.version>5.5.1</okhttp.version>
@@ -54,6 +55,10 @@
       -Duser.timezone=Asia/Kathmandu -Duser.language=tr -Dfile.encoding=ISO-8859-1
     </test.jvm.args>
     <test.home>${project.build.directory}/test-home</test.home>
+    <scalatest.phase>test</scalatest.phase>
+
+    <!-- Only the connector is published. -->
+    <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
   <dependencyManagement>
@@ -166,6 +171,10 @@
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
         <plugin>
@@ -283,6 +292,27 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- ScalaTest knows nothing of -Dtest, and would run beside the tests that it names. -->
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <scalatest.phase>none</scalatest.phase>
+      </properties>
+    </profile>
+    <profile>
+      <!-- The slow checks of docs/install.md, in place of the usual tests. -->
+      <id>install-check</id>
+      <properties>
+        <test>InstallFromCloneIT,SubmittedJarTest</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+        <scalatest.phase>none</scalatest.phase>
+      </properties>
     </profile>
   </profiles>
 </project>

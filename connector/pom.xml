@@ -12,10 +12,25 @@
 
   <artifactId>spark-mixpanel</artifactId>
   <name>spark-mixpanel</name>
-  <description>The Apache Spark connector for Mixpanel</description>
+  <description>The Apache Spark connector for Mixpanel: reads events, profiles and reports as DataFrames, and keeps them in DuckDB.</description>
+
+  <!-- The release profile demands these properties. Any other build publishes none of the three. -->
+  <url>${release.url}</url>
+  <scm>
+    <url>${release.url}</url>
+    <connection>scm:git:${release.git}</connection>
+    <developerConnection>scm:git:${release.git}</developerConnection>
+  </scm>
+  <developers>
+    <developer>
+      <name>${release.developer}</name>
+      <email>${release.email}</email>
+    </developer>
+  </developers>
 
   <properties>
     <shaded>io.github.sparkmixpanel.shaded</shaded>
+    <maven.deploy.skip>false</maven.deploy.skip>
   </properties>
 
   <dependencies>
@@ -159,6 +174,136 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- Frees the published POM from its parent. It starts from the one that shading reduced. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.8.0</version>
+        <executions>
+          <execution>
+            <id>published-pom</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <flattenedPomFilename>published-pom.xml</flattenedPomFilename>
+              <pomElements>
+                <name>resolve</name>
+                <description>resolve</description>
+              </pomElements>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- All that Maven Central asks for. See docs/install.md. -->
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.7.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>release.url</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.git</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.developer</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.email</property>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <doclint>all,-missing</doclint>
+                  <failOnWarnings>true</failOnWarnings>
+                  <quiet>true</quiet>
+                  <show>public</show>
+                  <sourceFileIncludes>
+                    <include>io/github/sparkmixpanel/*.java</include>
+                    <include>**/account/*.java</include>
+                    <include>**/error/*.java</include>
+                    <include>**/query/*.java</include>
+                    <include>**/auth/Secret.java</include>
+                    <include>**/option/Region.java</include>
+                  </sourceFileIncludes>
+                  <sourceFileExcludes>
+                    <exclude>**/account/Axes.java</exclude>
+                    <exclude>**/account/Directory.java</exclude>
+                    <exclude>**/account/SessionResolver.java</exclude>
+                    <exclude>**/query/QueryKind.java</exclude>
+                  </sourceFileExcludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>published-pom</id>
+                <configuration>
+                  <pomElements>
+                    <url>resolve</url>
+                    <scm>resolve</scm>
+                    <developers>resolve</developers>
+                  </pomElements>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

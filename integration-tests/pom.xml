@@ -50,6 +50,8 @@
             <it.root>${project.basedir}/..</it.root>
             <it.spark3>${spark3.version}</it.spark3>
             <it.spark4>${spark4.version}</it.spark4>
+            <it.spark4.oldest>${spark4.oldest.version}</it.spark4.oldest>
+            <it.version>${project.version}</it.version>
             <it.maven.home>${maven.home}</it.maven.home>
             <it.maven.repository>${settings.localRepository}</it.maven.repository>
             <it.maven.settings>${session.request.userSettingsFile.path}</it.maven.settings>
