@@ -67,5 +67,90 @@
         <examples.scala.version>2.13</examples.scala.version>
       </properties>
     </profile>
+    <profile>
+      <!-- The Scala suite. The builds that bin/ starts skip tests, and so never fetch Scala's tools. -->
+      <id>scala-suite</id>
+      <activation>
+        <jdk>[17,18)</jdk>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.scalatest</groupId>
+          <artifactId>scalatest-funsuite_${examples.scala.version}</artifactId>
+          <version>3.2.20</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <!-- Spark's own Scala is the one to use. -->
+              <groupId>org.scala-lang</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>net.alchim31.maven</groupId>
+            <artifactId>scala-maven-plugin</artifactId>
+            <version>4.10.0</version>
+            <executions>
+              <execution>
+                <phase>${scalatest.phase}</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <!-- For one file, plain scalac is quicker than setting up Zinc. -->
+                  <recompileMode>all</recompileMode>
+                  <sendJavaToScalac>false</sendJavaToScalac>
+                  <checkMultipleScalaVersions>false</checkMultipleScalaVersions>
+                  <args>
+                    <arg>-deprecation</arg>
+                    <arg>-Xfatal-warnings</arg>
+                  </args>
+                  <jvmArgs>
+                    <jvmArg>-XX:+UseSerialGC</jvmArg>
+                    <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                  </jvmArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.scalatest</groupId>
+            <artifactId>scalatest-maven-plugin</artifactId>
+            <version>2.2.0</version>
+            <executions>
+              <execution>
+                <phase>${scalatest.phase}</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <suites>io.github.sparkmixpanel.examples.NotebookSuite</suites>
+                  <argLine>@${project.build.directory}/launch/jvm.args -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+                  <systemProperties>
+                    <user.home>${test.home}</user.home>
+                    <log4j2.configurationFile>classpath:io/github/sparkmixpanel/cli/quiet-log4j2.properties</log4j2.configurationFile>
+                  </systemProperties>
+                  <environmentVariables>
+                    <HOME>${test.home}</HOME>
+                    <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+                    <!-- This plugin cannot drop a variable, so these hide a developer's own files. -->
+                    <MP_CONFIG_PATH>${test.home}/.mp/config.toml</MP_CONFIG_PATH>
+                    <MP_STORAGE_DIR>${test.home}/.mp</MP_STORAGE_DIR>
+                    <MP_AUTH_FILE>${test.home}/.mp/auth.json</MP_AUTH_FILE>
+                  </environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -30,6 +30,12 @@ record EventRow(String name, long millis, String distinctId, String insertId, St
         .toList();
   }
 
+  /** Returns the table {@code events} of a DuckDB file. */
+  static List<EventRow> stored(String file) {
+    return collect(
+        LocalSpark.session().read().format("duckdb").option("table", "events").load(file));
+  }
+
   /** Asserts the same rows the same number of times, and reports only the first that differs. */
   static void assertSameEvents(List<EventRow> rows, Stream<Event> truth) {
     List<EventRow> expected = truth.map(EventRow::of).sorted(ORDER).toList();

@@ -22,6 +22,7 @@ public final class Reports {
 
   /** Takes the first and the last day. */
   public static void main(String[] args) {
+    Usage.require(args, "FROM_DATE", "TO_DATE");
     SparkSession spark = SparkSession.builder().appName("Mixpanel reports").getOrCreate();
     LocalDate from = LocalDate.parse(args[0]);
     LocalDate to = LocalDate.parse(args[1]);
