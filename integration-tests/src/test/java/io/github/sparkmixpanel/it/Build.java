@@ -16,6 +16,9 @@ final class Build {
   static final Path JOB_JAR = MODULE.resolve("target/check-job.jar");
   static final Path JDK = Path.of(property("java.home"));
 
+  /** Names a JDK 25. Only the install check sets it. */
+  static final String JDK_25_PROPERTY = "jdk25.home";
+
   private Build() {}
 
   static Path duckDbJar() throws URISyntaxException {
@@ -31,11 +34,14 @@ final class Build {
 
   /** The command that starts this build's Maven again, with the same repository and settings. */
   static List<String> maven() {
+    return maven(Path.of(property("it.maven.repository")));
+  }
+
+  static List<String> maven(Path localRepository) {
     String mvn = File.separatorChar == '\\' ? "mvn.cmd" : "mvn";
     List<String> command = new ArrayList<>();
     command.add(Path.of(property("it.maven.home"), "bin", mvn).toString());
-    command.addAll(
-        List.of("--batch-mode", "-Dmaven.repo.local=" + property("it.maven.repository")));
+    command.addAll(List.of("--batch-mode", "-Dmaven.repo.local=" + localRepository));
     if (Files.exists(Path.of(property("it.maven.settings")))) {
       command.addAll(List.of("--settings", property("it.maven.settings")));
     }

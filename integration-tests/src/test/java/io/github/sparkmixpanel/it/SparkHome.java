@@ -12,6 +12,7 @@ import java.util.Map;
 record SparkHome(String version, String scalaVersion) {
   static final SparkHome SPARK_3 = new SparkHome(Build.property("it.spark3"), "2.12");
   static final SparkHome SPARK_4 = new SparkHome(Build.property("it.spark4"), "2.13");
+  static final SparkHome OLDEST_SPARK_4 = new SparkHome(Build.property("it.spark4.oldest"), "2.13");
 
   /** Fetches the jars unless an earlier run did, and returns the folder that holds {@code jars}. */
   Path install() throws IOException, InterruptedException {

@@ -31,6 +31,10 @@ record Submission(SparkHome spark, Path jdk, String master, Login login, boolean
     return new Submission(SparkHome.SPARK_3, Build.JDK, LOCAL, Login.SPARK_CONF, true);
   }
 
+  static Submission cluster(SparkHome spark, Path jdk) {
+    return new Submission(spark, jdk, CLUSTER, Login.ENVIRONMENT, true);
+  }
+
   Submission withoutDuckDb() {
     return new Submission(spark, jdk, master, login, false);
   }
@@ -47,6 +51,17 @@ record Submission(SparkHome spark, Path jdk, String master, Login login, boolean
 
   private ChildProcess submit(
       BooleanSupplier kill, Sandbox sandbox, Path home, Collection<Check> checks) throws Exception {
+    String jars = Build.CONNECTOR_JAR + (hasDuckDb ? "," + Build.duckDbJar() : "");
+    List<String> job = new ArrayList<>(List.of("--jars", jars));
+    job.addAll(
+        List.of("--class", CheckJob.class.getName(), Build.JOB_JAR.toString(), home.toString()));
+    checks.forEach(check -> job.add(check.name()));
+    return submitJob(kill, sandbox, home, job);
+  }
+
+  /** Submits any job, given the arguments that say where its code is. */
+  ChildProcess submitJob(BooleanSupplier kill, Sandbox sandbox, Path home, List<String> job)
+      throws Exception {
     Path sparkHome = spark.install();
     List<String> jvm =
         List.of(
@@ -63,6 +78,8 @@ record Submission(SparkHome spark, Path jdk, String master, Login login, boolean
                 sparkHome.toString(),
                 "SPARK_SCALA_VERSION",
                 spark.scalaVersion()));
+    // Keeps --packages to the local Maven repository, in place of Spark's public ones.
+    environment.put("DEFAULT_ARTIFACT_REPOSITORY", home.toUri().toString());
     Map<String, String> conf = new HashMap<>(LocalSpark.SMALL_AND_QUIET);
     conf.put(
         "spark.executor.extraJavaOptions",
@@ -86,12 +103,9 @@ record Submission(SparkHome spark, Path jdk, String master, Login login, boolean
             "-cp",
             sparkHome.resolve("jars") + File.separator + "*",
             "org.apache.spark.deploy.SparkSubmit"));
-    String jars = Build.CONNECTOR_JAR + (hasDuckDb ? "," + Build.duckDbJar() : "");
-    command.addAll(List.of("--master", master, "--jars", jars));
+    command.addAll(List.of("--master", master));
     conf.forEach((name, value) -> command.addAll(List.of("--conf", name + "=" + value)));
-    command.addAll(
-        List.of("--class", CheckJob.class.getName(), Build.JOB_JAR.toString(), home.toString()));
-    checks.forEach(check -> command.add(check.name()));
+    command.addAll(job);
     return ChildProcess.runUntil(kill, command, environment, home);
   }
 

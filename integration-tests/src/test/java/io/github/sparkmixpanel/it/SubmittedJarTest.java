@@ -33,15 +33,15 @@ import tools.jackson.databind.node.JsonNodeFactory;
 @ParameterizedClass
 @FieldSource("SUBMISSIONS")
 class SubmittedJarTest {
+  /** The install check takes the platforms for which an ordinary build has no time. */
   static final List<Submission> SUBMISSIONS =
-      List.of(
-          Submission.local(),
-          new Submission(
-              SparkHome.SPARK_4,
-              Build.JDK,
-              Submission.CLUSTER,
-              Submission.Login.ENVIRONMENT,
-              true));
+      Optional.ofNullable(System.getProperty(Build.JDK_25_PROPERTY))
+          .map(
+              jdk25 ->
+                  List.of(
+                      Submission.cluster(SparkHome.OLDEST_SPARK_4, Build.JDK),
+                      Submission.cluster(SparkHome.SPARK_4, Path.of(jdk25))))
+          .orElse(List.of(Submission.local(), Submission.cluster(SparkHome.SPARK_4, Build.JDK)));
 
   @TempDir private static Path homes;
   private static Sandbox sandbox;
