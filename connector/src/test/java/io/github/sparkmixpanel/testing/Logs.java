@@ -31,6 +31,8 @@ public final class Logs extends AbstractAppender implements BeforeEachCallback, 
 
   @Override
   public void beforeEach(ExtensionContext context) {
+    // Spark's start replaces the logging configuration, and this appender with it.
+    Sparks.spark();
     start();
     logger.addAppender(this);
   }
