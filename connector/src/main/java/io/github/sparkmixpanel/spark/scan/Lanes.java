@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.spark.scan;
 
 import io.github.sparkmixpanel.api.Lane;
 import java.io.Serializable;
+import java.util.List;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 
@@ -27,11 +28,27 @@ public record Lanes(int count, boolean byPartition) implements Serializable {
 
   /** Call this in a task. */
   Lane current() {
+    if (count == 1) {
+      return Lane.ONLY;
+    }
     String executor = SparkEnv.get().executorId();
     int number =
-        byPartition || !executor.matches("\\d{1,9}")
+        byPartition || !isNumber(executor)
             ? TaskContext.getPartitionId()
-            : Integer.parseInt(executor);
+            : place(executor, LiveExecutors.ids());
     return new Lane(number % count, count);
+  }
+
+  /** A lost executor's successor has a new id, so ids alone could put two in one lane for good. */
+  static int place(String executor, List<String> live) {
+    int id = Integer.parseInt(executor);
+    return live.contains(executor)
+        ? (int)
+            live.stream().filter(other -> isNumber(other) && Integer.parseInt(other) < id).count()
+        : id;
+  }
+
+  private static boolean isNumber(String executor) {
+    return executor.matches("\\d{1,9}");
   }
 }
