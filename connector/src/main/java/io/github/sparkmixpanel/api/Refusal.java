@@ -63,8 +63,9 @@ record Refusal(int status, String message) {
       return "Check " + identity + ".";
     }
     if (says("later than today")) {
-      return "The project's today is not the connector's: set %san earlier to_date."
-          .formatted(export ? "project_timezone, or " : "");
+      // On a newer project, project_timezone would silence this error and shift every time.
+      return "The project's today is not the connector's: set an earlier to_date%s."
+          .formatted(export ? " or, only for a project created before 2023, project_timezone" : "");
     }
     if (says("into the past")) {
       return "The project's plan limits its history: choose a later from_date.";

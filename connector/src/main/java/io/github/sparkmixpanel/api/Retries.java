@@ -23,6 +23,7 @@ public final class Retries {
   private final Caller caller;
   private final String purpose;
   private final boolean repeatable;
+  private final Family family;
   private int faults;
   private int refusals;
   private Duration throttledFor = Duration.ZERO;
@@ -32,6 +33,7 @@ public final class Retries {
     this.caller = caller;
     this.purpose = request.purpose();
     this.repeatable = request.repeatable();
+    this.family = request.family();
   }
 
   static TransferException outcomeUnknown(String purpose, String reason) {
@@ -77,10 +79,15 @@ public final class Retries {
     Duration left = connection.maxRateLimitWait().minus(throttledFor);
     if (left.isZero()) {
       throw new RateLimitException(
-          ("%s is still over Mixpanel's rate limit after waiting %s (%s). A project gets 60"
-                  + " requests an hour: run it later, use fewer requests, or raise"
-                  + " max_rate_limit_wait.")
-              .formatted(purpose, Durations.format(throttledFor), reason));
+          ("%s is still over Mixpanel's rate limit after waiting %s (%s). %s: run it later, use fewer"
+                  + " requests, or raise max_rate_limit_wait.")
+              .formatted(
+                  purpose,
+                  Durations.format(throttledFor),
+                  reason,
+                  family == Family.APP
+                      ? "This limit is per user"
+                      : "A project gets 60 requests an hour"));
     }
     // Refusals may count against the limit too, so even a short Retry-After cannot make a busy
     // loop.

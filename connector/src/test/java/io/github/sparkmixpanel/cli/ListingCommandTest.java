@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.cli;
 
+import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static io.github.sparkmixpanel.testing.Replies.reply;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -55,5 +56,15 @@ class ListingCommandTest {
     Map<String, String> environment = home.environment();
     environment.putAll(Run.environmentOf(mixpanel));
     return Run.in(environment, Run.argumentsOf("mp-spark " + line));
+  }
+
+  @Test
+  void theAppApisLimitIsNotBlamedOnTheProjectsQuota() {
+    mixpanel.answer(status(429));
+
+    Run run =
+        Run.in(Run.environmentOf(mixpanel), "inspect", "bookmarks", "--max-rate-limit-wait", "0s");
+
+    assertThat(run.failedWith(5)).contains("per user").doesNotContain("60 requests");
   }
 }

@@ -46,7 +46,7 @@ class RefusalsTest {
           402 | {"error":{"code":"plan"}}                           | {"code":"plan"}        | plan does not include
           403 | ''                                                  | HTTP 403               | role
           403 | {"error":"Date range exceeds 90 days into the past"} | exceeds 90 days       | later from_date
-          400 | {"error":"to_date cannot be later than today"}      | later than today       | project_timezone
+          400 | {"error":"to_date cannot be later than today"}      | later than today       | before 2023, project_timezone
           400 | {"error":"Timeout Error."}                          | Timeout Error.         | chunk_days
           """)
   void aRefusalFailsAtOnceWithAdvice(int status, String body, String message, String advice) {
