@@ -28,6 +28,7 @@ class ArchitectureTest {
           "listing",
           "query",
           "resource",
+          "check",
           "store",
           "spark",
           "cli");

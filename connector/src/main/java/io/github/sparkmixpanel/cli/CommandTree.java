@@ -25,7 +25,8 @@ final class CommandTree {
           SessionCommand.class,
           FetchCommands.class,
           QueryCommands.class,
-          InspectCommands.class);
+          InspectCommands.class,
+          CheckCommand.class);
 
   private static final int HELP_WIDTH = 100;
 

@@ -23,7 +23,11 @@ record Invocation(Terminal terminal, Scope scope, boolean isQuiet, boolean isVer
 
   /** Returns the session as far as it resolves. */
   Axes resolved() {
-    return new SessionResolver(new Environment(terminal.environment()), selection()).known();
+    return sessions().known();
+  }
+
+  SessionResolver sessions() {
+    return new SessionResolver(new Environment(terminal.environment()), selection());
   }
 
   Output output(Format format) {

@@ -30,7 +30,7 @@ public record ProfileRequest(
     implements Serializable {
 
   /** Mixpanel states no maximum. This many keep a form near 100 KB. */
-  private static final int IDS_PER_REQUEST = 2000;
+  public static final int IDS_PER_REQUEST = 2000;
 
   /** The part of a request that only options decide. */
   public record Audience(
@@ -101,7 +101,7 @@ public record ProfileRequest(
     return fields;
   }
 
-  ApiRequest page(int number, @Nullable String sessionId) {
+  public ApiRequest page(int number, @Nullable String sessionId) {
     Long cohort = audience.cohortId();
     return ApiRequest.get("Page " + number + " of the profiles", Family.QUERY, "/engage")
         .withField("where", where)

@@ -27,7 +27,17 @@ public final class ZoneShiftDetector {
       return;
     }
     seen++;
-    event.processedAt().ifPresent(processed -> sample(event.time().millis() - processed.millis()));
+    event.processedAt().ifPresent(processed -> observe(event.time().millis(), processed.millis()));
+  }
+
+  public void observe(long timeMillis, long processedMillis) {
+    long gap = timeMillis - processedMillis;
+    samples++;
+    long offset = Math.round((double) gap / QUARTER_HOUR) * QUARTER_HOUR;
+    boolean isZone = Math.abs(offset) >= SMALLEST_OFFSET && Math.abs(offset) <= LARGEST_OFFSET;
+    if (isZone && Math.abs(gap - offset) <= USUAL_DELAY) {
+      countByOffset.merge(offset, 1, Integer::sum);
+    }
   }
 
   /** Returns the offset by which at least two thirds of the sampled events are shifted. */
@@ -36,14 +46,5 @@ public final class ZoneShiftDetector {
         .filter(entry -> samples >= FEWEST_SAMPLES && entry.getValue() * 3 >= samples * 2)
         .findFirst()
         .map(entry -> ZoneOffset.ofTotalSeconds((int) (entry.getKey() / 1000)));
-  }
-
-  private void sample(long gap) {
-    samples++;
-    long offset = Math.round((double) gap / QUARTER_HOUR) * QUARTER_HOUR;
-    boolean isZone = Math.abs(offset) >= SMALLEST_OFFSET && Math.abs(offset) <= LARGEST_OFFSET;
-    if (isZone && Math.abs(gap - offset) <= USUAL_DELAY) {
-      countByOffset.merge(offset, 1, Integer::sum);
-    }
   }
 }
