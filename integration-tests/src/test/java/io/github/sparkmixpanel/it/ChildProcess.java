@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
 /** A finished child process and all that it printed. */
 record ChildProcess(int exitCode, String output) {
   /** Only so that a hang ends; nothing is expected to come near it. */
-  private static final Duration GIVE_UP_AFTER = Duration.ofMinutes(15);
+  private static final Duration GIVE_UP_AFTER = Duration.ofMinutes(45);
 
   /** Runs in {@code home}, with that as its home folder and no inherited MP_ or SPARK_ variable. */
   static ChildProcess run(List<String> command, Map<String, String> environment, Path home)

@@ -47,6 +47,19 @@ record Submission(SparkHome spark, Path jdk, String master, Login login, boolean
 
   private ChildProcess submit(
       BooleanSupplier kill, Sandbox sandbox, Path home, Collection<Check> checks) throws Exception {
+    List<String> job =
+        new ArrayList<>(
+            List.of(
+                "--class", CheckJob.class.getName(), Build.JOB_JAR.toString(), home.toString()));
+    checks.forEach(check -> job.add(check.name()));
+    return submitJob(kill, sandbox, home, job);
+  }
+
+  /**
+   * The job is SparkSubmit's last arguments. A {@code --conf} among them wins over those set here.
+   */
+  ChildProcess submitJob(BooleanSupplier kill, Sandbox sandbox, Path home, List<String> job)
+      throws Exception {
     Path sparkHome = spark.install();
     List<String> jvm =
         List.of(
@@ -89,9 +102,7 @@ record Submission(SparkHome spark, Path jdk, String master, Login login, boolean
     String jars = Build.CONNECTOR_JAR + (hasDuckDb ? "," + Build.duckDbJar() : "");
     command.addAll(List.of("--master", master, "--jars", jars));
     conf.forEach((name, value) -> command.addAll(List.of("--conf", name + "=" + value)));
-    command.addAll(
-        List.of("--class", CheckJob.class.getName(), Build.JOB_JAR.toString(), home.toString()));
-    checks.forEach(check -> command.add(check.name()));
+    command.addAll(job);
     return ChildProcess.runUntil(kill, command, environment, home);
   }
 

@@ -1,6 +1,5 @@
 package io.github.sparkmixpanel.sandbox;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -33,7 +32,7 @@ final class RateLimiter {
   /** Takes a slot, which {@link #leave} gives back, or refuses with a 429. */
   synchronized void enter(Instant now, boolean counted) {
     forgetUpTo(now.minusSeconds(1), lastSecond);
-    forgetUpTo(now.minus(Duration.ofHours(1)), lastHour);
+    forgetUpTo(now.minus(limits.hour()), lastHour);
     if (running >= limits.concurrent()
         || lastSecond.size() >= limits.perSecond()
         || (counted && lastHour.size() >= limits.perHour())) {

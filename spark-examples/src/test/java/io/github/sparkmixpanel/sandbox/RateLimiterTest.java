@@ -2,13 +2,14 @@ package io.github.sparkmixpanel.sandbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class RateLimiterTest {
-  private final RateLimiter limiter = RateLimiter.forExports(RateLimits.EXPORT);
+  private RateLimiter limiter = RateLimiter.forExports(RateLimits.EXPORT);
 
   @Test
   void theSecondRolls() {
@@ -22,6 +23,14 @@ class RateLimiterTest {
         .containsOnly(true);
     assertThat(Stream.of(3_599_999, 3_600_000, 3_600_500).map(this::admitsAtMillis))
         .containsExactly(false, true, false);
+  }
+
+  @Test
+  void aScaledHourLeavesTheSecondAsItIs() {
+    limiter = RateLimiter.forExports(new RateLimits(1, 2, 9).withHourOf(Duration.ofSeconds(5)));
+
+    assertThat(Stream.of(0, 999, 1000, 4999, 5000).map(this::admitsAtMillis))
+        .containsExactly(true, false, true, false, true);
   }
 
   private boolean admitsAtMillis(int millis) {
