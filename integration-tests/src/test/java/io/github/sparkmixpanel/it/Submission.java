@@ -6,6 +6,7 @@ import io.github.sparkmixpanel.it.job.Check;
 import io.github.sparkmixpanel.it.job.CheckJob;
 import io.github.sparkmixpanel.sandbox.Sandbox;
 import java.io.File;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -51,15 +52,18 @@ record Submission(SparkHome spark, Path jdk, String master, Login login, boolean
 
   private ChildProcess submit(
       BooleanSupplier kill, Sandbox sandbox, Path home, Collection<Check> checks) throws Exception {
-    String jars = Build.CONNECTOR_JAR + (hasDuckDb ? "," + Build.duckDbJar() : "");
-    List<String> job = new ArrayList<>(List.of("--jars", jars));
+    List<String> job = new ArrayList<>(jars());
     job.addAll(
         List.of("--class", CheckJob.class.getName(), Build.JOB_JAR.toString(), home.toString()));
     checks.forEach(check -> job.add(check.name()));
     return submitJob(kill, sandbox, home, job);
   }
 
-  /** Submits any job, given the arguments that say where its code is. */
+  List<String> jars() throws URISyntaxException {
+    return List.of("--jars", Build.CONNECTOR_JAR + (hasDuckDb ? "," + Build.duckDbJar() : ""));
+  }
+
+  /** Submits any job, given SparkSubmit's last arguments. A {@code --conf} among them wins. */
   ChildProcess submitJob(BooleanSupplier kill, Sandbox sandbox, Path home, List<String> job)
       throws Exception {
     Path sparkHome = spark.install();
