@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import okhttp3.Call;
+import okhttp3.Protocol;
 import okhttp3.Response;
 
 /** A response body that counts its bytes, and aborts the transfer if it is closed early. */
@@ -22,6 +23,10 @@ final class ResponseStream extends BulkInputStream {
     this.pass = pass;
     this.call = call;
     this.body = response.body().byteStream();
+    if (response.protocol() == Protocol.HTTP_1_1) {
+      // The socket has the read timeout too, and Okio's own costs a thread switch for every 8 KB.
+      response.body().source().timeout().clearTimeout();
+    }
     this.usage = usage;
     this.gzipPromised = "gzip".equalsIgnoreCase(response.header("Content-Encoding"));
   }

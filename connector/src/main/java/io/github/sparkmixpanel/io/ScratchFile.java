@@ -14,7 +14,11 @@ import java.nio.file.StandardOpenOption;
  * faults are unchecked, so that a full disk is never taken for a broken transfer and retried.
  */
 public final class ScratchFile implements AutoCloseable {
+  /** A socket hands over a few KB at a time, and a system call for each would show. */
+  private static final int BUFFER_BYTES = 64 << 10;
+
   private final FileChannel channel;
+  private final ByteBuffer unwritten = ByteBuffer.allocate(BUFFER_BYTES);
 
   public ScratchFile() {
     try {
@@ -34,8 +38,11 @@ public final class ScratchFile implements AutoCloseable {
     return new BulkInputStream(in) {
       @Override
       public int read(byte[] target, int offset, int length) throws IOException {
-        int count = in.read(target, offset, length);
-        append(ByteBuffer.wrap(target, offset, Math.max(count, 0)));
+        int count = in.read(target, offset, Math.min(length, BUFFER_BYTES));
+        if (count > unwritten.remaining()) {
+          flush();
+        }
+        unwritten.put(target, offset, Math.max(count, 0));
         return count;
       }
     };
@@ -47,6 +54,7 @@ public final class ScratchFile implements AutoCloseable {
   }
 
   public InputStream replay(Closeable onClose) {
+    flush();
     return new BulkInputStream(onClose) {
       private long position;
 
@@ -61,7 +69,7 @@ public final class ScratchFile implements AutoCloseable {
 
   public long size() {
     try {
-      return channel.size();
+      return channel.size() + unwritten.position();
     } catch (IOException e) {
       throw failure(e);
     }
@@ -85,11 +93,13 @@ public final class ScratchFile implements AutoCloseable {
     }
   }
 
-  private void append(ByteBuffer bytes) {
+  private void flush() {
     try {
-      while (bytes.hasRemaining()) {
-        channel.write(bytes);
+      unwritten.flip();
+      while (unwritten.hasRemaining()) {
+        channel.write(unwritten);
       }
+      unwritten.clear();
     } catch (IOException e) {
       throw failure(e);
     }

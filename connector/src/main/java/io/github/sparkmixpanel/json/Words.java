@@ -30,7 +30,7 @@ final class Words {
   /** Finds a quote, a backslash, a control character or a byte outside ASCII. */
   static int skipPlainText(byte[] bytes, int from, int to) {
     int i = from;
-    while (i <= to - Long.BYTES) {
+    while (to - i >= Long.BYTES) {
       long word = (long) LONGS.get(bytes, i);
       long marks =
           (word
@@ -51,7 +51,7 @@ final class Words {
 
   static int skipDigits(byte[] bytes, int from, int to) {
     int i = from;
-    while (i <= to - Long.BYTES) {
+    while (to - i >= Long.BYTES) {
       long word = (long) LONGS.get(bytes, i);
       long marks = (word | (word - ONES * '0') | (word + ONES * (0x7F - '9'))) & HIGH_BITS;
       if (marks != 0) {

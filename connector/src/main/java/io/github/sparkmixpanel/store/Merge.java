@@ -81,14 +81,18 @@ final class Merge {
 
   private long insert(String condition) {
     List<Assignment> all = mapping.assignments();
-    return database.execute(
-        "INSERT INTO %s (%s) SELECT %s FROM %s WHERE %s"
-            .formatted(
-                table,
-                Sql.names(all.stream().map(assignment -> assignment.target().name()).toList()),
-                each(all, Assignment::value, ", "),
-                staged,
-                condition));
+    database.execute("SET preserve_insertion_order = " + write.keepsOrder());
+    long added =
+        database.execute(
+            "INSERT INTO %s (%s) SELECT %s FROM %s WHERE %s"
+                .formatted(
+                    table,
+                    Sql.names(all.stream().map(assignment -> assignment.target().name()).toList()),
+                    each(all, Assignment::value, ", "),
+                    staged,
+                    condition));
+    database.execute("RESET preserve_insertion_order");
+    return added;
   }
 
   private long update() {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns the staged columns in order, with the types that a new table gives them
  * @param key the user's own choice, or null
  * @param mayFanOut whether a join or an explode could have made several rows of one event
+ * @param isSorted whether the rows were put in an order
  */
 public record TableWrite(
     String table,
@@ -18,7 +19,8 @@ public record TableWrite(
     TableKind kind,
     @Nullable List<String> key,
     OnConflict onConflict,
-    boolean mayFanOut) {
+    boolean mayFanOut,
+    boolean isSorted) {
 
   /** What happens if the table exists. */
   public enum Mode {
@@ -26,6 +28,11 @@ public record TableWrite(
     IGNORE,
     APPEND,
     REPLACE
+  }
+
+  /** An export has no order, and DuckDB loads a third faster when it need not keep one. */
+  boolean keepsOrder() {
+    return isSorted || kind != TableKind.EVENTS;
   }
 
   /** Names the column at this position in the staged files, where any name is safe. */

@@ -64,7 +64,8 @@ public final class DuckDbWrite implements AutoCloseable {
                 rows.kind(),
                 options.find(DuckDbOptions.KEY).orElse(null),
                 options.get(DuckDbOptions.ON_CONFLICT),
-                rows.mayFanOut()));
+                rows.mayFanOut(),
+                rows.isSorted()));
     return loader.prepare()
         ? Optional.of(new DuckDbWrite(spark, database, options, layout, loader))
         : Optional.empty();

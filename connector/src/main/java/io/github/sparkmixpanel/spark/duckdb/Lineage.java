@@ -29,7 +29,8 @@ import scala.runtime.BoxedUnit;
  * @param mayFanOut whether a join or an explode could have made several rows of one record
  * @param projects the projects that it reads
  */
-public record Lineage(StructType schema, TableKind kind, boolean mayFanOut, Set<Long> projects) {
+public record Lineage(
+    StructType schema, TableKind kind, boolean mayFanOut, boolean isSorted, Set<Long> projects) {
   /** Plan nodes under which a row stays the same record. */
   private static final Set<String> ROW_BY_ROW =
       Set.of(
@@ -62,6 +63,7 @@ public record Lineage(StructType schema, TableKind kind, boolean mayFanOut, Set<
         kind(
             frame.schema(), direct && sourceNames.size() == 1 ? sourceNames.iterator().next() : ""),
         nodes.stream().anyMatch(node -> FAN_OUT.contains(node.nodeName())),
+        nodes.stream().anyMatch(node -> node.nodeName().equals("Sort")),
         Stream.concat(
                 sources.stream().map(ReadableTable::projectId),
                 nodes.stream().flatMap(Lineage::scans).map(scan -> scan.read().projectId()))
@@ -71,7 +73,8 @@ public record Lineage(StructType schema, TableKind kind, boolean mayFanOut, Set<
 
   /** Describes rows that come straight from a resource. */
   public static Lineage of(ReadableTable source) {
-    return new Lineage(source.schema(), kind(source.schema(), source.name()), false, Set.of());
+    return new Lineage(
+        source.schema(), kind(source.schema(), source.name()), false, false, Set.of());
   }
 
   /** Returns what was asked of Mixpanel, if the frame reads it once. */

@@ -39,6 +39,9 @@ record ParquetStager(
       // Whatever the session prefers for its own files, these are for DuckDB.
       Configuration hadoop = job.getConfiguration();
       hadoop.set("parquet.compression", "SNAPPY");
+      // The files are read once and whole, so none of these would pay for itself.
+      hadoop.setBoolean("parquet.enable.dictionary", false);
+      hadoop.setBoolean("parquet.page.write-checksum.enabled", false);
       hadoop.setLong("parquet.block.size", ROW_GROUP_BYTES);
       hadoop.setBoolean("spark.sql.parquet.writeLegacyFormat", false);
       return new ParquetStager(factory, new SerializableConfiguration(hadoop), schema, batchSize);
