@@ -89,18 +89,18 @@ final class Fetcher {
   }
 
   private List<UnitRunner.Outcome> run(DivisibleRead read, DuckDbWrite write) {
-    List<ReadUnit> units = read.units();
+    UnitRunner runner = new UnitRunner(spark, write);
+    List<ReadUnit> units =
+        resource == Resource.PROFILES ? runner.whileWarmingUp(read) : read.units();
     AtomicInteger done = new AtomicInteger();
-    return new UnitRunner(spark, write)
-        .run(
-            units,
-            read.workers(),
-            fetch.mode() == TableWrite.Mode.REPLACE,
-            outcome ->
-                fetch
-                    .progress()
-                    .accept(
-                        new FetchProgress(partOf(outcome), done.incrementAndGet(), units.size())));
+    return runner.run(
+        units,
+        read.jobs(),
+        fetch.mode() == TableWrite.Mode.REPLACE,
+        outcome ->
+            fetch
+                .progress()
+                .accept(new FetchProgress(partOf(outcome), done.incrementAndGet(), units.size())));
   }
 
   private LoadResult commit(

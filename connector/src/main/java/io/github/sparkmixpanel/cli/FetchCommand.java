@@ -31,7 +31,7 @@ abstract sealed class FetchCommand implements Action
    *
    * @param pinned options that depend on the clock, fixed so that a second fetch can repeat them
    */
-  record Plan(int workers, Map<String, String> pinned) {}
+  record Plan(int taskSlots, Map<String, String> pinned) {}
 
   private final Resource resource;
   private final OptionFlags selection;
@@ -80,7 +80,7 @@ abstract sealed class FetchCommand implements Action
         invocation.terminal().isInteractive() && !invocation.isQuiet() && !noProgress;
     FetchResult result;
     try (ProgressBar bar = new ProgressBar(invocation.terminal(), showsProgress)) {
-      result = spark.store(fetch.onProgress(bar::show), plan.workers());
+      result = spark.store(fetch.onProgress(bar::show), plan.taskSlots());
     } catch (TableExistsException exists) {
       throw new CommandFailure(
           ExitCode.FAILURE,

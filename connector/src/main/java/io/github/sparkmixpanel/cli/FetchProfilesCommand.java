@@ -39,7 +39,7 @@ final class FetchProfilesCommand extends FetchCommand {
   Plan plan(Options options) {
     Long asOf = ProfileRequest.of(options, Clock.systemUTC()).audience().asOfTimestamp();
     return new Plan(
-        options.get(ProfileOptions.MAX_WORKERS),
+        2 * options.get(ProfileOptions.MAX_WORKERS), // As many again stand ready.
         asOf == null ? Map.of() : Map.of(ProfileOptions.AS_OF_TIMESTAMP.name(), asOf.toString()));
   }
 }

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Runs a fetch whose flags have been checked, with Spark up for just that long. */
 record SparkFetch(Invocation invocation, Workspace.Builder builder, Resource resource) {
 
-  FetchResult store(Fetch fetch, int workers) {
-    try (SparkHost host = SparkHost.start(workers, invocation.isVerbose())) {
+  FetchResult store(Fetch fetch, int taskSlots) {
+    try (SparkHost host = SparkHost.start(taskSlots, invocation.isVerbose())) {
       InterruptOnExit interrupt = new InterruptOnExit();
       try (interrupt;
           Workspace workspace = builder.spark(host.session()).open()) {

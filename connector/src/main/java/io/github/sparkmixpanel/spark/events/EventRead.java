@@ -63,7 +63,7 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
   }
 
   @Override
-  public int workers() {
+  public int jobs() {
     return Math.max(1, origin.plan(selection).size());
   }
 

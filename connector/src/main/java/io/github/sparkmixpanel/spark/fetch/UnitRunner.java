@@ -8,17 +8,22 @@ import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.RateLimitException;
 import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.spark.duckdb.DuckDbWrite;
+import io.github.sparkmixpanel.spark.scan.DivisibleRead;
 import io.github.sparkmixpanel.spark.scan.FixedTables;
+import io.github.sparkmixpanel.spark.scan.Lanes;
 import io.github.sparkmixpanel.spark.scan.MixpanelScan;
 import io.github.sparkmixpanel.spark.scan.ReadUnit;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
+import io.github.sparkmixpanel.spark.scan.RowSource;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -44,6 +49,28 @@ public final class UnitRunner {
   public UnitRunner(SparkSession spark, DuckDbWrite write) {
     this.spark = spark;
     this.write = write;
+  }
+
+  /**
+   * Spark's first job takes seconds to start, so an empty one runs while the units are asked for.
+   */
+  public List<ReadUnit> whileWarmingUp(DivisibleRead read) {
+    ReadUnit empty =
+        new ReadUnit(
+            "no rows",
+            Optional.empty(),
+            read.schema(),
+            caller -> RowSource.EMPTY,
+            Lanes.NONE,
+            /* mayRunOn= */ false);
+    CompletableFuture<?> warmUp =
+        CompletableFuture.runAsync(
+            () -> run(empty, false), job -> new Thread(job, "spark-mixpanel-warm-up").start());
+    try {
+      return read.units();
+    } finally {
+      warmUp.join();
+    }
   }
 
   /**

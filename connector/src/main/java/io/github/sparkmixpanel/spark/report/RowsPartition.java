@@ -6,7 +6,6 @@ import io.github.sparkmixpanel.spark.scan.RowPartition;
 import io.github.sparkmixpanel.spark.scan.RowSource;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,16 +19,6 @@ record RowsPartition(List<List<@Nullable Object>> rows, Usage spentOnDriver)
   public RowSource open(Caller caller) {
     caller.usage().addAll(spentOnDriver);
     Iterator<List<@Nullable Object>> remaining = rows.iterator();
-    return new RowSource() {
-      @Override
-      public @Nullable InternalRow next() {
-        return remaining.hasNext() ? SparkValues.row(remaining.next()) : null;
-      }
-
-      @Override
-      public void close() {
-        // There is only memory to let go of.
-      }
-    };
+    return () -> remaining.hasNext() ? SparkValues.row(remaining.next()) : null;
   }
 }

@@ -5,9 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows, one at a time. A row is valid until the next is read. */
 public interface RowSource extends AutoCloseable {
+  RowSource EMPTY = () -> null;
+
   /** Returns the next row, or null at the end. */
   @Nullable InternalRow next();
 
   @Override
-  void close();
+  default void close() {}
 }

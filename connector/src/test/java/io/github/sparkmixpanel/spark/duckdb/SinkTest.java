@@ -21,6 +21,7 @@ import io.github.sparkmixpanel.testing.Exports;
 import io.github.sparkmixpanel.testing.LockHolder;
 import io.github.sparkmixpanel.testing.Logs;
 import io.github.sparkmixpanel.testing.MockMixpanel;
+import io.github.sparkmixpanel.testing.Sparks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,6 +47,22 @@ class SinkTest {
   @BeforeEach
   void chooseAnAwkwardPath() {
     file = folder.resolve("it's; a=b [1]%20*/shop.db");
+  }
+
+  @Test
+  void sortedEventsKeepTheirOrder() {
+    Dataset<Row> events =
+        Sparks.spark()
+            .range(0, 300_000, 1, 4)
+            .selectExpr(
+                "string(id) AS event_id",
+                "'E' AS event_name",
+                "timestamp_seconds(-id) AS event_time");
+
+    to(events.orderBy("event_time")).save();
+
+    assertThat(query(file, "SELECT count(*) FROM t WHERE rowid + event_id::INT = 299999"))
+        .containsExactly("300000");
   }
 
   @Test

@@ -11,6 +11,7 @@ import io.github.sparkmixpanel.sandbox.Shop;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -67,10 +68,7 @@ record Fetches(Path root, Path home) {
     }
   }
 
-  /**
-   * Returns the duration that the command prints, which leaves out the start of the JVM and of
-   * Spark.
-   */
+  /** Returns the seconds from the first request to the end of the process. */
   private double fetch(Sandbox sandbox, long rows, String... arguments) throws Exception {
     ProcessBuilder command =
         new ProcessBuilder(
@@ -85,10 +83,11 @@ record Fetches(Path root, Path home) {
     byte[] printed = process.getInputStream().readAllBytes();
 
     assertThat(process.waitFor()).as(Files.readString(home.resolve("stderr"))).isZero();
+    Duration taken = Duration.between(sandbox.requests().get(0).arrivedAt(), Instant.now());
     JsonNode summary = JsonMapper.shared().readTree(printed);
     assertThat(summary.get("rows").asLong()).isEqualTo(rows);
     assertThat(sandbox.requests()).allMatch(request -> request.status() == 200);
-    return summary.get("duration_seconds").asDouble();
+    return taken.toMillis() / 1000.0;
   }
 
   private static Endpoint slow(Endpoint export) {
