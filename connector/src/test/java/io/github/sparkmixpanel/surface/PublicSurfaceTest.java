@@ -41,7 +41,9 @@ class PublicSurfaceTest {
                     .map(metric -> metric.name() + " " + metric.getClass().getName()))
             + section("Commands", CommandSurface.flags())
             + section("Exit codes", CommandSurface.exitCodes())
-            + section("Classes", signatures().map(PublicSurfaceTest::shortened));
+            + section(
+                "Classes",
+                signatures().filter(PublicSurfaceTest::isUsable).map(PublicSurfaceTest::shortened));
     if (System.getProperty("rewrite") != null) {
       Files.writeString(FILE, surface);
     }
@@ -66,15 +68,24 @@ class PublicSurfaceTest {
     return PublicClasses.ALL.stream().flatMap(PublicClasses::signatures);
   }
 
+  /** A record's constructor and accessors are public even if users cannot name their types. */
+  private static boolean isUsable(String signature) {
+    return typesIn(signature).allMatch(type -> Modifier.isPublic(type.getModifiers()));
+  }
+
   private static boolean leaks(String signature) {
+    return typesIn(signature)
+        .anyMatch(
+            type -> Modifier.isPublic(type.getModifiers()) && !PublicClasses.ALL.contains(type));
+  }
+
+  private static Stream<Class<?>> typesIn(String signature) {
     return CLASS_NAME
         .matcher(signature)
         .results()
         .map(MatchResult::group)
         .filter(OF_THE_PLATFORM.asMatchPredicate().negate())
-        .map(name -> Class.forName(PublicSurfaceTest.class.getModule(), name))
-        .anyMatch(
-            type -> Modifier.isPublic(type.getModifiers()) && !PublicClasses.ALL.contains(type));
+        .map(name -> Class.forName(PublicSurfaceTest.class.getModule(), name));
   }
 
   private static String shortened(String signature) {
