@@ -2,10 +2,12 @@ package io.github.sparkmixpanel.json;
 
 import java.util.Collection;
 import java.util.Optional;
+import java.util.function.Supplier;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
@@ -46,20 +48,22 @@ public final class Json {
 
   /** Parses a small document; numbers keep every digit. Throws {@link JacksonException}. */
   public static JsonNode parse(String text) {
-    return Trees.MAPPER.readTree(text);
+    return tree(() -> Trees.MAPPER.readTree(text));
   }
 
   /** Parses what a user wrote, where a repeated key is a mistake. */
   public static JsonNode parseUnique(String text) {
-    return Trees.MAPPER
-        .reader()
-        .with(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
-        .readTree(text);
+    return tree(
+        () ->
+            Trees.MAPPER
+                .reader()
+                .with(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
+                .readTree(text));
   }
 
   /** The same for UTF-8. A blank document gives a missing node. */
   public static JsonNode parse(byte[] bytes) {
-    return Trees.MAPPER.readTree(bytes);
+    return tree(() -> Trees.MAPPER.readTree(bytes));
   }
 
   /** Parses a small document that may not be JSON at all. */
@@ -87,5 +91,14 @@ public final class Json {
 
   static JsonParser parser(byte[] bytes, int start, int end) {
     return FACTORY.createParser(ObjectReadContext.empty(), bytes, start, end - start);
+  }
+
+  /** Jackson lets an exponent that no BigDecimal holds escape as another kind of exception. */
+  private static JsonNode tree(Supplier<JsonNode> reading) {
+    try {
+      return reading.get();
+    } catch (NumberFormatException tooLarge) {
+      throw new StreamConstraintsException("A number's exponent is too large");
+    }
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sparkmixpanel.testing.Exports;
 import java.util.Arrays;
@@ -12,8 +13,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.core.JacksonException;
 
 class EnvelopeScannerTest {
   private static final List<String> NAMES =
@@ -93,6 +96,15 @@ class EnvelopeScannerTest {
         .forEach(
             record ->
                 assertThatCode(() -> ScannerAgreement.check(record)).doesNotThrowAnyException());
+  }
+
+  @Test
+  void anExponentThatNoDecimalHoldsIsAFaultLikeAnyOther() {
+    String huge = "{\"a\":-0.5e222222222222222223";
+
+    assertThat(ScannerAgreement.check((huge + " x").getBytes(UTF_8))).isFalse();
+    assertThat(Json.tryParse(huge + "}")).isEmpty();
+    assertThatThrownBy(() -> Json.parseUnique(huge + "}")).isInstanceOf(JacksonException.class);
   }
 
   private static byte[] record(Random random) {
