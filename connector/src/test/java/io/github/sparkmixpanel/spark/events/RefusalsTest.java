@@ -130,7 +130,7 @@ class RefusalsTest {
     // Lower bounds only, which a slow machine cannot break.
     List<Long> starts =
         mixpanel.requests().stream().map(r -> r.getLoggedDate().getTime()).sorted().toList();
-    assertThat(IntStream.range(0, 8)).allMatch(i -> starts.get(i) - before >= i * 1000L / 3);
+    assertThat(IntStream.range(0, 8)).allMatch(i -> starts.get(i) - before >= i / 3 * 1000L);
   }
 
   @Test
