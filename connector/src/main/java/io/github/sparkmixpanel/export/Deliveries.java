@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * exactly those, in whatever order they come and however many are true duplicates.
  *
  * <p>Rows are compared by all their content, not by {@code event_id}: two versions of one event
- * share an id, and passing over the wrong one would repeat the other.
+ * share an id, and passing over the wrong one would repeat the other. Only what an identity merge
+ * rewrites is left out of the comparison.
  */
 final class Deliveries implements AutoCloseable {
   private final EventHasher hasher = new EventHasher();

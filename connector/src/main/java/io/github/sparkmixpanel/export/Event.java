@@ -9,9 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One line of an export, as slices of it. Valid until the next event is read. */
 public record Event(JsonSlice name, RawTime time, JsonSlice properties, Envelope envelope) {
+  static final String TIME = "time";
+  static final String DISTINCT_ID = "distinct_id";
+
+  /** Mixpanel adds this when an identity merge rewrites an event's {@code distinct_id}. */
+  static final String ID_BEFORE_MERGE = "$distinct_id_before_identity";
+
   /** The properties that every read picks out, ahead of any that the user asked for. */
   static final List<String> CORE_PROPERTIES =
-      List.of("time", "distinct_id", "$insert_id", "mp_processing_time_ms");
+      List.of(TIME, DISTINCT_ID, "$insert_id", "mp_processing_time_ms", ID_BEFORE_MERGE);
 
   static Event of(Envelope envelope) throws MalformedJsonException {
     JsonSlice name = envelope.label();
@@ -32,6 +38,16 @@ public record Event(JsonSlice name, RawTime time, JsonSlice properties, Envelope
 
   public @Nullable JsonSlice distinctId() {
     return envelope.picked(1);
+  }
+
+  /** Returns whether an identity merge has rewritten the {@code distinct_id}. */
+  boolean isMerged() {
+    return envelope.picked(4) != null;
+  }
+
+  /** Returns the {@code distinct_id} with which the event was sent. */
+  @Nullable JsonSlice originalDistinctId() {
+    return isMerged() ? envelope.picked(4) : distinctId();
   }
 
   public @Nullable JsonSlice insertId() {

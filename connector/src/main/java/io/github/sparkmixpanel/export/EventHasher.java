@@ -4,10 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.sparkmixpanel.io.Sha256;
 import io.github.sparkmixpanel.json.CanonicalJson;
+import io.github.sparkmixpanel.json.EnvelopeReader;
+import io.github.sparkmixpanel.json.Json;
 import io.github.sparkmixpanel.json.JsonSlice;
+import io.github.sparkmixpanel.json.MalformedJsonException;
+import io.github.sparkmixpanel.option.EventOptions;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,39 +27,86 @@ public final class EventHasher {
   private static final int ID_BYTES = 16;
   private static final int ABSENT = -1;
   private static final HexFormat HEX = HexFormat.of();
+  private static final Set<String> REWRITTEN_BY_MERGE =
+      Set.of(Event.DISTINCT_ID, Event.ID_BEFORE_MERGE);
 
   private final MessageDigest digest = Sha256.newDigest();
+  private final EnvelopeReader storedRows =
+      new Decoding(EventOptions.MalformedLines.FAIL, List.of()).newReader();
   private final byte[] number = new byte[Long.BYTES];
   private final JsonSlice.Utf8Function<MessageDigest> addText = this::addText;
 
   /** Returns the {@code event_id}: the same for lines that Mixpanel's reports count as one. */
   public String eventId(Event event) {
-    JsonSlice insertId = event.insertId();
-    boolean keyed = insertId != null && insertId.text((bytes, offset, length) -> length > 0);
-    return HEX.formatHex(keyed ? hashKey(event) : hashContent(event), 0, ID_BYTES);
+    return hex(
+        hasInsertId(event)
+            ? hashKey(event, event.distinctId())
+            : hashContent(event, members -> {}));
   }
 
-  /** Returns a hash that differs whenever any value of the event does. */
+  /** Returns the {@code event_id} that the event had before any identity merge. */
+  public String originalEventId(Event event) {
+    if (!event.isMerged()) {
+      return eventId(event);
+    }
+    return hex(
+        hasInsertId(event)
+            ? hashKey(event, event.originalDistinctId())
+            : hashContent(
+                event,
+                members -> members.put(Event.DISTINCT_ID, members.remove(Event.ID_BEFORE_MERGE))));
+  }
+
+  /** The same for a stored row. Returns empty if its properties are not those of an event. */
+  public Optional<String> originalEventId(String eventName, String propertiesJson) {
+    String line =
+        "{\"event\":"
+            + Json.array().add(eventName).get(0)
+            + ",\"properties\":"
+            + propertiesJson
+            + "}";
+    try {
+      return Optional.of(originalEventId(Event.of(storedRows.read(JsonSlice.of(line)))));
+    } catch (MalformedJsonException notAnEvent) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns a hash that differs whenever any value of the event does, except by a merge. */
   Fingerprint fingerprint(Event event) {
-    ByteBuffer hash = ByteBuffer.wrap(hashContent(event));
+    add(event.originalDistinctId());
+    ByteBuffer hash =
+        ByteBuffer.wrap(
+            hashContent(event, members -> members.keySet().removeAll(REWRITTEN_BY_MERGE)));
     return new Fingerprint(hash.getLong(), hash.getLong());
   }
 
-  private byte[] hashKey(Event event) {
+  private static boolean hasInsertId(Event event) {
+    JsonSlice insertId = event.insertId();
+    return insertId != null && insertId.text((bytes, offset, length) -> length > 0);
+  }
+
+  private static String hex(byte[] hash) {
+    return HEX.formatHex(hash, 0, ID_BYTES);
+  }
+
+  private byte[] hashKey(Event event, @Nullable JsonSlice distinctId) {
     digest.update((byte) 'K');
     add(event.name());
-    add(event.distinctId());
+    add(distinctId);
     addNumber(event.time().millis(), Long.BYTES);
     add(event.insertId());
     return digest.digest();
   }
 
-  private byte[] hashContent(Event event) {
+  private byte[] hashContent(Event event, Consumer<Map<String, String>> edit) {
     digest.update((byte) 'C');
     add(event.name());
     // As a number, so that an export in seconds and one in milliseconds agree.
     addNumber(event.time().millis(), Long.BYTES);
-    return digest.digest(CanonicalJson.without("time", event.properties()).getBytes(UTF_8));
+    String properties =
+        CanonicalJson.of(event.properties(), edit.andThen(members -> members.remove(Event.TIME)));
+    return digest.digest(properties.getBytes(UTF_8));
   }
 
   private void add(@Nullable JsonSlice value) {

@@ -103,7 +103,7 @@ public final class ExportDownload implements EventStream {
     if (deliveries.unmet() > 0) {
       throw new TransferException(
           ("The export of %s changed while it was retried: %s of the rows already read did not come"
-                  + " again, as happens when Mixpanel merges identities or compacts duplicates."
+                  + " again, as happens when Mixpanel deletes events or compacts duplicates."
                   + " Run it again.")
               .formatted(request.dates(), deliveries.unmet()));
     }

@@ -1,9 +1,11 @@
 package io.github.sparkmixpanel.json;
 
 import java.math.BigDecimal;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
@@ -14,12 +16,12 @@ import tools.jackson.core.JsonToken;
 public final class CanonicalJson {
   private CanonicalJson() {}
 
-  /** Spells an object, leaving out one of its own members. */
-  public static String without(String omittedName, JsonSlice object) {
+  /** Spells an object, after the edit has changed its own members. Their values come spelt. */
+  public static String of(JsonSlice object, Consumer<Map<String, String>> edit) {
     try (JsonParser parser = object.parser()) {
       parser.nextToken();
       SortedMap<String, String> members = members(parser);
-      members.remove(omittedName);
+      edit.accept(members);
       return object(members);
     }
   }

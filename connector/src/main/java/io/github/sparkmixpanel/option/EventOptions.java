@@ -14,6 +14,11 @@ public final class EventOptions {
     SKIP
   }
 
+  /** The columns that {@code SELECT *} leaves out. */
+  public enum MetadataColumn {
+    ORIGINAL_EVENT_ID
+  }
+
   /** The largest {@code limit} that the export accepts. */
   public static final int MAX_LIMIT = 100_000;
 
@@ -81,6 +86,12 @@ public final class EventOptions {
               "Skipped lines are counted. An export that is cut off is never skipped.")
           .byDefault("fail");
 
+  public static final Option<List<MetadataColumn>> METADATA_COLUMNS =
+      Option.of(
+          "metadata_columns",
+          OptionTypes.listOf(OptionTypes.choice(MetadataColumn.class)),
+          "Make these hidden columns ordinary ones, so that `SELECT *` and views have them.");
+
   public static final OptionGroup GROUP =
       OptionGroup.of(
           "Events",
@@ -94,7 +105,8 @@ public final class EventOptions {
           PROJECT_TIMEZONE,
           LOOKBACK_DAYS,
           FILES,
-          MALFORMED_LINES);
+          MALFORMED_LINES,
+          METADATA_COLUMNS);
 
   private EventOptions() {}
 }

@@ -64,6 +64,12 @@ public final class OptionTypes {
         text -> all.stream().filter(each -> Spelling.same(name.apply(each), text)).findFirst());
   }
 
+  public static <T> OptionType<List<T>> listOf(OptionType<T> item) {
+    return new OptionType<>(
+        "a list, each " + item.expected(),
+        text -> Lists.parse(text, ",").map(items -> items.stream().map(item::parse).toList()));
+  }
+
   private static Optional<Long> whole(String text, long min, long max) {
     // Python turns 5 into "5.0" easily; large ids have lost digits by then, so those are refused.
     if (!text.matches("\\+?(\\d{1,19}|\\d{1,15}\\.0|\\d{1,3}([,_]\\d{3}){1,5})")) {

@@ -11,9 +11,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,12 @@ public record Columns(List<Column> all, MismatchedValues mismatchedValues) imple
     Set<String> names = Set.copyOf(List.of(required.fieldNames()));
     return new Columns(
         all.stream().filter(column -> names.contains(column.name())).toList(), mismatchedValues);
+  }
+
+  public Columns plusCore(List<StructField> fields) {
+    return new Columns(
+        Stream.concat(all.stream(), fields.stream().map(field -> new Column(field, null))).toList(),
+        mismatchedValues);
   }
 
   public Optional<Column> find(String name) {

@@ -23,6 +23,10 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
     return new EventRead(origin, narrowed, format);
   }
 
+  EventRead with(EventRowFormat other) {
+    return new EventRead(origin, selection, other);
+  }
+
   @Override
   public StructType schema() {
     return format.columns().schema();

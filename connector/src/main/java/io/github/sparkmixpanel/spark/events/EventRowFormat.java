@@ -10,8 +10,10 @@ import io.github.sparkmixpanel.spark.column.Column;
 import io.github.sparkmixpanel.spark.column.Columns;
 import java.io.Serializable;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,19 @@ record EventRowFormat(
     return new EventRowFormat(columns.prune(required), zone, zoneIsGiven, malformedLines);
   }
 
+  /** Returns the metadata columns whose names are free. */
+  List<StructField> metadata() {
+    return EventColumn.metadata().stream()
+        .filter(
+            field ->
+                columns.all().stream().noneMatch(own -> own.name().equalsIgnoreCase(field.name())))
+        .toList();
+  }
+
+  EventRowFormat withMetadata() {
+    return new EventRowFormat(columns.plusCore(metadata()), zone, zoneIsGiven, malformedLines);
+  }
+
   Decoding decoding() {
     return new Decoding(malformedLines, columns.properties());
   }
@@ -43,6 +58,10 @@ record EventRowFormat(
       case EVENT_ID -> {
         EventHasher hasher = new EventHasher();
         yield event -> UTF8String.fromString(hasher.eventId(event));
+      }
+      case ORIGINAL_EVENT_ID -> {
+        EventHasher hasher = new EventHasher();
+        yield event -> UTF8String.fromString(hasher.originalEventId(event));
       }
       case EVENT_NAME -> event -> text(event.name());
       case EVENT_TIME -> event -> event.time().instantMillis(zone) * 1000;

@@ -23,6 +23,7 @@ final class EventScanBuilder
   private final Options options;
   private EventRead read;
   private List<Filter> applied = List.of();
+  private boolean isPruned;
 
   EventScanBuilder(EventRead everything, Options options) {
     this.read = everything;
@@ -69,7 +70,8 @@ final class EventScanBuilder
 
   @Override
   public void pruneColumns(StructType required) {
-    read = new EventRead(read.origin(), read.selection(), read.format().prune(required));
+    read = read.with(read.format().withMetadata().prune(required));
+    isPruned = true;
     // The filters are known by now. Fails if there is no first day, and not in the middle of a job.
     read.dates();
   }
@@ -77,11 +79,12 @@ final class EventScanBuilder
   @Override
   public Scan build() {
 
-    EventRead planned = read;
-    return new MixpanelScan(planned) {
+    // Spark may not tell a stream which columns it reads. It passes over extra ones at a row's end.
+    EventRead streamed = isPruned ? read : read.with(read.format().withMetadata());
+    return new MixpanelScan(read) {
       @Override
       public MicroBatchStream toMicroBatchStream(String checkpointLocation) {
-        return new EventMicroBatches(planned, options);
+        return new EventMicroBatches(streamed, options);
       }
     };
   }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +35,10 @@ public final class EventTables {
     EventOptions.MalformedLines malformedLines = options.get(EventOptions.MALFORMED_LINES);
     Decoding plain = new Decoding(malformedLines, List.of());
     Columns columns =
-        new ColumnPlanner(options, EventColumn.fields(), EventColumn.SOURCE_PROPERTIES)
+        new ColumnPlanner(options, EventColumn.shown(options), EventColumn.SOURCE_PROPERTIES)
             .plan(
                 userSchema, (size, sink) -> sample(origin, selection.limitedTo(size), plain, sink));
+    warnOfShadowing(columns);
     EventRowFormat format =
         new EventRowFormat(
             columns, selection.zone(), options.has(EventOptions.PROJECT_TIMEZONE), malformedLines);
@@ -51,7 +53,24 @@ public final class EventTables {
       public Set<TableCapability> capabilities() {
         return Set.of(TableCapability.BATCH_READ, TableCapability.MICRO_BATCH_READ);
       }
+
+      @Override
+      public List<StructField> metadataFields() {
+        return format.metadata();
+      }
     };
+  }
+
+  /** Such a column is most likely all null, and deduplicating on it would leave one row. */
+  private static void warnOfShadowing(Columns columns) {
+    for (StructField hidden : EventColumn.metadata()) {
+      if (columns.properties().stream().anyMatch(hidden.name()::equalsIgnoreCase)) {
+        Callers.onDriver()
+            .warn(
+                "The column %1$s is filled from the property of that name. For the connector's own column, leave it out and set metadata_columns to %1$s."
+                    .formatted(hidden.name()));
+      }
+    }
   }
 
   private static void sample(

@@ -2,18 +2,26 @@ package io.github.sparkmixpanel.spark.scan;
 
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.resource.Resource;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.apache.spark.sql.connector.catalog.MetadataColumn;
+import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
 /** A resource as one {@code load()} fixed it. */
-public class ReadableTable implements SupportsRead {
+public class ReadableTable implements SupportsRead, SupportsMetadataColumns {
+  private record HiddenColumn(String name, DataType dataType, boolean isNullable)
+      implements MetadataColumn {}
+
   private final String name;
   private final @Nullable Long projectId;
   private final StructType schema;
@@ -47,6 +55,18 @@ public class ReadableTable implements SupportsRead {
   @SuppressWarnings("deprecation") // Still abstract in Spark 3.5.
   public final StructType schema() {
     return schema;
+  }
+
+  /** Returns the columns that {@code SELECT *} leaves out. */
+  public List<StructField> metadataFields() {
+    return List.of();
+  }
+
+  @Override
+  public final MetadataColumn[] metadataColumns() {
+    return metadataFields().stream()
+        .map(field -> new HiddenColumn(field.name(), field.dataType(), field.nullable()))
+        .toArray(MetadataColumn[]::new);
   }
 
   @Override
