@@ -15,9 +15,11 @@ dbutils.widgets.text("volume", "/Volumes/main/default/mixpanel", "Volume for the
 
 # COMMAND ----------
 
-# Every read in this session, SQL included, uses this service account.
-spark.conf.set("spark.datasource.mixpanel.username", dbutils.secrets.get("mixpanel", "username"))
-spark.conf.set("spark.datasource.mixpanel.secret", dbutils.secrets.get("mixpanel", "secret"))
+# Each read takes these as options. Through spark.conf.set, a secret would reach Spark's event log in clear.
+credentials = {
+    "username": dbutils.secrets.get("mixpanel", "username"),
+    "secret": dbutils.secrets.get("mixpanel", "secret"),
+}
 spark.conf.set("spark.datasource.mixpanel.project_id", dbutils.widgets.get("project_id"))
 spark.conf.set("spark.datasource.mixpanel.region", dbutils.widgets.get("region"))
 
@@ -30,7 +32,7 @@ volume = dbutils.widgets.get("volume")
 
 # COMMAND ----------
 
-display(spark.read.format("mixpanel").option("resource", "event_names").load())
+display(spark.read.format("mixpanel").options(**credentials).option("resource", "event_names").load())
 
 # COMMAND ----------
 
@@ -40,8 +42,9 @@ display(spark.read.format("mixpanel").option("resource", "event_names").load())
 
 # COMMAND ----------
 
-(spark.readStream.format("mixpanel")
+(spark.readStream.format("mixpanel").options(**credentials)
     .option("from_date", "30 days ago")
+    .option("metadata_columns", "original_event_id")
     .option("columns", "`$city` STRING, `$browser` STRING")
     .load()
     .writeStream.format("delta")
@@ -50,7 +53,7 @@ display(spark.read.format("mixpanel").option("resource", "event_names").load())
     .toTable(table)
     .awaitTermination())
 
-events = spark.table(table).dropDuplicates(["event_id"])
+events = spark.table(table).dropDuplicates(["original_event_id"])
 display(events.groupBy("event_name").count())
 
 # COMMAND ----------
@@ -60,7 +63,7 @@ display(events.groupBy("event_name").count())
 
 # COMMAND ----------
 
-profiles = (spark.read.format("mixpanel")
+profiles = (spark.read.format("mixpanel").options(**credentials)
     .option("resource", "profiles")
     .option("columns", "`$country_code` STRING")
     .load()
@@ -69,7 +72,7 @@ display(events.join(profiles, "distinct_id", "left").groupBy("`$country_code`").
 
 # COMMAND ----------
 
-display(spark.read.format("mixpanel")
+display(spark.read.format("mixpanel").options(**credentials)
     .option("resource", "funnel")
     .option("steps", "Sign Up, Add To Cart, Purchase")
     .option("conversion_window", "7")

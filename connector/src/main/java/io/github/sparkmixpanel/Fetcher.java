@@ -18,9 +18,10 @@ import io.github.sparkmixpanel.spark.fetch.UnitRunner;
 import io.github.sparkmixpanel.spark.scan.DivisibleRead;
 import io.github.sparkmixpanel.spark.scan.MixpanelScan;
 import io.github.sparkmixpanel.spark.scan.PlannedRead;
+import io.github.sparkmixpanel.spark.scan.QueryContext;
 import io.github.sparkmixpanel.spark.scan.ReadUnit;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
-import io.github.sparkmixpanel.spark.scan.SparkSettings;
+import io.github.sparkmixpanel.spark.scan.SessionOptions;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.LoadResult;
 import io.github.sparkmixpanel.store.Provenance;
@@ -37,7 +38,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
 /** The Workspace's use of Spark, kept apart so that its other calls need no Spark at all. */
@@ -52,24 +52,25 @@ final class Fetcher {
     this.spark = given == null ? SparkSession.builder().getOrCreate() : given;
     this.resource = resource;
     this.fetch = fetch;
-    SparkSession.setActiveSession(spark);
+
     this.options = remote.options(fetch.readOptions());
     this.sessions = remote.sessions();
   }
 
   Stream<Row> stream() {
-    return DriverRows.of(planOf(Resources.load(resource, options, null, sessions)));
+    return DriverRows.of(planOf(load()), spark);
   }
 
   FetchResult fetchInto(Supplier<Database> database) {
     long start = System.nanoTime();
     Options writeOptions =
-        SparkSettings.options(
+        SessionOptions.of(
+                spark,
                 RawOptions.overlay(
                     Map.of(DuckDbOptions.TABLE.name(), Spelling.of(resource)),
                     fetch.writeOptions()))
             .checkDuckDb();
-    ReadableTable source = Resources.load(resource, options, null, sessions);
+    ReadableTable source = load();
     DivisibleRead read = planOf(source);
     try (DuckDbWrite write =
         DuckDbWrite.begin(spark, database.get(), writeOptions, fetch.mode(), Lineage.of(source))
@@ -95,7 +96,7 @@ final class Fetcher {
     AtomicInteger done = new AtomicInteger();
     return runner.run(
         units,
-        read.jobs(),
+        read.jobs(spark.sparkContext().isLocal()),
         fetch.mode() == TableWrite.Mode.REPLACE,
         outcome ->
             fetch
@@ -123,9 +124,13 @@ final class Fetcher {
             null));
   }
 
-  private static DivisibleRead planOf(ReadableTable source) {
+  private ReadableTable load() {
+    return Resources.load(resource, options, null, sessions, spark);
+  }
+
+  private DivisibleRead planOf(ReadableTable source) {
     return (DivisibleRead)
-        ((MixpanelScan) source.newScanBuilder(CaseInsensitiveStringMap.empty()).build()).read();
+        ((MixpanelScan) source.newScanBuilder(QueryContext.startingNow(spark)).build()).read();
   }
 
   private static Map<String, String> filtersOf(PlannedRead read) {

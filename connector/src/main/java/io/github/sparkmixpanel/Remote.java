@@ -24,7 +24,7 @@ import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.resource.Resource;
 import io.github.sparkmixpanel.resource.TableQueries;
 import io.github.sparkmixpanel.spark.scan.Callers;
-import io.github.sparkmixpanel.spark.scan.SparkSettings;
+import io.github.sparkmixpanel.spark.scan.SessionOptions;
 import java.time.Clock;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
@@ -108,9 +108,7 @@ final class Remote {
   }
 
   private RawOptions layered(Map<String, String> options) {
-    return HAS_SPARK
-        ? SparkSettings.optionsIfRunning(spark, options)
-        : new RawOptions(options, Map.of());
+    return HAS_SPARK ? SessionOptions.ifRunning(spark, options) : new RawOptions(options, Map.of());
   }
 
   private InlineReport inline(Query<?> query) {

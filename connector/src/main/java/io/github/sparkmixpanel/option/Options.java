@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The checked options of one read or write. */
 public final class Options {
@@ -135,6 +136,16 @@ public final class Options {
 
   private Optional<Setting> setting(Option<?> option) {
     return Optional.ofNullable(settings.get(option));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Options options && settings.equals(options.settings);
+  }
+
+  @Override
+  public int hashCode() {
+    return settings.hashCode();
   }
 
   @Override

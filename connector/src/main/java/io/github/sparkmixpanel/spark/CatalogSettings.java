@@ -9,28 +9,31 @@ import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.resource.OptionSwitch;
 import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.resource.Resource;
-import io.github.sparkmixpanel.spark.scan.SparkSettings;
+import io.github.sparkmixpanel.spark.scan.LoggedSecrets;
+import io.github.sparkmixpanel.spark.scan.SessionOptions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
 
 /** The {@code spark.sql.catalog.NAME.*} settings of one catalog, which act as options. */
 final class CatalogSettings {
   private final Map<String, String> settings;
+  private final String prefix;
 
   /** Fails on a key that no resource takes. */
   CatalogSettings(String catalog, Map<String, String> settings) {
+    this.prefix = "spark.sql.catalog." + catalog + ".";
     List<Option<?>> known =
         new ArrayList<>(
             OptionGroup.flatten(Stream.of(Resource.values()).flatMap(Resource::ownGroups)));
     known.addAll(ConnectionOptions.GROUP.options());
     for (String key : settings.keySet()) {
       if (!takes(known, key)) {
-        throw Options.unknown(
-            key, known, "the settings spark.sql.catalog." + catalog + ".*", List.of());
+        throw Options.unknown(key, known, "the settings " + prefix + "*", List.of());
       }
     }
     this.settings = Map.copyOf(settings);
@@ -41,12 +44,14 @@ final class CatalogSettings {
       Resource resource,
       Optional<Long> project,
       Map<String, String> ofRead,
-      SessionResolver sessions) {
+      SessionResolver sessions,
+      SparkSession spark) {
+    LoggedSecrets.warnOfAny(spark, prefix, settings.keySet());
     Map<String, String> taken = new HashMap<>(settings);
     taken.keySet().removeIf(key -> !takes(resource.options(), key));
     Selection chosen = project.map(Selection::ofProject).orElse(Selection.NONE);
-    OptionSwitch layers = new OptionSwitch(sessions, SparkSettings::options);
-    return SparkSettings.options(layers.apply(layers.apply(taken, chosen.toOptions()), ofRead));
+    OptionSwitch layers = new OptionSwitch(sessions, options -> SessionOptions.of(spark, options));
+    return SessionOptions.of(spark, layers.apply(layers.apply(taken, chosen.toOptions()), ofRead));
   }
 
   private static boolean takes(List<Option<?>> options, String key) {

@@ -1,31 +1,47 @@
 package io.github.sparkmixpanel.spark;
 
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.spark.scan.QueryContext;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /**
  * A catalog's table. Spark gives it a read's own options only with each scan, so it loads again.
  */
 final class CatalogTable extends ReadableTable {
+  private final ReadableTable plain;
   private final Function<Map<String, String>, ReadableTable> loader;
   private final Map<Map<String, String>, ReadableTable> byOptions = new ConcurrentHashMap<>();
 
   private CatalogTable(ReadableTable plain, Function<Map<String, String>, ReadableTable> loader) {
-    super(
-        plain.name(),
-        plain.projectId().orElse(null),
-        plain.schema(),
-        () -> plain.newScanBuilder(CaseInsensitiveStringMap.empty()));
+    super(plain.name(), plain.projectId().orElse(null), plain.schema());
+    this.plain = plain;
     this.loader = loader;
   }
 
   static CatalogTable load(Function<Map<String, String>, ReadableTable> loader) {
     return new CatalogTable(loader.apply(Map.of()), loader);
+  }
+
+  @Override
+  public List<Object> identity() {
+    return plain.identity();
+  }
+
+  @Override
+  public List<StructField> metadataFields() {
+    return plain.metadataFields();
+  }
+
+  @Override
+  public ScanBuilder newScanBuilder(QueryContext query) {
+    return plain.newScanBuilder(query);
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.analysis.NoSuchNamespaceException;
 import org.apache.spark.sql.catalyst.analysis.NoSuchTableException;
 import org.apache.spark.sql.connector.catalog.Identifier;
@@ -49,7 +50,7 @@ public final class MixpanelCatalog implements TableCatalog, SupportsNamespaces {
     SessionResolver sessions = SessionResolver.system();
     Options options =
         settings
-            .of(Resource.PROJECTS, Optional.empty(), Map.of(), sessions)
+            .of(Resource.PROJECTS, Optional.empty(), Map.of(), sessions, SparkSession.active())
             .check(Resource.PROJECTS);
     return AccountListings.projects(options, sessions).fetch(Callers.onDriver()).rows().stream()
         .map(project -> new String[] {String.valueOf(project.get(0))})
@@ -94,10 +95,15 @@ public final class MixpanelCatalog implements TableCatalog, SupportsNamespaces {
     Resource resource = resourceOf(table).orElseThrow(() -> new NoSuchTableException(table));
     SessionResolver sessions = SessionResolver.system();
     Optional<Long> project = projectOf(table.namespace());
+    SparkSession spark = SparkSession.active();
     return CatalogTable.load(
         ofRead ->
             Resources.load(
-                resource, settings.of(resource, project, ofRead, sessions), null, sessions));
+                resource,
+                settings.of(resource, project, ofRead, sessions, spark),
+                null,
+                sessions,
+                spark));
   }
 
   /** Spark comes here for the target of a write. */

@@ -4,10 +4,11 @@ import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
-import io.github.sparkmixpanel.spark.scan.SparkSettings;
+import io.github.sparkmixpanel.spark.scan.SessionOptions;
 import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.catalog.SessionConfigSupport;
 import org.apache.spark.sql.connector.catalog.Table;
-import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.DataSourceRegister;
@@ -18,13 +19,19 @@ import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Map;
 
 /** The source behind {@code format("mixpanel")}. Spark makes one instance for each {@code load}. */
-public final class MixpanelProvider implements TableProvider, DataSourceRegister, RelationProvider {
-  /** Kept from inference, so that "today", a list of files and a sample are taken once. */
+public final class MixpanelProvider
+    implements SessionConfigSupport, DataSourceRegister, RelationProvider {
+  /** Kept from inference, so that a list of files and a sample are taken once. */
   private @Nullable ReadableTable inferred;
 
   @Override
   public String shortName() {
     return "mixpanel";
+  }
+
+  @Override
+  public String keyPrefix() {
+    return SessionOptions.KEY_PREFIX;
   }
 
   @Override
@@ -54,7 +61,8 @@ public final class MixpanelProvider implements TableProvider, DataSourceRegister
 
   private static ReadableTable load(
       java.util.Map<String, String> options, @Nullable StructType userSchema) {
-    RawOptions raw = SparkSettings.options(options);
-    return Resources.load(raw.resource(), raw, userSchema, SessionResolver.system());
+    RawOptions raw = SessionOptions.ofProvider(options);
+    return Resources.load(
+        raw.resource(), raw, userSchema, SessionResolver.system(), SparkSession.active());
   }
 }

@@ -4,12 +4,12 @@ import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.resource.Resource;
-import io.github.sparkmixpanel.resource.TableQueries;
-import io.github.sparkmixpanel.spark.events.EventTables;
-import io.github.sparkmixpanel.spark.profiles.ProfileTables;
-import io.github.sparkmixpanel.spark.report.ReportTables;
+import io.github.sparkmixpanel.spark.events.EventTable;
+import io.github.sparkmixpanel.spark.profiles.ProfileTable;
+import io.github.sparkmixpanel.spark.report.ReportTable;
+import io.github.sparkmixpanel.spark.scan.QueryContext;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
-import java.time.Clock;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -21,19 +21,14 @@ public final class Resources {
       Resource resource,
       RawOptions raw,
       @Nullable StructType userSchema,
-      SessionResolver sessions) {
+      SessionResolver sessions,
+      SparkSession spark) {
     Options options = raw.check(resource);
-
-    Clock clock = Clock.systemUTC();
+    QueryContext load = QueryContext.startingNow(spark);
     return switch (resource) {
-      case EVENTS -> EventTables.load(options, userSchema, sessions, clock);
-      case PROFILES -> ProfileTables.load(options, userSchema, sessions, clock);
-      default ->
-          ReportTables.load(
-              resource,
-              TableQueries.plan(resource, options, clock).bind(sessions),
-              userSchema,
-              clock);
+      case EVENTS -> EventTable.load(options, userSchema, sessions, load);
+      case PROFILES -> ProfileTable.load(options, userSchema, sessions, load.clock());
+      default -> ReportTable.load(resource, options, userSchema, sessions, load.clock());
     };
   }
 }

@@ -31,7 +31,7 @@ public final class Sparks {
   private Sparks() {}
 
   public static SparkSession spark() {
-    SparkSession.setActiveSession(SESSION);
+
     return SESSION;
   }
 

@@ -38,16 +38,21 @@ class DatabricksNotebookTest {
         .startsWith("# Databricks notebook source")
         .contains("org.duckdb:duckdb_jdbc:" + driver)
         // The tests below would not see these.
-        .doesNotContain(".options(", ".option('", ".format('");
+        .doesNotContainPattern("\\.options\\((?!\\*\\*credentials)")
+        .doesNotContain(".option('", ".format('");
   }
 
   @Test
-  void itsSettingsAreConnectionOptions() {
+  void itsSettingsAreConnectionOptionsAndNoSecrets() {
     Pattern setting = Pattern.compile(Pattern.quote(Options.SESSION_PREFIX) + "(\\w+)");
 
     assertThat(setting.matcher(notebook).results().map(match -> match.group(1)))
         .isNotEmpty()
-        .isSubsetOf(ConnectionOptions.GROUP.options().stream().map(Option::name).toList());
+        .isSubsetOf(
+            ConnectionOptions.GROUP.options().stream()
+                .filter(option -> !option.isSecret())
+                .map(Option::name)
+                .toList());
   }
 
   /** A load checks every name and value against the declarations. */

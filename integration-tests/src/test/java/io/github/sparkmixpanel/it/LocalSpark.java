@@ -40,7 +40,7 @@ final class LocalSpark {
     sandbox
         .options()
         .forEach((name, value) -> spark.conf().set("spark.datasource.mixpanel." + name, value));
-    SparkSession.setActiveSession(spark);
+
     return spark;
   }
 

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.spark.events;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.sparkmixpanel.account.SessionResolver;
@@ -9,10 +10,12 @@ import io.github.sparkmixpanel.export.Chunking;
 import io.github.sparkmixpanel.export.DateRange;
 import io.github.sparkmixpanel.option.EventOptions;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.spark.cache.CacheFolder;
 import io.github.sparkmixpanel.spark.cache.CacheKey;
 import io.github.sparkmixpanel.spark.cache.ExportCache;
 import io.github.sparkmixpanel.spark.cache.ExportCache.Holdings;
 import io.github.sparkmixpanel.spark.scan.Partitions;
+import io.github.sparkmixpanel.spark.scan.QueryContext;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -21,6 +24,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,22 +33,12 @@ import org.jspecify.annotations.Nullable;
  * @param ofOptions what the options alone ask for, before a query narrows it
  */
 record ApiOrigin(
-    Connection connection,
-    Chunking chunking,
-    LocalDate today,
-    @Nullable ExportCache cache,
-    CacheKey ofOptions)
+    Connection connection, Chunking chunking, @Nullable CacheFolder cache, CacheKey ofOptions)
     implements EventOrigin {
   private static final int SAMPLE_DAYS_WITHOUT_BOUND = 30;
 
   static ApiOrigin of(
-      Options options, SessionResolver sessions, EventSelection given, Instant now) {
-    LocalDate today = LocalDate.ofInstant(now, given.zone());
-    LocalDate from = given.from();
-    if (from != null && from.isAfter(today)) {
-      throw options.invalid(
-          EventOptions.FROM_DATE, "it is after the project's today; use " + today + " or earlier");
-    }
+      Options options, SessionResolver sessions, EventSelection given, QueryContext load) {
     Chunking chunking =
         new Chunking(
             options.find(EventOptions.CHUNK_DAYS).orElse(null),
@@ -53,8 +47,7 @@ record ApiOrigin(
     return new ApiOrigin(
         connection,
         chunking,
-        today,
-        ExportCache.of(options, connection, given.zone(), now).orElse(null),
+        CacheFolder.of(options, connection, given.zone(), load).orElse(null),
         keyOf(given));
   }
 
@@ -65,17 +58,18 @@ record ApiOrigin(
 
   /** Cached days come first, so that a limit is met without a request if it can be. */
   @Override
-  public List<List<EventPiece>> plan(EventSelection selection) {
+  public List<List<EventPiece>> plan(EventSelection selection, SparkSession spark) {
     Instant now = Instant.now();
-    Holdings days = holdings(selection, now);
+    ExportCache opened = open(spark);
+    Holdings days = holdings(selection, opened, now);
     List<EventPiece> pieces =
         Stream.concat(days.held().stream(), chunks(days, selection).stream())
             .map(dates -> new Chunk(connection, dates, selection))
             .<EventPiece>map(
                 chunk ->
-                    cache == null ? chunk : new CachedChunk(chunk, cache, keys(selection), now))
+                    opened == null ? chunk : new CachedChunk(chunk, opened, keys(selection), now))
             .toList();
-    return Partitions.deal(pieces, selection.limit() == null ? workers(pieces.size()) : 1);
+    return Partitions.deal(pieces, selection.limit() == null ? workers(pieces.size(), spark) : 1);
   }
 
   @Override
@@ -84,8 +78,8 @@ record ApiOrigin(
   }
 
   @Override
-  public List<String> describe(EventSelection selection) {
-    Holdings days = holdings(selection, Instant.now());
+  public List<String> describe(EventSelection selection, SparkSession spark) {
+    Holdings days = holdings(selection, open(spark), Instant.now());
     int requests = chunks(days, selection).size();
     boolean mayStopEarly =
         selection.limit() != null && requests > 0 && requests + days.held().size() > 1;
@@ -133,20 +127,24 @@ record ApiOrigin(
     return DateRange.between(Collections.max(List.of(from, LocalDate.EPOCH)), lastDay(selection));
   }
 
-  int workers(int requests) {
+  int workers(int requests, SparkSession spark) {
     Integer cap = chunking.maxWorkers();
     if (cap != null) {
       return cap;
     }
     int most = EventOptions.MAX_CONCURRENT_EXPORTS;
-    return SparkSettings.taskSlots() > most ? most : requests;
+    return SparkSettings.taskSlots(spark) > most ? most : requests;
   }
 
-  private Holdings holdings(EventSelection selection, Instant now) {
+  private @Nullable ExportCache open(SparkSession spark) {
+    return cache == null ? null : cache.open(spark);
+  }
+
+  private Holdings holdings(EventSelection selection, @Nullable ExportCache opened, Instant now) {
     Optional<DateRange> dates = dates(selection);
-    return cache == null || dates.isEmpty()
+    return opened == null || dates.isEmpty()
         ? new Holdings(List.of(), dates.stream().toList())
-        : cache.holdings(dates.get(), keys(selection), now);
+        : opened.holdings(dates.get(), keys(selection), now);
   }
 
   private List<DateRange> chunks(Holdings days, EventSelection selection) {
@@ -163,8 +161,7 @@ record ApiOrigin(
     return new CacheKey(selection.names(), selection.where());
   }
 
-  private LocalDate lastDay(EventSelection selection) {
-    LocalDate to = selection.to();
-    return to == null || to.isAfter(today) ? today : to;
+  private static LocalDate lastDay(EventSelection selection) {
+    return requireNonNull(selection.to());
   }
 }

@@ -3,14 +3,11 @@ package io.github.sparkmixpanel.spark.events;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.sparkmixpanel.api.Caller;
 import io.github.sparkmixpanel.export.Chunking;
 import io.github.sparkmixpanel.export.DateRange;
-import io.github.sparkmixpanel.export.Decoding;
-import io.github.sparkmixpanel.export.EventStream;
-import io.github.sparkmixpanel.export.EventStreams;
 import io.github.sparkmixpanel.option.CacheOptions;
 import io.github.sparkmixpanel.option.ColumnOptions;
+import io.github.sparkmixpanel.option.DateSpec;
 import io.github.sparkmixpanel.option.EventOptions;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Options;
@@ -39,18 +36,6 @@ import org.jspecify.annotations.Nullable;
 final class EventMicroBatches implements MicroBatchStream, SupportsTriggerAvailableNow {
   private record MaxDays(int days) implements ReadLimit {}
 
-  private record Piece(Chunk chunk, Arrivals arrivals) implements EventPiece {
-    @Override
-    public String label() {
-      return chunk.label();
-    }
-
-    @Override
-    public EventStream open(Caller caller, Decoding decoding, @Nullable Integer limit) {
-      return EventStreams.filter(chunk.open(caller, decoding, limit), arrivals::contains);
-    }
-  }
-
   private final EventRead read;
   private final ApiOrigin origin;
   private final Options options;
@@ -76,7 +61,7 @@ final class EventMicroBatches implements MicroBatchStream, SupportsTriggerAvaila
     this.pace =
         new Pace(
             requireNonNull(selection.from()),
-            selection.to(),
+            options.find(EventOptions.TO_DATE).orElse(new DateSpec.DaysAgo(0)),
             selection.zone(),
             lookback,
             options.get(StreamOptions.PROCESSING_DELAY),
@@ -135,14 +120,14 @@ final class EventMicroBatches implements MicroBatchStream, SupportsTriggerAvaila
             .stream()
             .flatMap(this::pieces)
             .toList();
-    return Partitions.deal(pieces, origin.workers(pieces.size())).stream()
+    return Partitions.deal(pieces, origin.workers(pieces.size(), read.spark())).stream()
         .map(read::partition)
         .toArray(InputPartition[]::new);
   }
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return new TaskReaderFactory(Lanes.forJobs(EventOptions.MAX_CONCURRENT_EXPORTS));
+    return new TaskReaderFactory(Lanes.forJobs(EventOptions.MAX_CONCURRENT_EXPORTS, read.spark()));
   }
 
   @Override
@@ -171,6 +156,8 @@ final class EventMicroBatches implements MicroBatchStream, SupportsTriggerAvaila
             ? chunking.split(arrivals.dates())
             : chunking.splitWide(arrivals.dates()))
         .stream()
-            .map(dates -> new Piece(new Chunk(origin.connection(), dates, selection), arrivals));
+            .map(
+                dates ->
+                    new StreamedChunk(new Chunk(origin.connection(), dates, selection), arrivals));
   }
 }

@@ -10,21 +10,24 @@ import io.github.sparkmixpanel.spark.scan.TaskReaderFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 
 /** A planned read of events. */
-record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat format)
+record EventRead(
+    EventOrigin origin, EventSelection selection, EventRowFormat format, SparkSession spark)
     implements DivisibleRead {
 
   EventRead with(EventSelection narrowed) {
-    return new EventRead(origin, narrowed, format);
+    return new EventRead(origin, narrowed, format, spark);
   }
 
   EventRead with(EventRowFormat other) {
-    return new EventRead(origin, selection, other);
+    return new EventRead(origin, selection, other, spark);
   }
 
   @Override
@@ -35,7 +38,8 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
   @Override
   public String describe() {
     return "Mixpanel events of %s, %s%s"
-        .formatted(origin.name(), String.join(", ", origin.describe(selection)), describeFilters());
+        .formatted(
+            origin.name(), String.join(", ", origin.describe(selection, spark)), describeFilters());
   }
 
   @Override
@@ -49,6 +53,11 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
   }
 
   @Override
+  public OptionalLong estimatedBytes() {
+    return origin.estimatedBytes();
+  }
+
+  @Override
   public Map<String, String> filters() {
     return selection.filters();
   }
@@ -57,8 +66,8 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
   @Override
   public List<ReadUnit> units() {
     origin.prepare();
-    List<List<EventPiece>> groups = origin.plan(selection);
-    Lanes lanes = Lanes.forJobs(groups.size());
+    List<List<EventPiece>> groups = origin.plan(selection, spark);
+    Lanes lanes = Lanes.forJobs(groups.size(), spark);
     return (selection.limit() == null
             ? Partitions.gather(groups).stream().map(List::of)
             : groups.stream())
@@ -67,8 +76,8 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
   }
 
   @Override
-  public int jobs() {
-    return Math.max(1, origin.plan(selection).size());
+  public int jobs(boolean inOneProcess) {
+    return Math.max(1, origin.plan(selection, spark).size());
   }
 
   @Override
@@ -85,12 +94,14 @@ record EventRead(EventOrigin origin, EventSelection selection, EventRowFormat fo
   @Override
   public InputPartition[] planInputPartitions() {
     origin.prepare();
-    return origin.plan(selection).stream().map(this::partition).toArray(InputPartition[]::new);
+    return origin.plan(selection, spark).stream()
+        .map(this::partition)
+        .toArray(InputPartition[]::new);
   }
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return new TaskReaderFactory(Lanes.forPartitions(origin.plan(selection).size()));
+    return new TaskReaderFactory(Lanes.forPartitions(origin.plan(selection, spark).size(), spark));
   }
 
   EventPartition partition(List<EventPiece> pieces) {

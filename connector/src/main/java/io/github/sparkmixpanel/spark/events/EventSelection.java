@@ -10,7 +10,7 @@ import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.spark.filter.TimeWindow;
 import io.github.sparkmixpanel.spark.filter.WhereClause;
 import java.io.Serializable;
-import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collection;
@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which events a read wants.
  *
+ * @param to never null for a read of the API
  * @param names the names to ask for, or empty for all
  * @param recheck what a query's filters demand. Spark relies on the reader for some of it
  */
@@ -44,15 +45,24 @@ record EventSelection(
   /** Exports are GETs. Names and filters get this much each, to keep a URL under 4,096. */
   static final int ROOM_IN_URL = 1900;
 
-  static EventSelection of(Options options, Clock clock) {
+  static EventSelection of(Options options, Instant now) {
     ZoneId zone = options.get(EventOptions.PROJECT_TIMEZONE).normalized();
-    LocalDate today = LocalDate.ofInstant(clock.instant(), zone);
+    LocalDate today = LocalDate.ofInstant(now, zone);
     LocalDate from = options.find(EventOptions.FROM_DATE).map(d -> d.resolve(today)).orElse(null);
     LocalDate to = options.find(EventOptions.TO_DATE).map(d -> d.resolve(today)).orElse(null);
     if (from != null && to != null && from.isAfter(to)) {
       throw options.invalid(
           EventOptions.FROM_DATE,
           "it is after " + options.describe(EventOptions.TO_DATE) + "; swap them");
+    }
+    if (!options.has(EventOptions.FILES)) {
+      if (from != null && from.isAfter(today)) {
+        throw options.invalid(
+            EventOptions.FROM_DATE,
+            "it is after the project's today; use " + today + " or earlier");
+      }
+      // Mixpanel refuses a day that has not begun.
+      to = to == null || to.isAfter(today) ? today : to;
     }
     return new EventSelection(
         from,

@@ -3,7 +3,6 @@ package io.github.sparkmixpanel.spark.events;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -16,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class FileListing {
   private FileListing() {}
 
-  static List<URI> list(Path pattern, Configuration hadoop) throws IOException {
+  static List<ExportFile> list(Path pattern, Configuration hadoop) throws IOException {
     FileSystem fileSystem = pattern.getFileSystem(hadoop);
-    List<URI> files = new ArrayList<>();
+    List<ExportFile> files = new ArrayList<>();
     // A real name such as "export [1].json" must not be taken for a glob.
     if (fileSystem.exists(pattern)) {
       collect(fileSystem, fileSystem.getFileStatus(pattern), files);
@@ -28,18 +27,19 @@ final class FileListing {
     return files;
   }
 
-  private static void collect(FileSystem fileSystem, FileStatus entry, List<URI> files)
+  private static void collect(FileSystem fileSystem, FileStatus entry, List<ExportFile> files)
       throws IOException {
     if (entry.isDirectory()) {
       collectVisible(fileSystem, fileSystem.listStatus(entry.getPath()), files);
     } else {
-      files.add(entry.getPath().toUri());
+      files.add(ExportFile.of(entry));
     }
   }
 
   /** Passes over names such as _SUCCESS and .DS_Store, as Spark's own sources do. */
   private static void collectVisible(
-      FileSystem fileSystem, FileStatus @Nullable [] entries, List<URI> files) throws IOException {
+      FileSystem fileSystem, FileStatus @Nullable [] entries, List<ExportFile> files)
+      throws IOException {
     for (FileStatus entry : requireNonNullElse(entries, new FileStatus[0])) {
       if (!entry.getPath().getName().matches("[._].*")) {
         collect(fileSystem, entry, files);

@@ -16,18 +16,24 @@ import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** Events from exports that the user saved. The files are listed once, at {@code load()}. */
-record FileOrigin(List<URI> files, @Nullable Integer maxWorkers) implements EventOrigin {
-  static FileOrigin of(Options options) {
+record FileOrigin(List<ExportFile> files, @Nullable Integer maxWorkers) implements EventOrigin {
+  /** Any file may be gzip, which shrinks an export about so much at most. */
+  private static final int INFLATION = 20;
+
+  static FileOrigin of(Options options, SparkSession spark) {
     options.refuseTogether(
         EventOptions.WHERE,
         EventOptions.FILES,
@@ -36,11 +42,11 @@ record FileOrigin(List<URI> files, @Nullable Integer maxWorkers) implements Even
       options.refuseTogether(
           CacheOptions.CACHE_DIR, EventOptions.FILES, "only downloads are cached");
     }
-    Configuration hadoop = SparkSettings.hadoop();
-    SortedSet<URI> files = new TreeSet<>();
+    Configuration hadoop = SparkSettings.hadoop(spark);
+    SortedSet<ExportFile> files = new TreeSet<>(Comparator.comparing(ExportFile::uri));
     for (String pattern : options.get(EventOptions.FILES)) {
       try {
-        List<URI> found = FileListing.list(new Path(pattern), hadoop);
+        List<ExportFile> found = FileListing.list(new Path(pattern), hadoop);
         if (found.isEmpty()) {
           throw options.invalid(
               EventOptions.FILES, "no file matches " + pattern + "; check the path");
@@ -56,20 +62,27 @@ record FileOrigin(List<URI> files, @Nullable Integer maxWorkers) implements Even
 
   @Override
   public String name() {
-    return files.size() == 1 ? nameOf(files.get(0)) : nameOf(files.get(0)) + " and other files";
+    return nameOf(files.get(0).uri()) + (files.size() == 1 ? "" : " and other files");
   }
 
   @Override
-  public List<List<EventPiece>> plan(EventSelection selection) {
-    SerializableConfiguration hadoop = new SerializableConfiguration(SparkSettings.hadoop());
+  public List<List<EventPiece>> plan(EventSelection selection, SparkSession spark) {
+    SerializableConfiguration hadoop = new SerializableConfiguration(SparkSettings.hadoop(spark));
     List<EventPiece> pieces =
-        files.stream().<EventPiece>map(file -> new SavedFile(file, selection, hadoop)).toList();
+        files.stream()
+            .<EventPiece>map(file -> new SavedFile(file.uri(), selection, hadoop))
+            .toList();
     int workers = requireNonNullElse(maxWorkers, pieces.size());
     return Partitions.deal(pieces, selection.limit() == null ? workers : 1);
   }
 
   @Override
-  public List<String> describe(EventSelection selection) {
+  public OptionalLong estimatedBytes() {
+    return OptionalLong.of(files.stream().mapToLong(ExportFile::bytes).sum() * INFLATION);
+  }
+
+  @Override
+  public List<String> describe(EventSelection selection, SparkSession spark) {
     return List.of(
         "dates: %s to %s"
             .formatted(

@@ -5,6 +5,7 @@ import io.github.sparkmixpanel.spark.scan.Callers;
 import io.github.sparkmixpanel.spark.scan.PlannedRead;
 import io.github.sparkmixpanel.spark.scan.RowPartition;
 import io.github.sparkmixpanel.spark.scan.RowSource;
+import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.CatalystTypeConverters;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
@@ -26,14 +28,17 @@ public final class DriverRows {
   private final Caller caller = Callers.onDriver();
   private @Nullable RowSource current;
 
-  private DriverRows(PlannedRead read) {
+  private DriverRows(PlannedRead read, SparkSession spark) {
     partitions = List.of(read.planInputPartitions()).iterator();
-    toRow = CatalystTypeConverters.createToScalaConverter(read.schema());
+    // The session chooses between java.time and java.sql values.
+    toRow =
+        SparkSettings.withActive(
+            spark, () -> CatalystTypeConverters.createToScalaConverter(read.schema()));
   }
 
   /** Closing the stream aborts the request under way. */
-  public static Stream<Row> of(PlannedRead read) {
-    DriverRows rows = new DriverRows(read);
+  public static Stream<Row> of(PlannedRead read, SparkSession spark) {
+    DriverRows rows = new DriverRows(read, spark);
     Spliterator<Row> inOrder =
         new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
           @Override

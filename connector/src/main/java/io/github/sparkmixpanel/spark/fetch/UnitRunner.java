@@ -11,9 +11,7 @@ import io.github.sparkmixpanel.spark.duckdb.DuckDbWrite;
 import io.github.sparkmixpanel.spark.scan.DivisibleRead;
 import io.github.sparkmixpanel.spark.scan.FixedTables;
 import io.github.sparkmixpanel.spark.scan.Lanes;
-import io.github.sparkmixpanel.spark.scan.MixpanelScan;
 import io.github.sparkmixpanel.spark.scan.ReadUnit;
-import io.github.sparkmixpanel.spark.scan.ReadableTable;
 import io.github.sparkmixpanel.spark.scan.RowSource;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import java.nio.file.Path;
@@ -82,7 +80,7 @@ public final class UnitRunner {
       List<ReadUnit> units, int workers, boolean allOrNothing, Consumer<Outcome> progress) {
     // A job queued inside Spark could no longer be spared. A cluster may still grow, so it gets
     // all.
-    int slots = spark.sparkContext().isLocal() ? SparkSettings.taskSlots() : workers;
+    int slots = spark.sparkContext().isLocal() ? SparkSettings.taskSlots(spark) : workers;
     ExecutorService threads = Executors.newFixedThreadPool(Math.min(workers, slots));
     try {
       CompletionService<Outcome> finished = new ExecutorCompletionService<>(threads);
@@ -111,12 +109,11 @@ public final class UnitRunner {
     if (hopeless != null) {
       return new Outcome(unit, List.of(), hopeless);
     }
-    SparkSession.setActiveSession(spark);
+
     spark.sparkContext().addJobTag(jobTag);
-    ReadableTable table =
-        new ReadableTable(unit.label(), null, unit.schema(), () -> () -> new MixpanelScan(unit));
+
     try {
-      return new Outcome(unit, write.stage(FixedTables.frameOf(spark, table)), null);
+      return new Outcome(unit, write.stage(FixedTables.frameOf(spark, unit)), null);
     } catch (Exception thrown) { // Scala throws the checked SparkException undeclared.
       MixpanelException failure = ownCause(thrown, unit);
       if (allOrNothing

@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
@@ -87,10 +86,8 @@ record ProfileRead(
 
   /** One process keeps to five requests by itself, so more jobs can stand ready for a free slot. */
   @Override
-  public int jobs() {
-    boolean isCapped =
-        workers == ProfileOptions.MAX_CONCURRENT_QUERIES
-            && SparkSession.active().sparkContext().isLocal();
+  public int jobs(boolean inOneProcess) {
+    boolean isCapped = workers == ProfileOptions.MAX_CONCURRENT_QUERIES && inOneProcess;
     return isCapped ? 2 * workers : workers;
   }
 

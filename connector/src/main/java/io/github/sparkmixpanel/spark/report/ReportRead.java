@@ -9,10 +9,10 @@ import io.github.sparkmixpanel.spark.scan.Callers;
 import io.github.sparkmixpanel.spark.scan.PlannedRead;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkContext;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +22,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param recent shared by all scans of one {@code load()}, which are therefore equal
  */
-record ReportRead(Resource resource, BoundTable table, RecentResult recent) implements PlannedRead {
+record ReportRead(Resource resource, BoundTable table, RecentResult recent, SparkContext context)
+    implements PlannedRead {
   /** Rows travel inside their task, which Spark wants to be under 1 MB. */
   private static final int ROWS_PER_PARTITION = 5000;
+
+  /** Few reports are larger, and the driver holds even those whole, so a broadcast is safe. */
+  private static final long USUAL_BYTES = 1 << 20;
 
   @Override
   public StructType schema() {
@@ -40,6 +44,12 @@ record ReportRead(Resource resource, BoundTable table, RecentResult recent) impl
   @Override
   public Map<String, String> filters() {
     return table.parameters();
+  }
+
+  /** A script can return anything, so nothing is known of it. */
+  @Override
+  public OptionalLong estimatedBytes() {
+    return resource == Resource.JQL ? OptionalLong.empty() : OptionalLong.of(USUAL_BYTES);
   }
 
   @Override
@@ -58,7 +68,7 @@ record ReportRead(Resource resource, BoundTable table, RecentResult recent) impl
 
   private RecentResult.Result fetch() {
     Caller driver = Callers.onDriver();
-    SparkContext context = SparkSession.active().sparkContext();
+
     Future<?> watch = driver.cancelWhen(context::isStopped);
     try {
       return new RecentResult.Result(table.fetch(driver), driver.usage());

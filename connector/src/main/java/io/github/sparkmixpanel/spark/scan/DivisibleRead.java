@@ -8,5 +8,5 @@ public interface DivisibleRead extends PlannedRead {
   List<ReadUnit> units();
 
   /** Returns how many parts may run at once. */
-  int jobs();
+  int jobs(boolean inOneProcess);
 }

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.spark.scan;
 
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -7,16 +8,17 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
-/** Makes a DataFrame of a table that is already loaded, through Spark's public API alone. */
+/** Makes a DataFrame of a read that is already planned, through Spark's public API alone. */
 public final class FixedTables implements TableProvider {
   /** Spark makes a provider by its class name, and asks it on the calling thread. */
   private static final ThreadLocal<ReadableTable> HANDED_OVER = new ThreadLocal<>();
 
-  public static Dataset<Row> frameOf(SparkSession spark, ReadableTable table) {
-    HANDED_OVER.set(table);
+  public static Dataset<Row> frameOf(SparkSession spark, PlannedRead read) {
+    HANDED_OVER.set(new PlannedTable(read));
     try {
       return spark.read().format(FixedTables.class.getName()).load();
     } finally {
@@ -32,5 +34,24 @@ public final class FixedTables implements TableProvider {
   @Override
   public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
     return HANDED_OVER.get();
+  }
+
+  private static final class PlannedTable extends ReadableTable {
+    private final PlannedRead read;
+
+    PlannedTable(PlannedRead read) {
+      super(read.describe(), null, read.schema());
+      this.read = read;
+    }
+
+    @Override
+    public ScanBuilder newScanBuilder(QueryContext query) {
+      return () -> new MixpanelScan(read);
+    }
+
+    @Override
+    public List<Object> identity() {
+      return List.of(read);
+    }
   }
 }

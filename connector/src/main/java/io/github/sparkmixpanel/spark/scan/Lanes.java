@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
+import org.apache.spark.sql.SparkSession;
 
 /**
  * Shares a scan's request starts among the processes of a cluster.
@@ -16,14 +17,14 @@ public record Lanes(int count, boolean byPartition) implements Serializable {
   public static final Lanes NONE = new Lanes(1, true);
 
   /** Call this on the driver. */
-  public static Lanes forPartitions(int partitions) {
-    int executors = SparkSettings.executors();
+  public static Lanes forPartitions(int partitions, SparkSession spark) {
+    int executors = SparkSettings.executors(spark);
     return new Lanes(Math.max(1, Math.min(partitions, executors)), partitions <= executors);
   }
 
   /** For so many one-partition jobs at once, where only executors can be told apart. */
-  public static Lanes forJobs(int jobs) {
-    return new Lanes(forPartitions(jobs).count, false);
+  public static Lanes forJobs(int jobs, SparkSession spark) {
+    return new Lanes(forPartitions(jobs, spark).count, false);
   }
 
   /** Call this in a task. */

@@ -3,17 +3,22 @@ package io.github.sparkmixpanel.spark.scan;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.OptionalLong;
 import org.apache.spark.sql.connector.expressions.Expressions;
 import org.apache.spark.sql.connector.expressions.NamedReference;
 import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.read.Batch;
+import org.apache.spark.sql.connector.read.Statistics;
+import org.apache.spark.sql.connector.read.SupportsReportStatistics;
 import org.apache.spark.sql.connector.read.SupportsRuntimeFiltering;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Presents a planned read to Spark. */
-public class MixpanelScan implements SupportsRuntimeFiltering {
+public class MixpanelScan implements SupportsRuntimeFiltering, SupportsReportStatistics {
+  private record Estimate(OptionalLong sizeInBytes, OptionalLong numRows) implements Statistics {}
+
   private final PlannedRead read;
   private @Nullable PlannedRead narrowed;
 
@@ -33,6 +38,11 @@ public class MixpanelScan implements SupportsRuntimeFiltering {
   @Override
   public String description() {
     return read.describe();
+  }
+
+  @Override
+  public Statistics estimateStatistics() {
+    return new Estimate(read.estimatedBytes(), OptionalLong.empty());
   }
 
   @Override

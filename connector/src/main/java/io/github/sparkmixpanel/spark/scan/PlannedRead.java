@@ -6,6 +6,7 @@ import io.github.sparkmixpanel.export.DateRange;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.apache.spark.sql.connector.read.Batch;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.sources.Filter;
@@ -33,6 +34,14 @@ public interface PlannedRead extends Batch {
   /** Returns what else narrows the request, by name. */
   default Map<String, String> filters() {
     return Map.of();
+  }
+
+  /**
+   * Returns a guess at the size of the rows, by which Spark chooses what to broadcast. A download
+   * gives none: Spark would broadcast one side of a self-join, and so download both.
+   */
+  default OptionalLong estimatedBytes() {
+    return OptionalLong.empty();
   }
 
   @Override

@@ -3,9 +3,9 @@ package io.github.sparkmixpanel.spark.scan;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.resource.Resource;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.apache.spark.sql.connector.catalog.MetadataColumn;
 import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
@@ -17,29 +17,37 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
-/** A resource as one {@code load()} fixed it. */
-public class ReadableTable implements SupportsRead, SupportsMetadataColumns {
+/**
+ * A resource as one {@code load()} fixed it. Spark finds a cached table by equality, so two loads
+ * are equal if they would read the same rows.
+ */
+public abstract class ReadableTable implements SupportsRead, SupportsMetadataColumns {
   private record HiddenColumn(String name, DataType dataType, boolean isNullable)
       implements MetadataColumn {}
 
   private final String name;
   private final @Nullable Long projectId;
   private final StructType schema;
-  private final Supplier<ScanBuilder> scanBuilders;
 
-  public ReadableTable(
-      String name,
-      @Nullable Long projectId,
-      StructType schema,
-      Supplier<ScanBuilder> scanBuilders) {
+  protected ReadableTable(String name, @Nullable Long projectId, StructType schema) {
     this.name = name;
     this.projectId = projectId;
     this.schema = schema;
-    this.scanBuilders = scanBuilders;
   }
 
   public static String nameOf(Resource resource) {
     return "mixpanel." + Spelling.of(resource);
+  }
+
+  /** Starts a scan. Relative dates count from the query's today, however old the table is. */
+  public abstract ScanBuilder newScanBuilder(QueryContext query);
+
+  /** Returns the values that decide the rows, with relative dates as they were at the load. */
+  public abstract List<Object> identity();
+
+  @Override
+  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+    return newScanBuilder(QueryContext.current());
   }
 
   public final Optional<Long> projectId() {
@@ -75,7 +83,15 @@ public class ReadableTable implements SupportsRead, SupportsMetadataColumns {
   }
 
   @Override
-  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    return scanBuilders.get();
+  public final boolean equals(@Nullable Object other) {
+    return other instanceof ReadableTable table
+        && name.equals(table.name)
+        && schema.equals(table.schema)
+        && identity().equals(table.identity());
+  }
+
+  @Override
+  public final int hashCode() {
+    return Objects.hash(name, schema);
   }
 }

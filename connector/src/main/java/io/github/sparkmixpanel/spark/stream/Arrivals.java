@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.export.DateRange;
 import io.github.sparkmixpanel.export.Event;
 import io.github.sparkmixpanel.export.RawTime;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -11,34 +12,41 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The events of some days that Mixpanel processed in a span of time.
+ * The events of some days that Mixpanel processed between two positions.
  *
  * @param after null for days that are read for the first time. Those also give their events that
  *     have no processing time, as old ones do not
  */
-public record Arrivals(DateRange dates, @Nullable Long after, long until) implements Serializable {
+public record Arrivals(DateRange dates, @Nullable Position after, Position until, ZoneId zone)
+    implements Serializable {
   /** Returns what lies between two positions: late events of the old days, then the new days. */
   public static List<Arrivals> between(Optional<Position> start, Position end, ZoneId zone) {
-    long until = end.processedUntil();
     Optional<Arrivals> late =
         start
-            .filter(old -> old.processedUntil() < until)
+            .filter(old -> old.processedUntil() < end.processedUntil())
             .flatMap(
                 old ->
                     old.openDays(end.lookbackDays(), zone)
-                        .map(days -> new Arrivals(days, old.processedUntil(), until)));
+                        .map(days -> new Arrivals(days, old, end, zone)));
     Optional<Arrivals> fresh =
         DateRange.between(
                 start.map(old -> old.through().plusDays(1)).orElse(end.from()), end.through())
-            .map(days -> new Arrivals(days, null, until));
+            .map(days -> new Arrivals(days, null, end, zone));
     return Stream.concat(late.stream(), fresh.stream()).toList();
   }
 
   public boolean contains(Event event) {
-    Optional<Long> processed = event.processedAt().map(RawTime::millis);
-    return processed
-        .map(time -> time <= until && (after == null || time > after))
+    LocalDate day = event.time().date(zone);
+    return event
+        .processedAt()
+        .map(RawTime::millis)
+        .map(time -> time <= until.cursorOn(day) && (after == null || time > after.cursorOn(day)))
         .orElse(after == null);
+  }
+
+  /** Returns whether the event is so new that others processed with it may not be exported yet. */
+  public boolean isAheadOfCursor(Event event) {
+    return event.processedAt().filter(time -> time.millis() > until.processedUntil()).isPresent();
   }
 
   /** Narrows a Mixpanel expression, so that a poll downloads only what is new. */
@@ -46,7 +54,7 @@ public record Arrivals(DateRange dates, @Nullable Long after, long until) implem
     if (after == null) {
       return where;
     }
-    String isNew = "(properties[\"mp_processing_time_ms\"] > " + after + ")";
+    String isNew = "(properties[\"mp_processing_time_ms\"] > " + after.processedUntil() + ")";
     return where == null ? isNew : "(" + where + ") and " + isNew;
   }
 }

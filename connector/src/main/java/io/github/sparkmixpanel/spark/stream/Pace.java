@@ -3,6 +3,8 @@ package io.github.sparkmixpanel.spark.stream;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.DateSpec;
+import io.github.sparkmixpanel.spark.stream.Position.ReadAhead;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Pace(
     LocalDate from,
-    @Nullable LocalDate to,
+    DateSpec to,
     ZoneId zone,
     int lookbackDays,
     Duration delay,
@@ -42,14 +44,33 @@ public record Pace(
             List.of(
                 read.plusDays(maxDays),
                 LocalDate.ofInstant(horizon, zone),
-                requireNonNullElse(to, LocalDate.MAX)));
+                to.resolve(LocalDate.ofInstant(now, zone))));
     LocalDate through = Collections.max(List.of(read, limit));
     long until =
         start
             .map(old -> cursorAfter(old, horizon.toEpochMilli(), waits))
             .orElse(horizon.toEpochMilli());
-    Position end = new Position(first, through, until, lookbackDays, projectId);
-    return Arrivals.between(start, end, zone).isEmpty() ? start : Optional.of(end);
+    ReadAhead stillAhead =
+        start.map(Position::readAhead).filter(ahead -> ahead.processedUntil() > until).orElse(null);
+    Position end = new Position(first, through, until, lookbackDays, projectId, stillAhead);
+    List<Arrivals> batch = Arrivals.between(start, end, zone);
+    return batch.isEmpty() ? start : Optional.of(closing(end, batch.get(0).dates().first(), now));
+  }
+
+  /**
+   * A day that leaves the look-back is never asked for again. So its last read takes every event up
+   * to now, such as those of an import that the cursor has not reached.
+   */
+  private Position closing(Position end, LocalDate firstRead, Instant now) {
+    LocalDate lastClosed = end.firstOpenDay(lookbackDays, zone).minusDays(1);
+    if (firstRead.isAfter(lastClosed) || now.toEpochMilli() <= end.processedUntil()) {
+      return end;
+    }
+    ReadAhead before = requireNonNullElse(end.readAhead(), new ReadAhead(LocalDate.MIN, 0));
+    return end.with(
+        new ReadAhead(
+            Collections.max(List.of(before.through(), lastClosed)),
+            Math.max(before.processedUntil(), now.toEpochMilli())));
   }
 
   /** Moving the cursor costs a request only while some day is open. It never goes back. */

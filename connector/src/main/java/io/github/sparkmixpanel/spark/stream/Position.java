@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.export.DateRange;
 import io.github.sparkmixpanel.json.Json;
 import io.github.sparkmixpanel.option.Option;
+import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * How far a stream has read: every event of the days from {@code from} to {@code through} that
@@ -21,13 +23,19 @@ import tools.jackson.databind.JsonNode;
  *
  * @param lookbackDays as it was when this was planned, so that a batch is replayed alike
  * @param projectId null with a project secret alone
+ * @param readAhead null unless some days were read beyond {@code processedUntil}
  */
 public record Position(
     LocalDate from,
     LocalDate through,
     long processedUntil,
     int lookbackDays,
-    @Nullable Long projectId) {
+    @Nullable Long projectId,
+    @Nullable ReadAhead readAhead)
+    implements Serializable {
+  /** The days up to {@code through} were read for the last time, and so right up to that moment. */
+  public record ReadAhead(LocalDate through, long processedUntil) implements Serializable {}
+
   private static final int VERSION = 1;
 
   public static Position parse(String text) {
@@ -44,7 +52,8 @@ public record Position(
           LocalDate.parse(json.required("through_date").stringValue()),
           json.required("processed_until_ms").longValue(),
           json.required("lookback_days").intValue(),
-          json.hasNonNull("project_id") ? json.get("project_id").longValue() : null);
+          json.hasNonNull("project_id") ? json.get("project_id").longValue() : null,
+          json.has("read_ahead") ? readAhead(json.get("read_ahead")) : null);
     } catch (JacksonException | DateTimeParseException e) {
       throw new ConfigException(
           "The checkpoint's offset %s is not one of a Mixpanel stream. Give this query a checkpoint of its own."
@@ -54,20 +63,45 @@ public record Position(
   }
 
   public String json() {
-    return Json.object()
-        .put("version", VERSION)
-        .put("project_id", projectId)
-        .put("from_date", from.toString())
-        .put("through_date", through.toString())
-        .put("processed_until_ms", processedUntil)
-        .put("lookback_days", lookbackDays)
-        .toString();
+    ObjectNode json =
+        Json.object()
+            .put("version", VERSION)
+            .put("project_id", projectId)
+            .put("from_date", from.toString())
+            .put("through_date", through.toString())
+            .put("processed_until_ms", processedUntil)
+            .put("lookback_days", lookbackDays);
+    if (readAhead != null) {
+      json.putObject("read_ahead")
+          .put("through_date", readAhead.through().toString())
+          .put("processed_until_ms", readAhead.processedUntil());
+    }
+    return json.toString();
+  }
+
+  /** Returns the processing time up to which the events of a day have been read. */
+  long cursorOn(LocalDate day) {
+    return readAhead != null && !day.isAfter(readAhead.through())
+        ? readAhead.processedUntil()
+        : processedUntil;
+  }
+
+  Position with(ReadAhead ahead) {
+    return new Position(from, through, processedUntil, lookbackDays, projectId, ahead);
   }
 
   /** Returns the days already read that may since have got late events. */
   public Optional<DateRange> openDays(int lookback, ZoneId zone) {
-    LocalDate first =
-        LocalDate.ofInstant(Instant.ofEpochMilli(processedUntil), zone).minusDays(lookback);
-    return DateRange.between(Collections.max(List.of(from, first)), through);
+    return DateRange.between(Collections.max(List.of(from, firstOpenDay(lookback, zone))), through);
+  }
+
+  LocalDate firstOpenDay(int lookback, ZoneId zone) {
+    return LocalDate.ofInstant(Instant.ofEpochMilli(processedUntil), zone).minusDays(lookback);
+  }
+
+  private static ReadAhead readAhead(JsonNode json) {
+    return new ReadAhead(
+        LocalDate.parse(json.required("through_date").stringValue()),
+        json.required("processed_until_ms").longValue());
   }
 }

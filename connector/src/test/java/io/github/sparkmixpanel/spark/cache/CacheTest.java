@@ -14,6 +14,7 @@ import io.github.sparkmixpanel.testing.DailyEvents;
 import io.github.sparkmixpanel.testing.Exports;
 import io.github.sparkmixpanel.testing.Logs;
 import io.github.sparkmixpanel.testing.MockMixpanel;
+import io.github.sparkmixpanel.testing.Sparks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -50,6 +51,44 @@ class CacheTest {
   @BeforeEach
   void serve() {
     mixpanel.answer(DailyEvents::answer);
+  }
+
+  /** The first release wrote these entries. Their HOST folder is this test's to name. */
+  @Test
+  void aCacheOfLayout1IsServedWithoutARequest() throws Exception {
+    Path kept = Path.of(getClass().getResource("/cache-v1").toURI());
+    Path host =
+        Files.createDirectories(folder.resolve("v1"))
+            .resolve(mixpanel.url().replace("http://", "").replace(':', '_'));
+    try (Stream<Path> entries = Files.walk(kept)) {
+      for (Path entry : entries.toList()) {
+        Files.copy(entry, host.resolve(kept.relativize(entry)));
+      }
+    }
+
+    assertRows(january(2, 9).option("project_id", "12345").load(), 2, 9);
+    assertThat(
+            column(
+                january(11, 12)
+                    .option("project_id", "12345")
+                    .option("events", "Buy")
+                    .option("where", "true")
+                    .load(),
+                "insert_id"))
+        .containsExactly("2026-01-11 Buy", "2026-01-12 Buy");
+    assertRows(
+        Sparks.spark()
+            .read()
+            .format("mixpanel")
+            .option("base_url", mixpanel.url())
+            .option("api_secret", "made-up")
+            .option("cache_dir", folder.toString())
+            .option("from_date", "2026-01-01")
+            .option("to_date", "2026-01-02")
+            .load(),
+        1,
+        2);
+    assertThat(mixpanel.requests()).isEmpty();
   }
 
   @Test

@@ -16,10 +16,10 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.resource.Resource;
+import io.github.sparkmixpanel.spark.scan.QueryContext;
 import io.github.sparkmixpanel.testing.MockMixpanel;
-import java.time.Clock;
+import io.github.sparkmixpanel.testing.Sparks;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,6 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.connector.read.Scan;
-import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,11 +131,11 @@ class PlanningTest {
     given.putAll(Map.of("from_date", "2026-01-01", "project_timezone", zone));
     given.put("to_date", toDate);
     Options options = new RawOptions(given, Map.of()).check(Resource.EVENTS);
-    Clock oneAm = Clock.fixed(Instant.parse("2026-01-06T01:00:00Z"), ZoneOffset.UTC);
+    QueryContext oneAm = new QueryContext(Sparks.spark(), Instant.parse("2026-01-06T01:00:00Z"));
 
     Scan scan =
-        EventTables.load(options, null, SessionResolver.system(), oneAm)
-            .newScanBuilder(CaseInsensitiveStringMap.empty())
+        EventTable.load(options, null, SessionResolver.system(), oneAm)
+            .newScanBuilder(oneAm)
             .build();
 
     assertThat(scan.description()).contains(expected);

@@ -6,27 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
-import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.api.Usage;
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.RequestException;
-import io.github.sparkmixpanel.listing.BoundTable;
-import io.github.sparkmixpanel.report.InlineReport;
-import io.github.sparkmixpanel.report.InlineReport.Shape;
-import io.github.sparkmixpanel.report.Report;
 import io.github.sparkmixpanel.report.ResultTable;
-import io.github.sparkmixpanel.resource.Resource;
-import io.github.sparkmixpanel.spark.scan.FixedTables;
 import io.github.sparkmixpanel.testing.Logs;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.Sparks;
-import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -40,9 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ReportScanTest {
-  private static final String BOOKMARK = "{\"sections\":{\"show\":[]}}";
-  private static final InlineReport TOTALS =
-      new InlineReport(BOOKMARK, Shape.INSIGHTS_TOTAL, List.of("plan"), false, false);
+
   private static final String SERIES =
       "'series':{'Buy':{'$overall':{'all':5},'pro':{'all':2},'free':{'all':3}}}";
 
@@ -50,22 +39,21 @@ class ReportScanTest {
   @RegisterExtension final Logs logs = new Logs();
 
   private Dataset<Row> load() {
-    return FixedTables.frameOf(
-        Sparks.spark(),
-        ReportTables.load(
-            Resource.SAVED_REPORT,
-            BoundTable.of(
-                Report.of(TOTALS),
-                SessionResolver.system().connection(mixpanel.checkedOptions(Map.of()))),
-            null,
-            Clock.systemUTC()));
+    return mixpanel
+        .read()
+        .option("events", "Buy")
+        .option("mode", "total")
+        .option("group_by", "plan")
+        .load("insights");
   }
 
   @Test
   void explainShowsTheBookmarkAndSendsNothing() {
     Dataset<Row> frame = load();
     String plan = Sparks.plan(frame.join(frame.groupBy("event").count(), "event").orderBy("plan"));
-    assertThat(plan).contains("1 request", BOOKMARK).doesNotContain(MockMixpanel.SECRET);
+    assertThat(plan)
+        .contains("1 request", "bookmark: {\"sections\"")
+        .doesNotContain(MockMixpanel.SECRET);
     assertThat(frame.columns()).containsExactly("event", "plan", "count");
     assertThat(mixpanel.requests()).isEmpty();
   }

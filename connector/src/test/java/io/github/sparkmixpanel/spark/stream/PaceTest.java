@@ -7,12 +7,14 @@ import io.github.sparkmixpanel.export.Decoding;
 import io.github.sparkmixpanel.export.Event;
 import io.github.sparkmixpanel.export.EventStream;
 import io.github.sparkmixpanel.export.SavedExport;
+import io.github.sparkmixpanel.option.DateSpec;
 import io.github.sparkmixpanel.option.EventOptions;
 import io.github.sparkmixpanel.testing.Exports;
 import java.io.ByteArrayInputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -26,6 +28,7 @@ import org.junit.jupiter.api.Test;
 class PaceTest {
   private static final LocalDate FROM = LocalDate.of(2026, 1, 1);
   private static final Instant START = Instant.parse("2026-01-20T23:00:00Z");
+  private static final DateSpec TODAY = new DateSpec.DaysAgo(0);
   private static final int LOOKBACK = 3;
 
   private record Stored(LocalDate day, Instant processed, Event event) {}
@@ -39,7 +42,7 @@ class PaceTest {
     ZoneId zone = ZoneOffset.ofHours(random.nextInt(25) - 12);
     List<Stored> events = Stream.generate(() -> stored(random, zone)).limit(200).toList();
     Pace pace =
-        new Pace(FROM, null, zone, LOOKBACK, Duration.ofHours(1), Duration.ofMinutes(2), 1L);
+        new Pace(FROM, TODAY, zone, LOOKBACK, Duration.ofHours(1), Duration.ofMinutes(2), 1L);
     List<Stored> delivered = new ArrayList<>();
     Optional<Position> at = Optional.empty();
 
@@ -58,13 +61,79 @@ class PaceTest {
     assertThat(delivered).containsExactlyInAnyOrderElementsOf(events);
   }
 
+  /** The look-back changes between runs, so days close and open again. */
+  @net.jqwik.api.Property(tries = 200, seed = "9")
+  void whatWasImportedBeforeTheStartComesOnceAndNothingTwice(@ForAll long seed) {
+    Random random = new Random(seed);
+    ZoneId zone = ZoneOffset.ofHours(random.nextInt(25) - 12);
+    List<Stored> events =
+        Stream.generate(
+                () ->
+                    stored(
+                        START.minusSeconds(random.nextInt(19 * 86_400)),
+                        START.plusSeconds(random.nextInt(14_400) - 7200),
+                        zone))
+            .limit(200)
+            .toList();
+    boolean changes = random.nextBoolean();
+    List<Stored> delivered = new ArrayList<>();
+
+    Optional<Position> at = Optional.empty();
+    for (Instant now = START;
+        now.isBefore(START.plusSeconds(40_000));
+        now = now.plusSeconds(random.nextInt(1500))) {
+      int lookback = changes && random.nextBoolean() ? 30 : LOOKBACK;
+      Pace pace =
+          new Pace(FROM, TODAY, zone, lookback, Duration.ofHours(1), Duration.ofMinutes(2), 1L);
+      Position end = pace.next(at, now, 1 + random.nextInt(9), true).orElseThrow();
+      for (Arrivals arrivals : Arrivals.between(at, Position.parse(end.json()), zone)) {
+        events.stream()
+            .filter(e -> arrivals.dates().contains(e.day()) && arrivals.contains(e.event()))
+            .forEach(delivered::add);
+      }
+      at = Optional.of(end);
+    }
+
+    assertThat(delivered).doesNotHaveDuplicates();
+    if (!changes) {
+      assertThat(delivered)
+          .containsAll(events.stream().filter(e -> e.processed().isBefore(START)).toList());
+    }
+  }
+
+  @Test
+  void aRelativeLastDayMovesWithTheClock() {
+    Pace pace =
+        new Pace(
+            FROM,
+            new DateSpec.DaysAgo(1),
+            ZoneOffset.UTC,
+            LOOKBACK,
+            Duration.ZERO,
+            Duration.ZERO,
+            null);
+
+    Optional<Position> tonight = pace.next(Optional.empty(), START, 99, true);
+    Optional<Position> tomorrow = pace.next(tonight, START.plusSeconds(7200), 99, true);
+
+    assertThat(tonight.orElseThrow().through()).isEqualTo("2026-01-19");
+    assertThat(tomorrow.orElseThrow().through()).isEqualTo("2026-01-20");
+  }
+
   @Test
   void aStreamThatHasCaughtUpWaitsAndOneThatHasEndedStops() {
     Pace open =
-        new Pace(FROM, null, ZoneOffset.UTC, LOOKBACK, Duration.ZERO, Duration.ofMinutes(2), null);
+        new Pace(FROM, TODAY, ZoneOffset.UTC, LOOKBACK, Duration.ZERO, Duration.ofMinutes(2), null);
     Optional<Position> caughtUp = open.next(Optional.empty(), START, 99, true);
     Pace bounded =
-        new Pace(FROM, FROM, ZoneOffset.UTC, LOOKBACK, Duration.ZERO, Duration.ZERO, null);
+        new Pace(
+            FROM,
+            new DateSpec.Fixed(FROM),
+            ZoneOffset.UTC,
+            LOOKBACK,
+            Duration.ZERO,
+            Duration.ZERO,
+            null);
     Optional<Position> ended = bounded.next(Optional.empty(), START, 99, true);
 
     assertThat(open.next(caughtUp, START.plusSeconds(119), 99, true)).isEqualTo(caughtUp);
@@ -78,12 +147,18 @@ class PaceTest {
     Instant time = FROM.atStartOfDay(zone).toInstant().plusSeconds(random.nextInt(40 * 86_400));
     Instant processed = time.plusSeconds(random.nextInt(LOOKBACK * 86_400) - 3600);
     boolean saysWhen = processed.isAfter(START.minusSeconds(86_400 * 9)) || random.nextBoolean();
+    return stored(time, saysWhen ? processed : null, zone);
+  }
+
+  private static Stored stored(Instant time, Instant processed, ZoneId zone) {
     String line =
         Exports.event(
             "E",
             "{\"time\":"
-                + time.toEpochMilli()
-                + (saysWhen ? ",\"mp_processing_time_ms\":" + processed.toEpochMilli() : "")
+                + LocalDateTime.ofInstant(time, zone).toInstant(ZoneOffset.UTC).toEpochMilli()
+                + (processed != null
+                    ? ",\"mp_processing_time_ms\":" + processed.toEpochMilli()
+                    : "")
                 + "}");
     Decoding decoding = new Decoding(EventOptions.MalformedLines.FAIL, List.of());
     try (EventStream one =

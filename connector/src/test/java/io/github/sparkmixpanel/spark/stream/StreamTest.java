@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.spark.stream;
 
+import static io.github.sparkmixpanel.testing.MockMixpanel.parameter;
 import static io.github.sparkmixpanel.testing.Sparks.failureOf;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,12 +8,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sparkmixpanel.testing.DailyEvents;
 import io.github.sparkmixpanel.testing.DuckDbFiles;
+import io.github.sparkmixpanel.testing.Exports;
+import io.github.sparkmixpanel.testing.Logs;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.TempHome;
 import java.io.File;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeoutException;
@@ -33,6 +39,8 @@ class StreamTest {
 
   @RegisterExtension final MockMixpanel mixpanel = new MockMixpanel();
   @RegisterExtension final TempHome home = new TempHome();
+
+  @RegisterExtension final Logs logs = new Logs();
 
   @BeforeEach
   void serve() {
@@ -62,6 +70,34 @@ class StreamTest {
         .startsWith(2L, 2L, 1L);
     assertThat(mixpanel.parameters("where")).containsExactly("true", "true", "true");
     assertThat(home.read("checkpoint/offsets/0")).doesNotContain(MockMixpanel.SECRET);
+  }
+
+  @Test
+  void historyThatWasJustImportedArrivesOnce() {
+    Instant now = Instant.now();
+    Instant then = now.minus(Duration.ofDays(30));
+    String imported =
+        Exports.withProperties(
+            "{'time':%s,'$insert_id':'old','mp_processing_time_ms':%s}"
+                .formatted(then.toEpochMilli(), now.minusSeconds(600).toEpochMilli()));
+    String day = LocalDate.ofInstant(then, ZoneOffset.UTC).toString();
+    mixpanel.answer(
+        request ->
+            Exports.reply(
+                parameter(request, "from_date").compareTo(day) <= 0
+                        && parameter(request, "to_date").compareTo(day) >= 0
+                    ? imported
+                    : ""));
+    DataStreamReader history =
+        stream().option("from_date", "31 days ago").option("chunk_days", "100");
+
+    run(toDuckDb(history.load()));
+    assertThat(stored("insert_id")).containsExactly("old");
+    assertThat(logs.lines()).filteredOn(line -> line.contains("as after an import")).hasSize(1);
+
+    run(toDuckDb(history.option("processing_delay", "30m").option("lookback_days", "60").load()));
+    run(toDuckDb(history.option("processing_delay", "0s").load()));
+    assertThat(stored("insert_id")).containsExactly("old");
   }
 
   @Test

@@ -11,54 +11,79 @@ import io.github.sparkmixpanel.resource.Resource;
 import io.github.sparkmixpanel.spark.column.ColumnPlanner;
 import io.github.sparkmixpanel.spark.column.Columns;
 import io.github.sparkmixpanel.spark.scan.Callers;
+import io.github.sparkmixpanel.spark.scan.QueryContext;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
-import java.time.Clock;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Loads the {@code events} resource. */
-public final class EventTables {
-  private EventTables() {}
+/** The {@code events} resource. */
+public final class EventTable extends ReadableTable {
+  private final Options options;
+  private final EventOrigin origin;
+  private final EventSelection selectionAtLoad;
+  private final EventRowFormat format;
 
-  public static ReadableTable load(
-      Options options, @Nullable StructType userSchema, SessionResolver sessions, Clock clock) {
-    EventSelection selection = EventSelection.of(options, clock);
+  private EventTable(
+      Options options, EventOrigin origin, EventSelection selectionAtLoad, EventRowFormat format) {
+    super(nameOf(Resource.EVENTS), origin.projectId().orElse(null), format.columns().schema());
+    this.options = options;
+    this.origin = origin;
+    this.selectionAtLoad = selectionAtLoad;
+    this.format = format;
+  }
+
+  public static EventTable load(
+      Options options,
+      @Nullable StructType userSchema,
+      SessionResolver sessions,
+      QueryContext load) {
+    EventSelection selection = EventSelection.of(options, load.now());
     EventOrigin origin =
         options.has(EventOptions.FILES)
-            ? FileOrigin.of(options)
-            : ApiOrigin.of(options, sessions, selection, clock.instant());
+            ? FileOrigin.of(options, load.spark())
+            : ApiOrigin.of(options, sessions, selection, load);
     EventOptions.MalformedLines malformedLines = options.get(EventOptions.MALFORMED_LINES);
     Decoding plain = new Decoding(malformedLines, List.of());
     Columns columns =
         new ColumnPlanner(options, EventColumn.shown(options), EventColumn.SOURCE_PROPERTIES)
             .plan(
-                userSchema, (size, sink) -> sample(origin, selection.limitedTo(size), plain, sink));
+                userSchema,
+                (size, sink) ->
+                    sample(origin, selection.limitedTo(size), plain, load.spark(), sink));
     warnOfShadowing(columns);
     EventRowFormat format =
         new EventRowFormat(
             columns, selection.zone(), options.has(EventOptions.PROJECT_TIMEZONE), malformedLines);
 
-    EventRead everything = new EventRead(origin, selection, format);
-    return new ReadableTable(
-        ReadableTable.nameOf(Resource.EVENTS),
-        origin.projectId().orElse(null),
-        columns.schema(),
-        () -> new EventScanBuilder(everything, options)) {
-      @Override
-      public Set<TableCapability> capabilities() {
-        return Set.of(TableCapability.BATCH_READ, TableCapability.MICRO_BATCH_READ);
-      }
+    return new EventTable(options, origin, selection, format);
+  }
 
-      @Override
-      public List<StructField> metadataFields() {
-        return format.metadata();
-      }
-    };
+  @Override
+  public ScanBuilder newScanBuilder(QueryContext query) {
+    EventSelection selection = EventSelection.of(options, query.now());
+    return new EventScanBuilder(new EventRead(origin, selection, format, query.spark()), options);
+  }
+
+  @Override
+  public List<Object> identity() {
+    return List.of(options, origin, selectionAtLoad, format);
+  }
+
+  @Override
+  public Set<TableCapability> capabilities() {
+    return Set.of(TableCapability.BATCH_READ, TableCapability.MICRO_BATCH_READ);
+  }
+
+  @Override
+  public List<StructField> metadataFields() {
+    return format.metadata();
   }
 
   /** Such a column is most likely all null, and deduplicating on it would leave one row. */
@@ -74,8 +99,12 @@ public final class EventTables {
   }
 
   private static void sample(
-      EventOrigin origin, EventSelection selection, Decoding decoding, Consumer<JsonSlice> sink) {
-    for (List<EventPiece> pieces : origin.plan(origin.forSample(selection))) {
+      EventOrigin origin,
+      EventSelection selection,
+      Decoding decoding,
+      SparkSession spark,
+      Consumer<JsonSlice> sink) {
+    for (List<EventPiece> pieces : origin.plan(origin.forSample(selection), spark)) {
       try (EventStream events =
           new PieceByPiece(pieces, selection.limit(), decoding, Callers.onDriver())) {
         for (Event event = events.next(); event != null; event = events.next()) {

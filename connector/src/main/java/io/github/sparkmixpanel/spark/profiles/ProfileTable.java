@@ -16,6 +16,7 @@ import io.github.sparkmixpanel.resource.Resource;
 import io.github.sparkmixpanel.spark.column.ColumnPlanner;
 import io.github.sparkmixpanel.spark.column.Columns;
 import io.github.sparkmixpanel.spark.scan.Callers;
+import io.github.sparkmixpanel.spark.scan.QueryContext;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -24,14 +25,24 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Loads the {@code profiles} resource. */
-public final class ProfileTables {
-  private ProfileTables() {}
+/** The {@code profiles} resource. */
+public final class ProfileTable extends ReadableTable {
+  private final Options options;
+  private final Connection connection;
+  private final Columns columns;
 
-  public static ReadableTable load(
+  private ProfileTable(Options options, Connection connection, Columns columns) {
+    super(nameOf(Resource.PROFILES), connection.access().projectId(), columns.schema());
+    this.options = options;
+    this.connection = connection;
+    this.columns = columns;
+  }
+
+  public static ProfileTable load(
       Options options, @Nullable StructType userSchema, SessionResolver sessions, Clock clock) {
     ProfileRequest request = ProfileRequest.of(options, clock);
     Connection connection = sessions.connection(options);
@@ -39,15 +50,27 @@ public final class ProfileTables {
         new ColumnPlanner(options, ProfileColumns.CORE, Set.of(ProfileColumns.LAST_SEEN_PROPERTY))
             .plan(userSchema, (size, sink) -> sample(connection, request, size, sink));
     requireFetched(columns, request, options);
+    return new ProfileTable(options, connection, columns);
+  }
+
+  @Override
+  public ScanBuilder newScanBuilder(QueryContext query) {
     ProfileSelection everything =
-        new ProfileSelection(request, options.find(ProfileOptions.LIMIT).orElse(null), false);
-    int workers = options.get(ProfileOptions.MAX_WORKERS);
-    boolean pushProperties = options.get(ColumnOptions.PUSH_FILTERS);
-    return new ReadableTable(
-        ReadableTable.nameOf(Resource.PROFILES),
-        connection.access().projectId(),
-        columns.schema(),
-        () -> new ProfileScanBuilder(connection, everything, columns, workers, pushProperties));
+        new ProfileSelection(
+            ProfileRequest.of(options, query.clock()),
+            options.find(ProfileOptions.LIMIT).orElse(null),
+            false);
+    return new ProfileScanBuilder(
+        connection,
+        everything,
+        columns,
+        options.get(ProfileOptions.MAX_WORKERS),
+        options.get(ColumnOptions.PUSH_FILTERS));
+  }
+
+  @Override
+  public List<Object> identity() {
+    return List.of(options, connection, columns);
   }
 
   /** A column whose property is never fetched would be null without a word. */

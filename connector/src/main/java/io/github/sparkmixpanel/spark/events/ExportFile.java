@@ -1,0 +1,13 @@
+package io.github.sparkmixpanel.spark.events;
+
+import java.net.URI;
+import org.apache.hadoop.fs.FileStatus;
+
+/**
+ * A saved export as it was listed. Its size and date tell it from a later file of the same name.
+ */
+record ExportFile(URI uri, long bytes, long modifiedAt) {
+  static ExportFile of(FileStatus status) {
+    return new ExportFile(status.getPath().toUri(), status.getLen(), status.getModificationTime());
+  }
+}

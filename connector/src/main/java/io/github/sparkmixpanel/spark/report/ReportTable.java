@@ -1,0 +1,71 @@
+package io.github.sparkmixpanel.spark.report;
+
+import io.github.sparkmixpanel.account.SessionResolver;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.listing.BoundTable;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.resource.Resource;
+import io.github.sparkmixpanel.resource.TableQueries;
+import io.github.sparkmixpanel.spark.scan.MixpanelScan;
+import io.github.sparkmixpanel.spark.scan.QueryContext;
+import io.github.sparkmixpanel.spark.scan.ReadableTable;
+import java.time.Clock;
+import java.util.List;
+import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** A report, or any other table that the driver fetches whole. Loading it sends nothing. */
+public final class ReportTable extends ReadableTable {
+  private final Resource resource;
+  private final Options options;
+  private final SessionResolver sessions;
+  private final BoundTable atLoad;
+  private BoundTable latest;
+  private RecentResult recent = new RecentResult(Clock.systemUTC());
+
+  private ReportTable(
+      Resource resource, Options options, SessionResolver sessions, BoundTable atLoad) {
+    super(nameOf(resource), atLoad.projectId(), SparkValues.schema(atLoad.columns()));
+    this.resource = resource;
+    this.options = options;
+    this.sessions = sessions;
+    this.atLoad = atLoad;
+    this.latest = atLoad;
+  }
+
+  public static ReportTable load(
+      Resource resource,
+      Options options,
+      @Nullable StructType userSchema,
+      SessionResolver sessions,
+      Clock clock) {
+    BoundTable table = TableQueries.plan(resource, options, clock).bind(sessions);
+    StructType schema = SparkValues.schema(table.columns());
+    if (userSchema != null && !userSchema.catalogString().equals(schema.catalogString())) {
+      throw new ConfigException(
+          ("The schema given for resource %s is (%s), but its columns follow from its options and are (%s)."
+                  + " Leave the schema out, and select or cast after load().")
+              .formatted(Spelling.of(resource), userSchema.toDDL(), schema.toDDL()));
+    }
+    return new ReportTable(resource, options, sessions, table);
+  }
+
+  /** Queries share one reply for as long as they ask the same, which a new day can end. */
+  @Override
+  public synchronized ScanBuilder newScanBuilder(QueryContext query) {
+    BoundTable today = TableQueries.plan(resource, options, query.clock()).bind(sessions);
+    if (!today.parameters().equals(latest.parameters())) {
+      latest = today;
+      recent = new RecentResult(Clock.systemUTC());
+    }
+    ReportRead read = new ReportRead(resource, latest, recent, query.spark().sparkContext());
+    return () -> new MixpanelScan(read);
+  }
+
+  @Override
+  public List<Object> identity() {
+    return List.of(options, atLoad.summary(), atLoad.parameters());
+  }
+}

@@ -1,0 +1,122 @@
+package io.github.sparkmixpanel.spark;
+
+import static io.github.sparkmixpanel.testing.Sparks.column;
+import static io.github.sparkmixpanel.testing.Sparks.spark;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.sparkmixpanel.testing.DailyEvents;
+import io.github.sparkmixpanel.testing.Exports;
+import io.github.sparkmixpanel.testing.MockMixpanel;
+import io.github.sparkmixpanel.testing.Replies;
+import io.github.sparkmixpanel.testing.Sparks;
+import io.github.sparkmixpanel.testing.TempHome;
+import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What Spark can do once it knows which tables are the same, and which are small. */
+class QueryPlansTest {
+  @RegisterExtension final MockMixpanel mixpanel = new MockMixpanel();
+  @RegisterExtension final TempHome home = new TempHome();
+
+  @BeforeEach
+  void serve() {
+    mixpanel.answer(
+        request ->
+            switch (request.getUrl().replaceAll("\\?.*|.*/(?=\\w+\\?)", "")) {
+              case "export" -> DailyEvents.answer(request);
+              case "names" -> Replies.reply("['Buy','View']");
+              default ->
+                  Replies.reply(
+                      "{'page':0,'page_size':9,'total':1,'session_id':'s','results':[{'$distinct_id':'u1','$properties':{}}]}");
+            });
+  }
+
+  @AfterEach
+  void forget() {
+    spark().catalog().clearCache();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"profiles", "events", "event_names"})
+  void aCachedTableOfTheCatalogIsDownloadedOnce(String table) {
+    SparkSession spark = spark().newSession();
+    spark.conf().set("spark.sql.catalog.mp", MixpanelCatalog.class.getName());
+    spark.conf().set("spark.sql.catalog.mp.from_date", "2026-01-01");
+    spark.conf().set("spark.sql.catalog.mp.to_date", "2026-01-01");
+    mixpanel
+        .connection()
+        .forEach((name, value) -> spark.conf().set("spark.sql.catalog.mp." + name, value));
+
+    spark.sql("CACHE TABLE mp." + table);
+    assertThat(spark.sql("SELECT * FROM mp." + table).collectAsList()).isNotEmpty();
+    assertThat(spark.table("mp." + table).count()).isPositive();
+    assertThat(mixpanel.requests()).hasSize(1);
+
+    spark.sql("UNCACHE TABLE mp." + table);
+    spark.table("mp." + table).count();
+    assertThat(mixpanel.requests()).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"profiles", "event_names"})
+  void aCachedTableNeverAnswersForAnotherSession(String resource) {
+    String config =
+        "[accounts.a]\ntype = 'service_account'\nregion = 'us'\nusername = 'u'\nsecret = 's'\ndefault_project = '1'\n[active]\naccount = 'a'\nworkspace = %s\n";
+    DataFrameReader reader = spark().read().format("mixpanel").option("base_url", mixpanel.url());
+
+    home.write(".mp/config.toml", config.formatted(1));
+    reader.load(resource).cache().count();
+    reader.load(resource).count();
+    home.write(".mp/config.toml", config.formatted(2));
+    reader.load(resource).count();
+
+    assertThat(mixpanel.parameters("workspace_id")).containsExactly("1", "2");
+  }
+
+  @Test
+  void aCachedFileNeverAnswersForItsSuccessor() {
+    DataFrameReader reader =
+        spark()
+            .read()
+            .format("mixpanel")
+            .option("files", home.write("e.json", Exports.events(1)).toString());
+    reader.load().cache().count();
+
+    home.write("e.json", Exports.events(1, 2));
+
+    assertThat(reader.load().count()).isEqualTo(2);
+  }
+
+  @Test
+  void aListingNarrowsAJoinWithoutAHint() {
+    Dataset<Row> names = mixpanel.read().load("event_names").where("name LIKE 'B%'");
+    Dataset<Row> events = mixpanel.readDay().load();
+    Dataset<Row> joined = events.join(names, events.col("event_name").equalTo(names.col("name")));
+
+    assertThat(Sparks.plan(joined)).contains("BroadcastHashJoin");
+    assertThat(mixpanel.requests()).isEmpty();
+    assertThat(column(joined, "insert_id")).containsExactly("2026-01-01 Buy");
+    assertThat(mixpanel.parameters("event")).containsExactly(null, "[\"Buy\"]");
+  }
+
+  @Test
+  void aSmallFileIsBroadcast() {
+    Dataset<Row> saved =
+        spark()
+            .read()
+            .format("mixpanel")
+            .option("files", home.write("e.json", Exports.events(1)).toString())
+            .load();
+
+    assertThat(Sparks.plan(mixpanel.readDay().load().join(saved, "event_id")))
+        .contains("BroadcastHashJoin");
+  }
+}
