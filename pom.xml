@@ -86,6 +86,16 @@
         <version>${okhttp.version}</version>
       </dependency>
       <dependency>
+        <groupId>com.squareup.okhttp3</groupId>
+        <artifactId>okhttp-tls</artifactId>
+        <version>${okhttp.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.squareup.okhttp3</groupId>
+        <artifactId>mockwebserver3</artifactId>
+        <version>${okhttp.version}</version>
+      </dependency>
+      <dependency>
         <groupId>tools.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
         <version>${jackson.version}</version>
@@ -190,8 +200,8 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${spark.jvm.args} ${test.jvm.args} "-Duser.home=${test.home}"</argLine>
-            <!-- A developer's own Mixpanel settings must never reach a test. -->
-            <excludedEnvironmentVariables>MP_USERNAME,MP_SECRET,MP_OAUTH_TOKEN,MP_API_SECRET,MP_PROJECT_ID,MP_WORKSPACE_ID,MP_REGION,MP_API_BASE_URL,MP_ACCOUNT,MP_TARGET,MP_CONFIG_PATH,MP_STORAGE_DIR,MP_OAUTH_STORAGE_DIR,MP_AUTH_FILE,MP_CUSTOM_HEADER_NAME,MP_CUSTOM_HEADER_VALUE</excludedEnvironmentVariables>
+            <!-- A developer's own Mixpanel and proxy settings must never reach a test. -->
+            <excludedEnvironmentVariables>MP_USERNAME,MP_SECRET,MP_OAUTH_TOKEN,MP_API_SECRET,MP_PROJECT_ID,MP_WORKSPACE_ID,MP_REGION,MP_API_BASE_URL,MP_ACCOUNT,MP_TARGET,MP_CONFIG_PATH,MP_STORAGE_DIR,MP_OAUTH_STORAGE_DIR,MP_AUTH_FILE,MP_CUSTOM_HEADER_NAME,MP_CUSTOM_HEADER_VALUE,HTTPS_PROXY,https_proxy,NO_PROXY,no_proxy</excludedEnvironmentVariables>
             <environmentVariables>
               <HOME>${test.home}</HOME>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.account;
 
+import io.github.sparkmixpanel.api.ProxyChoice;
 import io.github.sparkmixpanel.auth.Credential;
 import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.auth.Secret;
@@ -176,7 +177,8 @@ public final class Accounts {
   /** Returns a bearer token, renewed if it was due, or empty for a service account. */
   public Optional<Secret> token(String name) {
     Credential credential =
-        new SavedState(environment).credential(show(name), environment.baseUrl());
+        new SavedState(environment)
+            .credential(show(name), environment.baseUrl(), ProxyChoice.of(environment));
     return credential instanceof Credential.Password
         ? Optional.empty()
         : Optional.of(credential.current().secret());

@@ -1,9 +1,12 @@
 package io.github.sparkmixpanel.account;
 
 import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.io.Warnings;
 import io.github.sparkmixpanel.option.ConnectionOptions;
+import io.github.sparkmixpanel.option.Options;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Internal. The three axes of a session, as far as they are known.
@@ -19,7 +22,11 @@ public record Axes(Optional<Account> account, Optional<Long> project, Optional<L
         LooseCredentials.accountIn(environment)
             .or(() -> arguments.account().map(saved::account))
             .or(() -> bridge.map(Bridge::account))
-            .or(() -> saved.config().activeAccount().map(saved.config()::account));
+            .or(() -> activeAccount(saved));
+    if (account.isPresent()
+        || new LooseCredentials(Options.NONE, environment).kindInEnvironment().isPresent()) {
+      warnOfMissingFiles(saved.locations(), account.isEmpty());
+    }
     Axes axes =
         new Axes(
             account,
@@ -47,6 +54,25 @@ public record Axes(Optional<Account> account, Optional<Long> project, Optional<L
         account,
         newProject.or(() -> project),
         moves ? newWorkspace : newWorkspace.or(() -> workspace));
+  }
+
+  /** A mistyped {@code MP_AUTH_FILE} must not lead to another account's data. */
+  private static Optional<Account> activeAccount(SavedState saved) {
+    Optional<String> active = saved.config().activeAccount();
+    Optional<String> missing = saved.locations().missingBridge();
+    if (active.isPresent() && missing.isPresent()) {
+      throw new ConfigException(
+          "%s Correct it, or unset it to use the active account '%s'."
+              .formatted(missing.get(), active.get()));
+    }
+    return active.map(saved.config()::account);
+  }
+
+  /** The user gave these credentials too, so they are used. An absent file could have won. */
+  private static void warnOfMissingFiles(Locations locations, boolean configWouldWin) {
+    Stream.of(locations.missingBridge(), locations.missingConfig().filter(any -> configWouldWin))
+        .flatMap(Optional::stream)
+        .forEach(missing -> Warnings.logOnce(missing + " The session is found without it."));
   }
 
   private static <T> void warnIfOverruled(Optional<T> argument, Optional<T> used, String variable) {

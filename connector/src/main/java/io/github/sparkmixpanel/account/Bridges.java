@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.account;
 
+import io.github.sparkmixpanel.api.ProxyChoice;
 import io.github.sparkmixpanel.auth.Environment;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -25,7 +26,8 @@ public final class Bridges {
     Account account = saved.config().account(axes.account().orElseGet(saved::requireActiveAccount));
     Optional<Tokens> tokens =
         account instanceof Account.OAuthBrowser
-            ? Optional.of(saved.login(account, environment.baseUrl()).tokens())
+            ? Optional.of(
+                saved.login(account, environment.baseUrl(), ProxyChoice.of(environment)).tokens())
             : Optional.empty();
     PrivateFile file = locations.file(to);
     Bridge bridge =

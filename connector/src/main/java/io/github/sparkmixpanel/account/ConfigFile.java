@@ -17,10 +17,12 @@ final class ConfigFile {
   private static final String TARGETS = "targets";
   private static final String ACTIVE = "active";
 
+  private final Locations locations;
   private final PrivateFile file;
   private final TomlDocument toml;
 
   ConfigFile(Locations locations) {
+    this.locations = locations;
     file = locations.config();
     toml = new TomlDocument(file);
   }
@@ -154,7 +156,7 @@ final class ConfigFile {
                   Option.quote(name),
                   file,
                   names.isEmpty()
-                      ? "Add one with mp-spark " + kind + " add."
+                      ? locations.missingConfig().orElse("Add one with mp-spark " + kind + " add.")
                       : "It has: " + String.join(", ", names) + "."));
     }
     return toml.table(table, name);

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.api.Connection;
 import io.github.sparkmixpanel.api.OAuthServer;
+import io.github.sparkmixpanel.api.ProxyChoice;
 import io.github.sparkmixpanel.auth.Access;
 import io.github.sparkmixpanel.auth.Credential;
 import io.github.sparkmixpanel.auth.Environment;
@@ -50,11 +51,13 @@ final class LoginFlow {
   private final Environment environment;
   private final Addresses addresses;
   private final SavedState saved;
+  private final ProxyChoice proxies;
 
   LoginFlow(Environment environment, Addresses addresses) {
     this.environment = environment;
     this.addresses = addresses;
     this.saved = new SavedState(environment);
+    this.proxies = ProxyChoice.of(environment);
   }
 
   LoginResult login(Login login) {
@@ -100,8 +103,8 @@ final class LoginFlow {
       try {
         return new SignedIn(
             draft.withRegion(region), ask(credential, region, 0, PROBE_TIMEOUT), Optional.empty());
-      } catch (CancelledException cancelled) {
-        throw cancelled;
+      } catch (CancelledException | ConfigException sameInEveryRegion) {
+        throw sameInEveryRegion;
       } catch (MixpanelException failure) {
         reached |= !(failure instanceof TransferException);
         answers.add(Spelling.of(region) + ": " + failure.getMessage());
@@ -118,7 +121,7 @@ final class LoginFlow {
     Region region = account.region();
     Optional<BrowserLogin.Grant> grant = Optional.empty();
     if (account instanceof Account.OAuthBrowser) {
-      OAuthServer server = new OAuthServer(region, addresses.of(region), saved.headers());
+      OAuthServer server = saved.oauthServer(region, addresses.of(region), proxies);
       grant =
           Optional.of(
               new BrowserLogin(server, Registration.saved(saved.locations(), region)).run(prompt));
@@ -197,14 +200,15 @@ final class LoginFlow {
   }
 
   private Credential credential(Account account) {
-    return saved.credential(account, addresses.of(account.region()));
+    return saved.credential(account, addresses.of(account.region()), proxies);
   }
 
   private JsonNode ask(Credential credential, Region region, int retries, Duration timeout) {
     Access access = new Access(credential, region, null, null, saved.headers());
     Duration wait = retries == 0 ? Duration.ZERO : timeout;
-    return new Directory(
-            new Connection(access, addresses.of(region), retries, timeout, wait), Optional.empty())
-        .ask();
+    URI baseUrl = addresses.of(region);
+    Connection connection =
+        new Connection(access, baseUrl, proxies.routes(region, baseUrl), retries, timeout, wait);
+    return new Directory(connection, Optional.empty()).ask();
   }
 }

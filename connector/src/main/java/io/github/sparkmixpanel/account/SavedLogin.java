@@ -79,6 +79,7 @@ record SavedLogin(String account, Locations locations, OAuthServer server, Optio
 
   private AuthenticationException needsLogin(String state) {
     return new AuthenticationException(
-        "The account '%1$s' %2$s. Run: mp-spark account login %1$s".formatted(account, state));
+        "The account '%1$s' %2$s. %3$sRun: mp-spark account login %1$s"
+            .formatted(account, state, locations.missingRoot().map(why -> why + " ").orElse("")));
   }
 }

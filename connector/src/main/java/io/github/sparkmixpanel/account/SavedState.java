@@ -1,11 +1,14 @@
 package io.github.sparkmixpanel.account;
 
+import io.github.sparkmixpanel.api.Family;
 import io.github.sparkmixpanel.api.OAuthServer;
+import io.github.sparkmixpanel.api.ProxyChoice;
 import io.github.sparkmixpanel.auth.Credential;
 import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.auth.Secret;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.ConnectionOptions;
+import io.github.sparkmixpanel.option.Region;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -71,12 +74,12 @@ final class SavedState {
             bridge().map(Bridge::headers).orElse(Map.of())));
   }
 
-  Credential credential(Account account, @Nullable URI baseUrl) {
+  Credential credential(Account account, @Nullable URI baseUrl, ProxyChoice proxies) {
     if (account instanceof Account.ServiceAccount service) {
       return new Credential.Password(service.username(), service.secret());
     }
     if (!(account instanceof Account.OAuthToken bearer)) {
-      return login(account, baseUrl).credential();
+      return login(account, baseUrl, proxies).credential();
     }
     String source = "The token of account '" + account.name() + "'";
     String token =
@@ -95,11 +98,16 @@ final class SavedState {
         new Secret(ConnectionOptions.OAUTH_TOKEN.parse(token, source)), null);
   }
 
-  SavedLogin login(Account account, @Nullable URI baseUrl) {
+  OAuthServer oauthServer(Region region, @Nullable URI baseUrl, ProxyChoice proxies) {
+    return new OAuthServer(
+        region, baseUrl, proxies.route(Family.OAUTH, region, baseUrl), headers());
+  }
+
+  SavedLogin login(Account account, @Nullable URI baseUrl, ProxyChoice proxies) {
     return new SavedLogin(
         account.name(),
         locations,
-        new OAuthServer(account.region(), baseUrl, headers()),
+        oauthServer(account.region(), baseUrl, proxies),
         bridgeFile()
             .filter(file -> file.bridge().account().equals(account))
             .flatMap(BridgeFile::tokens));

@@ -12,6 +12,7 @@ import static io.github.sparkmixpanel.option.ConnectionOptions.WORKSPACE_ID;
 import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.api.Connection;
+import io.github.sparkmixpanel.api.ProxyChoice;
 import io.github.sparkmixpanel.auth.Access;
 import io.github.sparkmixpanel.auth.Credential;
 import io.github.sparkmixpanel.auth.Environment;
@@ -122,21 +123,34 @@ public final class SessionResolver {
   private Connection connectionToAccount(Options options) {
     Axes axes = axes(options);
     URI baseUrl = options.find(BASE_URL).orElseGet(environment::baseUrl);
+    ProxyChoice proxies = new ProxyChoice(options, environment);
     Credential credential =
         axes.account()
-            .map(account -> saved.credential(account, baseUrl))
+            .map(account -> saved.credential(account, baseUrl, proxies))
             .orElseGet(() -> looseCredential(options));
+    if (credential instanceof Credential.ProjectSecret) {
+      axes.workspace().ifPresent(SessionResolver::warnOfIgnoredDataView);
+    }
+    Region region = region(options, axes);
     return new Connection(
         new Access(
             credential,
-            region(options, axes),
+            region,
             axes.project().orElse(null),
             axes.workspace().orElse(null),
             headers(axes)),
         baseUrl,
+        proxies.routes(region, baseUrl),
         options.get(MAX_RETRIES),
         options.get(READ_TIMEOUT),
         options.get(MAX_RATE_LIMIT_WAIT));
+  }
+
+  private static void warnOfIgnoredDataView(long workspace) {
+    Warnings.logOnce(
+        ("workspace_id is %s, but Mixpanel's docs say that a project secret (api_secret) ignores data"
+                + " views, so results may cover the whole project. Use a service account.")
+            .formatted(workspace));
   }
 
   private Axes axes(Options options) {
@@ -248,13 +262,19 @@ public final class SessionResolver {
                       the same as Spark settings, under %s
                       MP_USERNAME and MP_SECRET, or MP_OAUTH_TOKEN, in the driver's environment
                       a bridge file at %s
-                      an [active] account in %s"""
+                      an [active] account in %s%s"""
                         .formatted(
                             Options.SESSION_PREFIX,
                             saved.locations().bridgePaths().stream()
                                 .map(Path::toString)
                                 .collect(joining(" or ")),
-                            saved.locations().config())));
+                            saved.locations().config(),
+                            Stream.of(
+                                    saved.locations().missingBridge(),
+                                    saved.locations().missingConfig())
+                                .flatMap(Optional::stream)
+                                .map(missing -> "\n" + missing)
+                                .collect(joining()))));
   }
 
   private ConfigException noProject() {

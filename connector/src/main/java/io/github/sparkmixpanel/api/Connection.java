@@ -1,16 +1,21 @@
 package io.github.sparkmixpanel.api;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.sparkmixpanel.auth.Access;
 import io.github.sparkmixpanel.auth.Credential;
 import java.io.Serializable;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Where requests go, as whom, and with how much patience. Resolved on the driver. */
 public record Connection(
     Access access,
     @Nullable URI baseUrl,
+    Map<Family, ProxyRoute> routes,
     int maxRetries,
     Duration readTimeout,
     Duration maxRateLimitWait)
@@ -18,6 +23,19 @@ public record Connection(
 
   public String url(Family family) {
     return family.url(access.region(), baseUrl);
+  }
+
+  ProxyRoute route(Family family) {
+    return requireNonNull(routes.get(family));
+  }
+
+  /** Removes the credential and any proxy's login from text that may echo them. */
+  String scrub(String text) {
+    String clean = access.credential().scrub(text);
+    for (ProxyRoute route : Set.copyOf(routes.values())) {
+      clean = route.scrub(clean);
+    }
+    return clean;
   }
 
   /** Names the project for people, with no secret. */

@@ -8,30 +8,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import okhttp3.Call;
-import okhttp3.ConnectionPool;
 import okhttp3.EventListener;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
 import tools.jackson.databind.JsonNode;
 
-/** Sends requests to Mixpanel for one caller. All clients in a process share one HTTP client. */
+/** Sends requests to Mixpanel for one caller. */
 public final class MixpanelClient {
   private static final int MAX_REDIRECTS = 3;
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(30);
-
-  // OkHttp must not send anything by itself: every request is paced, counted and checked here.
-  static final OkHttpClient SHARED =
-      new OkHttpClient.Builder()
-          .followRedirects(false)
-          .retryOnConnectionFailure(false)
-          .connectTimeout(CONNECT_TIMEOUT)
-          // An idle connection may be dead, and a request that must not be repeated would then
-          // fail.
-          .connectionPool(new ConnectionPool(0, 1, TimeUnit.SECONDS))
-          .build();
 
   private final Connection connection;
   private final Caller caller;
@@ -104,8 +91,7 @@ public final class MixpanelClient {
 
   /** Builds the failure for an error that Mixpanel put inside a 200. */
   public MixpanelException errorInReply(ApiRequest request, JsonNode error) {
-    return Refusal.of(200, error, connection.access().credential()::scrub)
-        .toException(request, connection);
+    return Refusal.of(200, error, connection::scrub).toException(request, connection);
   }
 
   /**
@@ -120,7 +106,7 @@ public final class MixpanelClient {
       Gate.Pass pass = Gates.of(connection, request.family()).enter(request, caller);
       boolean streaming = false;
       try {
-        Call call = client(pass).newCall(http);
+        Call call = client(request, http, pass).newCall(http);
         Response response = execute(call, pass);
         if (response.isSuccessful()) {
           streaming = true;
@@ -163,7 +149,7 @@ public final class MixpanelClient {
       if (response.isRedirect()) {
         return HttpRequests.redirected(request, response);
       }
-      Refusal refusal = Refusal.of(response, connection.access().credential()::scrub);
+      Refusal refusal = Refusal.of(response, connection::scrub);
       if (refusal.status() == 429) {
         RateLimitHeaders headers = new RateLimitHeaders(response.headers(), refusal.message());
         throw new ThrottledException(refusal.toString(), pass.throttled(headers).orElse(null));
@@ -175,9 +161,8 @@ public final class MixpanelClient {
     }
   }
 
-  private OkHttpClient client(Gate.Pass pass) {
-    return SHARED
-        .newBuilder()
+  private OkHttpClient client(ApiRequest request, Request http, Gate.Pass pass) {
+    return HttpClients.forCall(http, connection.route(request.family()), request.purpose())
         .connectTimeout(Durations.min(CONNECT_TIMEOUT, connection.readTimeout()))
         .readTimeout(connection.readTimeout())
         .eventListener(

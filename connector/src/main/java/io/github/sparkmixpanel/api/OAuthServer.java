@@ -24,7 +24,8 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param headers the user's own
  */
-public record OAuthServer(Region region, @Nullable URI baseUrl, Map<String, Secret> headers) {
+public record OAuthServer(
+    Region region, @Nullable URI baseUrl, ProxyRoute route, Map<String, Secret> headers) {
   private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
   public URI authorization(Map<String, String> parameters) {
@@ -57,12 +58,16 @@ public record OAuthServer(Region region, @Nullable URI baseUrl, Map<String, Secr
       String purpose, String path, RequestBody body, Map<String, Secret> secrets) {
     Request request = HttpRequests.start(url(path), headers).post(body).build();
     OkHttpClient http =
-        MixpanelClient.SHARED.newBuilder().readTimeout(TIMEOUT).callTimeout(TIMEOUT).build();
+        HttpClients.forCall(request, route, purpose)
+            .connectTimeout(TIMEOUT)
+            .readTimeout(TIMEOUT)
+            .callTimeout(TIMEOUT)
+            .build();
     try (Response response = http.newCall(request).execute()) {
       if (response.isSuccessful()) {
         return JsonReply.read(response.body().byteStream(), purpose);
       }
-      Refusal refusal = Refusal.of(response, text -> scrub(text, secrets));
+      Refusal refusal = Refusal.of(response, text -> route.scrub(scrub(text, secrets)));
       String message = "%s was refused (%s).".formatted(purpose, refusal);
       if (refusal.status() == 429) {
         throw new RateLimitException(message + " Try again later.");

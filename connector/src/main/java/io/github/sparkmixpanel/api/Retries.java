@@ -63,9 +63,14 @@ public final class Retries {
 
   private void awaitRecovery(IOException failure, String reason) {
     if (faults == connection.maxRetries()) {
+      String advice =
+          neverArrived(failure)
+              ? "Check the network and the proxy (see docs/networks.md)"
+              : "Run it again later, ask for less at a time";
       throw new TransferException(
-          "%s failed after %s: %s. Run it again later, ask for less at a time, or raise max_retries."
-              .formatted(purpose, faults == 0 ? "1 attempt" : faults + 1 + " attempts", reason),
+          "%s failed after %s: %s. %s, or raise max_retries."
+              .formatted(
+                  purpose, faults == 0 ? "1 attempt" : faults + 1 + " attempts", reason, advice),
           failure);
     }
     Duration pause = backoff(FIRST_PAUSE, 3, faults++, LONGEST_PAUSE);
@@ -114,7 +119,7 @@ public final class Retries {
       return "cannot find the host " + failure.getMessage();
     }
     String message = requireNonNullElse(failure.getMessage(), "the connection closed early");
-    return connection.access().credential().scrub(message);
+    return connection.scrub(message);
   }
 
   private static Duration backoff(Duration first, int factor, int attempt, Duration longest) {

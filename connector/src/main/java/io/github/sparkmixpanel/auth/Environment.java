@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Internal. The {@code MP_*} variables, read on the driver only. An empty one counts as unset. */
+/** Internal. The variables, read on the driver only. An empty one counts as unset. */
 public final class Environment {
   private static final Map<Option<?>, String> VARIABLES =
       Map.of(
@@ -59,7 +59,7 @@ public final class Environment {
 
   public Optional<Path> path(String name) {
     return get(name)
-        .map(text -> text.startsWith("~/") ? home().resolve(text.substring(2)) : Path.of(text));
+        .map(text -> text.matches("~(/.*)?") ? Path.of(home() + text.substring(1)) : Path.of(text));
   }
 
   public Optional<String> get(String name) {

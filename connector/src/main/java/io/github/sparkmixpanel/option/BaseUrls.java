@@ -6,12 +6,16 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Accepts only addresses to which credentials can be sent safely. */
-final class BaseUrls {
+/** Internal. Accepts only addresses to which credentials can be sent safely. */
+public final class BaseUrls {
   private static final Pattern LOOPBACK =
       Pattern.compile("localhost|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}|\\[::1]");
 
   private BaseUrls() {}
+
+  public static boolean isLoopback(URI url) {
+    return LOOPBACK.matcher(url.getHost().toLowerCase(Locale.ROOT)).matches();
+  }
 
   static Optional<URI> parse(String text) {
     URI url;
@@ -26,10 +30,9 @@ final class BaseUrls {
     if (url.getUserInfo() != null || url.getQuery() != null || url.getFragment() != null) {
       throw new BadValueException("leave out the user, the query and the fragment");
     }
-    boolean loopback = LOOPBACK.matcher(url.getHost().toLowerCase(Locale.ROOT)).matches();
     boolean safe =
         "https".equalsIgnoreCase(url.getScheme())
-            || (loopback && "http".equalsIgnoreCase(url.getScheme()));
+            || (isLoopback(url) && "http".equalsIgnoreCase(url.getScheme()));
     return safe ? Optional.of(url) : Optional.empty();
   }
 }

@@ -50,7 +50,17 @@ public final class ConnectionOptions {
       Option.of(
           "base_url",
           new OptionType<>("an https:// address, or http:// on loopback", BaseUrls::parse),
-          "One address in place of all of Mixpanel's: a proxy or the sandbox.");
+          "One address in place of all of Mixpanel's: a gateway or the sandbox.");
+
+  public static final Option<ProxyServer> PROXY =
+      Option.of(
+              "proxy",
+              new OptionType<>(
+                  "http://host:port, http://user:password@host:port (percent-encoded) or none",
+                  ProxyServer::parse),
+              "The [proxy](networks.md) for every request. By default that of `HTTPS_PROXY` and"
+                  + " `NO_PROXY`, then the JVM's.")
+          .secret();
 
   public static final Option<Integer> MAX_RETRIES =
       Option.of(
@@ -86,6 +96,7 @@ public final class ConnectionOptions {
           ACCOUNT,
           TARGET,
           BASE_URL,
+          PROXY,
           MAX_RETRIES,
           READ_TIMEOUT,
           MAX_RATE_LIMIT_WAIT);

@@ -41,7 +41,7 @@ public final class Configs {
   private Configs() {}
 
   /** Logs the account {@code me} in, with a token that ends so soon. */
-  static void logIn(TempHome home, Duration left) {
+  public static void logIn(TempHome home, Duration left) {
     home.write(FILE, USUAL);
     home.write(
         TOKENS,

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.account;
 
 import static com.github.tomakehurst.wiremock.client.WireMock.ok;
+import static io.github.sparkmixpanel.account.Logins.browser;
 import static io.github.sparkmixpanel.testing.Replies.json;
 import static io.github.sparkmixpanel.testing.Replies.reply;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,7 +20,6 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -167,23 +167,6 @@ class LoginFlowTest {
   }
 
   /** A user who pastes this, with the login's own state in place of STATE. */
-  private static Login browser(String pasted) {
-    CompletableFuture<String> state = new CompletableFuture<>();
-    return Login.browser()
-        .prompt(
-            new LoginPrompt() {
-              @Override
-              public void visit(URI page) {
-                state.complete(page.getQuery().replaceAll(".*state=([^&]*).*", "$1"));
-              }
-
-              @Override
-              public Optional<String> pastedRedirect() {
-                return Optional.of(pasted.replace("STATE", state.join()));
-              }
-            });
-  }
-
   private LoginFlow flow(String... variables) {
     return new LoginFlow(
         new Environment(home.environment(variables)),
