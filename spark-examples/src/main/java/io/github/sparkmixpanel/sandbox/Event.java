@@ -18,10 +18,28 @@ public record Event(
     String insertId,
     Instant processedAt,
     ObjectNode properties) {
+  /** The property in which a merged event keeps the distinct_id that it was sent with. */
+  public static final String ORIGINAL_ID = "$distinct_id_before_identity";
 
   /** An event that arrived at once and has no other properties. */
   public static Event of(String name, Instant time, String distinctId, String insertId) {
     return new Event(name, time, distinctId, insertId, time, JsonNodeFactory.instance.objectNode());
+  }
+
+  Event arrivingAt(Instant now) {
+    return new Event(name, time, distinctId, insertId, now, properties.deepCopy());
+  }
+
+  /** Returns the event as a merge leaves it. An original id that it has already stays. */
+  Event ownedBy(String presentId) {
+    if (presentId.equals(distinctId)) {
+      return this;
+    }
+    ObjectNode merged = properties.deepCopy();
+    if (!merged.has(ORIGINAL_ID)) {
+      merged.put(ORIGINAL_ID, distinctId);
+    }
+    return new Event(name, time, presentId, insertId, processedAt, merged);
   }
 
   /** The properties that an expression sees. */

@@ -4,12 +4,30 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What the sandbox's one project holds at this moment. */
-record Project(EventSource source, ProfileSource profileSource, Clock clock) {
+final class Project {
+  private final EventSource source;
+  private final ProfileSource profileSource;
+  private final Clock clock;
+  private volatile Changes changes = Changes.NONE;
+
+  Project(EventSource source, ProfileSource profileSource, Clock clock) {
+    this.source = source;
+    this.profileSource = profileSource;
+    this.clock = clock;
+  }
+
+  Clock clock() {
+    return clock;
+  }
+
   Stream<Profile> profiles() {
-    return profileSource.asOf(today());
+    Changes soFar = changes;
+    return profileSource.asOf(today()).filter(profile -> !soFar.hides(profile));
   }
 
   LocalDate today() {
@@ -17,9 +35,26 @@ record Project(EventSource source, ProfileSource profileSource, Clock clock) {
   }
 
   Stream<Event> events(LocalDate from, LocalDate to) {
+    Changes soFar = changes;
     Instant now = clock.instant();
     return from.datesUntil(to.plusDays(1))
-        .flatMap(source::on)
+        .flatMap(day -> soFar.on(day, source))
         .filter(event -> !event.processedAt().isAfter(now));
+  }
+
+  synchronized void merge(String from, String into) {
+    changes = changes.merging(from, into);
+  }
+
+  synchronized void importEvents(List<Event> events) {
+    changes = changes.importing(events, clock.instant());
+  }
+
+  synchronized void deleteUser(String distinctId) {
+    changes = changes.deletingUser(distinctId, clock.instant());
+  }
+
+  synchronized void deleteEvents(Set<String> insertIds) {
+    changes = changes.deletingEvents(insertIds, clock.instant());
   }
 }

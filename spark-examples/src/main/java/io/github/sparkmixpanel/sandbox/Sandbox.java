@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -74,7 +75,8 @@ public final class Sandbox implements AutoCloseable {
             ReportRoutes.of(project, queries),
             ListingRoutes.of(project, queries),
             OAuthRoutes.of(tokens),
-            AccountRoutes.all())
+            AccountRoutes.all(),
+            ControlRoutes.of(project))
         .flatMap(List::stream)
         .toList();
   }
@@ -109,6 +111,29 @@ public final class Sandbox implements AutoCloseable {
   /** The events that a whole export of these days, both inclusive, holds now. */
   public Stream<Event> truth(LocalDate from, LocalDate to) {
     return project.events(from, to);
+  }
+
+  /**
+   * Makes two users one. Every event of the first, past or future, gets the second's id, and keeps
+   * the id that it was sent with in {@link Event#ORIGINAL_ID}.
+   */
+  public void merge(String from, String into) {
+    project.merge(from, into);
+  }
+
+  /** Deletes a user's profile, and the events that have arrived under any of that user's ids. */
+  public void deleteUser(String distinctId) {
+    project.deleteUser(distinctId);
+  }
+
+  /** Deletes every event that has arrived with one of these {@code $insert_id}s. */
+  public void deleteEvents(Set<String> insertIds) {
+    project.deleteEvents(insertIds);
+  }
+
+  /** Adds events to the days of their times, however old, with a processing time of now. */
+  public void importEvents(List<Event> events) {
+    project.importEvents(events);
   }
 
   /** The profiles that the project holds now. */

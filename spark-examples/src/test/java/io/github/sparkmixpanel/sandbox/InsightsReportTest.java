@@ -31,7 +31,7 @@ class InsightsReportTest {
 
   private static final String DAYS = between("03-08", "03-10", "day");
   private static final String COUNT = metric("{'math':'total'}", "all", "");
-  private static final String USERS = metric("{'math':'unique'}", "all", "");
+  static final String USERS = metric("{'math':'unique'}", "all", "");
   private static final String SUM = metric(ofAmount("total"), "all", "");
 
   @Test

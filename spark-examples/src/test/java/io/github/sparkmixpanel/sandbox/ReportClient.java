@@ -88,9 +88,14 @@ final class ReportClient {
 
   static Answer send(Sandbox sandbox, String method, String path, String body)
       throws IOException, InterruptedException {
+    return sendTo(sandbox, method, "/api/query/" + path, body);
+  }
+
+  static Answer sendTo(Sandbox sandbox, String method, String path, String body)
+      throws IOException, InterruptedException {
     HttpResponse<String> response =
         HTTP.send(
-            HttpRequest.newBuilder(URI.create(sandbox.baseUrl() + "/api/query/" + path))
+            HttpRequest.newBuilder(URI.create(sandbox.baseUrl() + path))
                 .header("Authorization", "Bearer " + Sandbox.OAUTH_TOKEN)
                 .method(method, HttpRequest.BodyPublishers.ofString(body.replace('\'', '"')))
                 .build(),
