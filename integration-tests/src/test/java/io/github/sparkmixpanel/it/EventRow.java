@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /** An event in the form in which Spark's rows and the sandbox's truth are compared. */
 record EventRow(String name, long millis, String distinctId, String insertId, String properties) {
@@ -38,7 +40,29 @@ record EventRow(String name, long millis, String distinctId, String insertId, St
 
   /** Asserts the same rows the same number of times, and reports only the first that differs. */
   static void assertSameEvents(List<EventRow> rows, Stream<Event> truth) {
-    List<EventRow> expected = truth.map(EventRow::of).sorted(ORDER).toList();
+    assertSameRows(rows, truth.map(EventRow::of));
+  }
+
+  /** The same, but a row may show an earlier state of the merges than the truth does. */
+  static void assertSameEventsButForMerges(List<EventRow> rows, Stream<Event> truth) {
+    assertSameRows(
+        rows.stream().map(EventRow::beforeMerges).toList(),
+        truth.map(EventRow::of).map(EventRow::beforeMerges));
+  }
+
+  private EventRow beforeMerges() {
+    ObjectNode json = (ObjectNode) JsonMapper.shared().readTree(properties);
+    if (!json.has(Event.ORIGINAL_ID)) {
+      return this;
+    }
+    String original = json.remove(Event.ORIGINAL_ID).stringValue();
+    assertThat(json.get("distinct_id").stringValue()).isEqualTo(distinctId);
+    return new EventRow(
+        name, millis, original, insertId, json.put("distinct_id", original).toString());
+  }
+
+  private static void assertSameRows(List<EventRow> rows, Stream<EventRow> truth) {
+    List<EventRow> expected = truth.sorted(ORDER).toList();
     List<EventRow> actual = rows.stream().sorted(ORDER).toList();
     assertThat(actual.size()).as("number of rows").isEqualTo(expected.size()).isPositive();
     for (int i = 0; i < expected.size(); i++) {

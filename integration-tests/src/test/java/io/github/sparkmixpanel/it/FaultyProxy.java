@@ -17,12 +17,14 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /**
  * Stands before a sandbox on loopback. It shuffles the rows of every one-day export that the
- * sandbox admits, and breaks the reply as a plan says.
+ * sandbox admits, and breaks the reply as a plan says, after which the past has changed.
  */
 final class FaultyProxy implements AutoCloseable {
   private static final String AUTHORIZATION = "Authorization: ";
@@ -33,10 +35,13 @@ final class FaultyProxy implements AutoCloseable {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final String sandboxUrl;
   private final FaultPlan plan;
+  private final ChangingPast past;
+  private final Map<LocalDate, Object> dayLocks = new ConcurrentHashMap<>();
 
-  FaultyProxy(Sandbox sandbox, FaultPlan plan) throws IOException {
+  FaultyProxy(Sandbox sandbox, FaultPlan plan, ChangingPast past) throws IOException {
     this.sandboxUrl = sandbox.baseUrl();
     this.plan = plan;
+    this.past = past;
     threads.submit(this::acceptUntilClosed);
   }
 
@@ -61,16 +66,23 @@ final class FaultyProxy implements AutoCloseable {
   private Void serve(Socket socket) throws IOException, InterruptedException {
     try (socket) {
       HttpRequest request = read(socket);
-      HttpResponse<String> reply = http.send(request, HttpResponse.BodyHandlers.ofString(UTF_8));
-      if (reply.statusCode() == 200) {
-        String day = request.uri().getQuery().replaceFirst(".*from_date=([\\d-]+).*", "$1");
-        answer(
-            socket,
-            new ArrayList<>(reply.body().lines().toList()),
-            plan.next(LocalDate.parse(day)));
-      } else {
-        FaultyReply.refuse(socket, reply.statusCode(), "", reply.body());
+      LocalDate day =
+          LocalDate.parse(request.uri().getQuery().replaceFirst(".*from_date=([\\d-]+).*", "$1"));
+      List<String> lines;
+      FaultPlan.Turn turn;
+      // A dead executor's last request must not change a day that its successor has just read.
+      synchronized (dayLocks.computeIfAbsent(day, any -> new Object())) {
+        HttpResponse<String> reply = http.send(request, HttpResponse.BodyHandlers.ofString(UTF_8));
+        if (reply.statusCode() != 200) {
+          FaultyReply.refuse(socket, reply.statusCode(), "", reply.body());
+          return null;
+        }
+        lines = new ArrayList<>(reply.body().lines().toList());
+        turn = plan.next(day);
+        Collections.shuffle(lines, turn.dice());
+        past.onReply(day, lines, turn);
       }
+      answer(socket, lines, turn);
       return null;
     }
   }
@@ -91,7 +103,6 @@ final class FaultyProxy implements AutoCloseable {
 
   private static void answer(Socket socket, List<String> lines, FaultPlan.Turn turn)
       throws IOException {
-    Collections.shuffle(lines, turn.dice());
     FaultyReply reply = new FaultyReply(socket, turn.dice());
     if (turn.fault().isPresent()) {
       reply.broken(lines, turn.fault().get());

@@ -23,6 +23,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -71,21 +72,28 @@ class SoakTest {
     Path file = home.resolve("soak.db");
 
     try (Sandbox sandbox =
-            Sandbox.builder()
-                .events(shopWithDuplicates())
-                .exportLimits(LIMITS)
-                .onRequest(
-                    request ->
-                        sentAfterLoss.addAndGet(
-                            ExecutorDeath.WHILE_THE_DRIVER_COLLECTS.happenedIn(home) ? 1 : 0))
-                .start();
-        FaultyProxy proxy = new FaultyProxy(sandbox, plan)) {
-      List<String> arguments =
-          Stream.concat(CLUSTER.jars().stream(), job(size, proxy, file).stream()).toList();
-      CLUSTER.submitJob(() -> false, sandbox, home, arguments).succeeded();
+        Sandbox.builder()
+            .events(ChangingPast.withGuests(shopWithDuplicates()))
+            .exportLimits(LIMITS)
+            .onRequest(
+                request ->
+                    sentAfterLoss.addAndGet(
+                        ExecutorDeath.WHILE_THE_DRIVER_COLLECTS.happenedIn(home) ? 1 : 0))
+            .start()) {
+      ChangingPast past = new ChangingPast(sandbox);
+      String log;
+      try (FaultyProxy proxy = new FaultyProxy(sandbox, plan, past)) {
+        List<String> arguments =
+            Stream.concat(CLUSTER.jars().stream(), job(size, proxy, file).stream()).toList();
+        log = CLUSTER.submitJob(() -> false, sandbox, home, arguments).succeeded().output();
+      }
 
       List<EventRow> rows = rowsIn(file);
-      EventRow.assertSameEvents(rows, sandbox.truth(FROM, size.lastDay()));
+      EventRow.assertSameEventsButForMerges(rows, sandbox.truth(FROM, size.lastDay()));
+      assertThat(rows).allMatch(past::wasServed);
+      assertThat(rows).anyMatch(row -> row.properties().contains(Event.ORIGINAL_ID));
+      assertThat(rows).anyMatch(row -> row.name().equals("Imported"));
+      assertOnlyDeletionsFailedTasks(log, past.daysWithDeletions());
       assertThat(plan.unserved()).as("faults that no request met").isZero();
       assertThat(ExecutorDeath.values()).allMatch(death -> death.happenedIn(home));
       assertThat(sentAfterLoss).as("requests for rows that died in transport").hasPositiveValue();
@@ -110,6 +118,21 @@ class SoakTest {
           mostInASecond,
           mostInAnHour);
     }
+  }
+
+  /** Spark runs a failed task again, which would hide a retry that did not recognise a merge. */
+  private static void assertOnlyDeletionsFailedTasks(String log, Set<LocalDate> daysWithDeletions) {
+    List<String> lost = log.lines().filter(line -> line.contains("Lost task")).toList();
+    List<String> failed =
+        lost.stream().filter(line -> line.contains("io.github.sparkmixpanel.error.")).toList();
+    assertThat(lost).as("tasks lost, as with their executors").isNotEmpty();
+    assertThat(daysWithDeletions).isNotEmpty();
+    assertThat(failed)
+        .allMatch(
+            line -> daysWithDeletions.stream().anyMatch(day -> line.contains(day.toString())));
+    System.out.printf(
+        "Soak: %s days had deletions, and %s tasks failed for them.%n",
+        daysWithDeletions.size(), failed.size());
   }
 
   /** True duplicates must all survive a retry, which passes over rows that look just like them. */
