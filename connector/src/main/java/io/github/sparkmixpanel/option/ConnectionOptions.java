@@ -60,6 +60,8 @@ public final class ConnectionOptions {
                   ProxyServer::parse),
               "The [proxy](networks.md) for every request. By default that of `HTTPS_PROXY` and"
                   + " `NO_PROXY`, then the JVM's.")
+          // Spark masks an option in its own plans only if the name has a word such as "url".
+          .alsoCalled("proxy_url")
           .secret();
 
   public static final Option<Integer> MAX_RETRIES =

@@ -128,6 +128,23 @@ class CompanyNetworkTest {
   }
 
   @Test
+  void sparkMasksTheAliasInThePlanOfAView() {
+    server.answer(ok(events(1)));
+    String create =
+        """
+        CREATE TEMPORARY VIEW proxied USING mixpanel OPTIONS (base_url '%s', oauth_token 't',
+          project_id '1', from_date '2026-01-01', to_date '2026-01-01', proxy_url '%s')""";
+
+    Dataset<Row> creation = Sparks.spark().sql(create.formatted(server.url(), proxy.url()));
+    Dataset<Row> read = Sparks.spark().table("proxied");
+
+    assertThat(read.count()).isOne();
+    assertThat(proxy.requests()).hasSize(1);
+    assertThat(plan(creation) + plan(read)).doesNotContain(PASSWORD);
+    Sparks.spark().catalog().dropTempView("proxied");
+  }
+
+  @Test
   void plainHttpCarriesTheLoginAndAnErrorPageCannotEchoIt() throws IOException {
     plain.answer(Exports.reply(events(1)));
     try (LoopbackProxy forPlain = new LoopbackProxy(URI.create(plain.url()).getPort())) {
