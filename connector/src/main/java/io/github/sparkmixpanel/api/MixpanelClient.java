@@ -85,7 +85,7 @@ public final class MixpanelClient {
   /** Fails if Mixpanel put an error inside a 200. */
   public void requireNoError(ApiRequest request, JsonNode reply) {
     if (reply.hasNonNull("error") || reply.path("status").asString("").equals("error")) {
-      throw errorInReply(request, reply.path("error"));
+      throw errorInReply(request, reply.path(reply.hasNonNull("error") ? "error" : "message"));
     }
   }
 

@@ -16,7 +16,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Walks through one reply, holding one profile at a time. Its members may come in any order. */
 final class PageParser implements Closeable {
   private static final Set<String> FACTS =
-      Set.of("session_id", "page", "page_size", "total", "error", "status");
+      Set.of("session_id", "page", "page_size", "total", "error", "status", "message");
 
   private final InputStream body;
   private final ValueScanner scanner;
