@@ -67,7 +67,7 @@ public final class Directory {
 
   /** A cache that cannot be written costs only a request. */
   static void keep(PrivateFile file, JsonNode reply, Region region) {
-    ObjectNode kept = (ObjectNode) reply.deepCopy();
+    ObjectNode kept = (ObjectNode) reply; // Changed in place: a copy could fill the heap.
     for (JsonNode workspace : kept.path("workspaces")) {
       ((ObjectNode) workspace).remove(List.of("member_list", "unified_member_list"));
     }

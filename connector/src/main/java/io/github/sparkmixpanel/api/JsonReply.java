@@ -1,13 +1,13 @@
 package io.github.sparkmixpanel.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.io.Gunzip;
-import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.json.HeapBudget;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.exc.UnexpectedEndOfInputException;
@@ -32,18 +32,20 @@ final class JsonReply {
 
   /** Returns a missing node for an empty reply. */
   static JsonNode readIfAny(InputStream body, String purpose) throws IOException {
+    HeapBudget budget = new HeapBudget(purpose);
     byte[] bytes;
     try (InputStream plain = Gunzip.ifCompressed(body)) {
-      bytes = plain.readNBytes(MAX_BYTES + 1);
+      bytes = plain.readNBytes((int) Math.min(MAX_BYTES, budget.longestText()) + 1);
     }
     if (bytes.length > MAX_BYTES) {
       throw new DataException(
           "%s got a reply of more than %s MB, which is the limit. Ask for less at a time."
               .formatted(purpose, MAX_MEGABYTES));
     }
+    budget.requireRoomForText(bytes.length);
     // Jackson's messages quote the reply, which could echo a secret, so none is passed on.
     try {
-      return Json.parse(bytes);
+      return budget.parse(bytes);
     } catch (StreamConstraintsException e) {
       throw new DataException(
           purpose + " got a reply that nests too deeply, or has too long a name or number.");
@@ -57,9 +59,13 @@ final class JsonReply {
 
   /** Jackson reports some cuts, such as one inside {@code null}, as plain syntax errors. */
   private static boolean opensButNeverCloses(byte[] bytes) {
-    String text = new String(bytes, UTF_8).strip();
-    return (text.startsWith("{") || text.startsWith("["))
-        && !text.endsWith("}")
-        && !text.endsWith("]");
+    IntPredicate visible = i -> !Character.isWhitespace(bytes[i]);
+    int first = IntStream.range(0, bytes.length).filter(visible).findFirst().orElse(0);
+    int last =
+        IntStream.iterate(bytes.length - 1, i -> i > first, i -> i - 1)
+            .filter(visible)
+            .findFirst()
+            .orElse(first);
+    return "{[".indexOf(bytes[first]) >= 0 && "}]".indexOf(bytes[last]) < 0;
   }
 }

@@ -64,7 +64,7 @@ public final class EventNames implements LimitedListing.Items {
 
   @Override
   public List<ReplyNode> fetch(MixpanelClient client, ApiRequest request) {
-    return ask(client, request).items().stream()
+    return ask(client, request).itemsToSort().stream()
         .sorted(Comparator.comparing(ReplyNode::text))
         .toList();
   }

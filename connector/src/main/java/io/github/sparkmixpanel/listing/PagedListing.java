@@ -2,14 +2,13 @@ package io.github.sparkmixpanel.listing;
 
 import io.github.sparkmixpanel.api.ApiRequest;
 import io.github.sparkmixpanel.api.MixpanelClient;
+import io.github.sparkmixpanel.json.HeapBudget;
 import io.github.sparkmixpanel.report.ReplyNode;
 import io.github.sparkmixpanel.report.ResultTable;
-import java.util.ArrayList;
+import io.github.sparkmixpanel.report.RowBuffer;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** A list of the app API, which may name a cursor for a further page. */
@@ -23,9 +22,10 @@ record PagedListing(ApiRequest request, Layout<ReplyNode> layout) implements Lis
 
   @Override
   public ResultTable fetch(MixpanelClient client) {
-    List<List<@Nullable Object>> rows = new ArrayList<>();
+    HeapBudget budget = new HeapBudget(request.purpose());
+    RowBuffer rows = new RowBuffer(budget);
     Set<String> followed = new HashSet<>();
-    Optional<String> cursor = readPage(client, request, rows);
+    Optional<String> cursor = readPage(client, request, budget, rows);
     while (cursor.isPresent()) {
       if (!followed.add(cursor.get())) {
         Cut.report(client.caller(), request, "Mixpanel named the same page twice");
@@ -35,17 +35,17 @@ record PagedListing(ApiRequest request, Layout<ReplyNode> layout) implements Lis
         Cut.report(client.caller(), request, "it stops after " + MAX_PAGES + " pages");
         break;
       }
-      cursor = readPage(client, request.with("cursor", cursor.get()), rows);
+      cursor = readPage(client, request.with("cursor", cursor.get()), budget, rows);
     }
-    return layout.tableOfRows(rows);
+    return layout.tableOfRows(rows.rows());
   }
 
   /** Adds a page's rows, and returns the next page's cursor. */
   private Optional<String> readPage(
-      MixpanelClient client, ApiRequest page, List<List<@Nullable Object>> rows) {
+      MixpanelClient client, ApiRequest page, HeapBudget budget, RowBuffer rows) {
     JsonNode json = client.fetchUnchecked(page);
     client.requireNoError(page, json);
-    ReplyNode outer = ReplyNode.root(page.purpose(), json);
+    ReplyNode outer = ReplyNode.root(page.purpose(), json, budget);
     // Bookmarks may come in a second envelope.
     ReplyNode inner = json.path("results").has("results") ? outer.get("results") : outer;
     inner.get("results").items().forEach(item -> rows.add(layout.row(item)));

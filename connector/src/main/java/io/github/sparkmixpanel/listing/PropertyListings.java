@@ -88,6 +88,6 @@ public final class PropertyListings {
   }
 
   private static List<ReplyNode> byName(ReplyNode properties) {
-    return properties.fields().stream().sorted(Comparator.comparing(ReplyNode::key)).toList();
+    return properties.fieldsToSort().stream().sorted(Comparator.comparing(ReplyNode::key)).toList();
   }
 }

@@ -2,12 +2,13 @@ package io.github.sparkmixpanel.listing;
 
 import static io.github.sparkmixpanel.report.ResultType.STRING;
 import static io.github.sparkmixpanel.report.ResultType.STRING_ARRAY;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.sparkmixpanel.api.ApiRequest;
 import io.github.sparkmixpanel.api.Caller;
 import io.github.sparkmixpanel.api.MixpanelClient;
+import io.github.sparkmixpanel.json.HeapBudget;
 import io.github.sparkmixpanel.json.IsoTime;
-import io.github.sparkmixpanel.json.Json;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.report.ReplyNode;
 import io.github.sparkmixpanel.report.ResultTable;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -24,6 +26,10 @@ import tools.jackson.databind.JsonNode;
  */
 record Subproperties(ApiRequest request) implements Listing {
   private static final int SAMPLE_VALUES = 5;
+
+  /** The memory that a key and its row take. */
+  private static final int KEY_BYTES = 400;
+
   private static final Layout<Key> LAYOUT =
       Layout.of(STRING.named("name"), Key::name)
           .and(STRING.named("type"), Key::type)
@@ -60,9 +66,10 @@ record Subproperties(ApiRequest request) implements Listing {
 
   @Override
   public ResultTable fetch(MixpanelClient client) {
-    List<ReplyNode> sample = ReplyNode.fetch(client, request).items();
-    List<JsonNode> objects = sample.stream().flatMap(value -> objectsIn(value.json())).toList();
-    List<Key> keys = keysOf(objects);
+    ReplyNode reply = ReplyNode.fetch(client, request);
+    List<ReplyNode> sample = reply.items();
+    List<JsonNode> objects = sample.stream().flatMap(Subproperties::objectsIn).toList();
+    List<Key> keys = keysOf(objects, reply.budget());
     Caller caller = client.caller();
     if (objects.isEmpty() && !sample.isEmpty()) {
       caller.warn(
@@ -78,16 +85,24 @@ record Subproperties(ApiRequest request) implements Listing {
   }
 
   /** A value is an object or a list of them, usually written as JSON text. */
-  private static Stream<JsonNode> objectsIn(JsonNode value) {
-    JsonNode parsed = value.stringValueOpt().flatMap(Json::tryParse).orElse(value);
+  private static Stream<JsonNode> objectsIn(ReplyNode value) {
+    JsonNode parsed = value.json();
+    if (parsed.isString()) {
+      try {
+        parsed = value.budget().parse(value.text().getBytes(UTF_8));
+      } catch (JacksonException plainText) {
+        return Stream.empty();
+      }
+    }
     return (parsed.isArray() ? parsed.valueStream() : Stream.of(parsed)).filter(JsonNode::isObject);
   }
 
-  private static List<Key> keysOf(List<JsonNode> objects) {
+  private static List<Key> keysOf(List<JsonNode> objects, HeapBudget budget) {
     Map<String, Key> keys = new TreeMap<>();
     for (JsonNode object : objects) {
       object.forEachEntry(
           (name, value) -> {
+            budget.charge(keys.containsKey(name) ? 0 : KEY_BYTES);
             Key key = keys.computeIfAbsent(name, absent -> new Key(name, new ArrayList<>()));
             if (value.isValueNode() && !value.isNull()) {
               key.values().add(value);

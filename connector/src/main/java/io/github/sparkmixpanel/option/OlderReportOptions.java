@@ -12,7 +12,7 @@ public final class OlderReportOptions {
     MONTH
   }
 
-  private static final int MAX_SEGMENTS = 10_000;
+  public static final int MAX_SEGMENTS = 10_000;
   private static final Pattern PROPERTY_ACCESS =
       Pattern.compile("\\b(properties|user|event)\\s*\\[");
 

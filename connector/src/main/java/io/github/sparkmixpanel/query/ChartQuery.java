@@ -26,6 +26,11 @@ public abstract sealed class ChartQuery<Q extends ChartQuery<Q>> extends Query<Q
     return plus(SharedGrammar.GROUP_BY, List.of(breakdowns));
   }
 
+  /** Sets the most segments that Mixpanel returns: 1 to 50,000, and 3,000 unless set. */
+  public Q limit(int segments) {
+    return with(SharedGrammar.LIMIT, segments);
+  }
+
   public Q compareWith(TimeComparison comparison) {
     return with(SharedGrammar.TIME_COMPARISON, comparison);
   }

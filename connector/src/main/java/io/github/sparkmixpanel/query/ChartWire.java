@@ -65,7 +65,8 @@ final class ChartWire {
         shape,
         Lists.map(settings.get(SharedGrammar.GROUP_BY), GroupByWire::columnName),
         settings.get(SharedGrammar.UNIT) == Unit.HOUR,
-        settings.find(SharedGrammar.TIME_COMPARISON).isPresent());
+        settings.find(SharedGrammar.TIME_COMPARISON).isPresent(),
+        settings.get(SharedGrammar.LIMIT));
   }
 
   private Fields time() {

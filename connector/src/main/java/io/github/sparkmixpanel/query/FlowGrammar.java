@@ -55,7 +55,7 @@ final class FlowGrammar implements Grammar {
       Setting.names("exclusions", "Events that take a user out of the flow.");
 
   static final Setting<List<GroupBy>> SEGMENTS =
-      GroupBySyntax.setting("segments", "Breakdowns. They add no column.");
+      GroupBySyntax.setting("segments", "Breakdowns. Each adds a column at the end.");
 
   static final Setting<FlowQuery.Mode> MODE =
       Setting.choice("mode", FlowQuery.Mode.class, "Each has its own columns.")

@@ -38,16 +38,25 @@ final class FlowWire {
       bookmark.put("segments", segments, segment -> GroupByWire.of(segment, Optional.empty()));
     }
     return switch (settings.get(FlowGrammar.MODE)) {
-      case SANKEY -> report(bookmark, "sankey", "graph", InlineReport.Shape.FLOW_SANKEY);
-      case PATHS -> report(bookmark, "top-paths", "list", InlineReport.Shape.FLOW_PATHS);
-      case TREE -> report(bookmark, "sankey", "tree", InlineReport.Shape.FLOW_TREE);
+      case SANKEY -> report(bookmark, segments, "sankey", "graph", InlineReport.Shape.FLOW_SANKEY);
+      case PATHS -> report(bookmark, segments, "top-paths", "list", InlineReport.Shape.FLOW_PATHS);
+      case TREE -> report(bookmark, segments, "sankey", "tree", InlineReport.Shape.FLOW_TREE);
     };
   }
 
   private static InlineReport report(
-      Fields bookmark, String chartType, String mergeType, InlineReport.Shape shape) {
+      Fields bookmark,
+      List<GroupBy> segments,
+      String chartType,
+      String mergeType,
+      InlineReport.Shape shape) {
     bookmark.put("chartType", chartType).put("flows_merge_type", mergeType);
-    return new InlineReport(bookmark.toJson().toString(), shape, List.of(), false, false);
+    return new InlineReport(
+        bookmark.toJson().toString(),
+        shape,
+        Lists.map(segments, GroupByWire::columnName),
+        false,
+        false);
   }
 
   private static Fields step(FlowStep step, Settings settings) {

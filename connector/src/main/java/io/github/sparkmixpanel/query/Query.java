@@ -79,7 +79,7 @@ public abstract sealed class Query<Q extends Query<Q>> permits ChartQuery, FlowQ
     return plus(SharedGrammar.WHERE, Filters.sql(predicate, SqlPredicate::parseAll));
   }
 
-  /** Counts the groups of this group key in place of users. */
+  /** Counts the groups of this group key in place of users. Its id may be negative. */
   public Q dataGroup(long id) {
     return with(SharedGrammar.DATA_GROUP_ID, id);
   }

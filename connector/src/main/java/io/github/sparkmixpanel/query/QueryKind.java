@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.report.InlineReport;
@@ -24,6 +25,11 @@ public enum QueryKind {
     this.title = title;
     this.grammar = grammar;
     this.constructor = constructor;
+  }
+
+  /** Returns whether the option is a chart's limit on segments. */
+  public static boolean isSegmentLimit(Option<?> option) {
+    return option.equals(SharedGrammar.LIMIT.option());
   }
 
   public List<OptionGroup> groups() {

@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.error.QueryFault.Code;
 import io.github.sparkmixpanel.option.OptionType;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.report.InlineReport;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +37,10 @@ final class SharedGrammar {
           .orElse(List.of());
 
   static final Setting<Long> DATA_GROUP_ID =
-      Setting.scalar("data_group_id", OptionTypes.ID, "Count groups of this key, not users.");
+      Setting.scalar(
+          "data_group_id",
+          new OptionType<>("a whole number other than 0", SharedGrammar::signedId),
+          "Count groups of this key, not users.");
 
   static final Setting<Unit> UNIT =
       Setting.scalar(
@@ -60,9 +64,16 @@ final class SharedGrammar {
                   .toString(),
           "Also return an earlier period, and add the column `period`.");
 
+  static final Setting<Integer> LIMIT =
+      Setting.scalar(
+              "limit",
+              OptionTypes.integer(1, InlineReport.MAX_LIMIT),
+              "The most segments. Only a read can set it, not a session or a catalog.")
+          .byDefault(InlineReport.DEFAULT_LIMIT);
+
   static final List<Setting<?>> OF_ALL = List.of(LAST, FROM_DATE, TO_DATE, WHERE, DATA_GROUP_ID);
 
-  static final List<Setting<?>> OF_CHARTS = List.of(UNIT, GROUP_BY, TIME_COMPARISON);
+  static final List<Setting<?>> OF_CHARTS = List.of(UNIT, GROUP_BY, TIME_COMPARISON, LIMIT);
 
   private SharedGrammar() {}
 
@@ -95,6 +106,16 @@ final class SharedGrammar {
   /** Mixpanel's client only ever sends days. */
   static Span lastDays(Settings settings, LocalDate today) {
     return new Span((int) settings.get(LAST).daysBefore(today), Unit.DAY);
+  }
+
+  /** A group key's id is any 64 bits, so it may be negative. */
+  private static Optional<Long> signedId(String text) {
+    if (text.equals(String.valueOf(Long.MIN_VALUE))) {
+      return Optional.of(Long.MIN_VALUE);
+    }
+    return text.matches("-\\d.*")
+        ? OptionTypes.ID.parser().apply(text.substring(1)).map(id -> -id)
+        : OptionTypes.ID.parser().apply(text);
   }
 
   private static Setting<LocalDate> date(String name, String doc) {

@@ -1,7 +1,6 @@
 package io.github.sparkmixpanel.report;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +37,6 @@ final class Cells {
   }
 
   List<@Nullable Object> toList() {
-    return Collections.unmodifiableList(Arrays.asList(values));
+    return Arrays.stream(values).toList();
   }
 }

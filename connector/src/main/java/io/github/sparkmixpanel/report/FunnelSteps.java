@@ -43,7 +43,7 @@ final class FunnelSteps {
     if (funnel.fields().isEmpty()) {
       return Stream.empty();
     }
-    return funnel.get(COUNT).fields().stream()
+    return funnel.get(COUNT).fieldsToSort().stream()
         .map(Step::of)
         .sorted(Comparator.comparingInt(Step::number))
         .map(
@@ -59,7 +59,7 @@ final class FunnelSteps {
               ReplyNode step = steps.get(i);
               return row(
                   i + 1,
-                  step.get("goal", "event").text(),
+                  CustomEvents.labelled(step.get("goal", "event").text(), step),
                   measure -> step.get(measure).doubleOrNull());
             });
   }

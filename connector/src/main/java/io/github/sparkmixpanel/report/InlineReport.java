@@ -9,9 +9,25 @@ import java.util.List;
  * @param breakdowns the name that each breakdown's column would like, outermost first
  * @param hourly whether the unit is the hour
  * @param compared whether there is a time comparison
+ * @param limit the most segments to ask for; a flow has no such setting
  */
 public record InlineReport(
-    String bookmark, Shape shape, List<String> breakdowns, boolean hourly, boolean compared) {
+    String bookmark,
+    Shape shape,
+    List<String> breakdowns,
+    boolean hourly,
+    boolean compared,
+    int limit) {
+  /** As in Mixpanel's own client. */
+  public static final int DEFAULT_LIMIT = 3000;
+
+  public static final int MAX_LIMIT = 50_000;
+
+  public InlineReport(
+      String bookmark, Shape shape, List<String> breakdowns, boolean hourly, boolean compared) {
+    this(bookmark, shape, breakdowns, hourly, compared, DEFAULT_LIMIT);
+  }
+
   /** The kinds and modes that differ in their endpoint or their reply. */
   public enum Shape {
     INSIGHTS_TIMESERIES,

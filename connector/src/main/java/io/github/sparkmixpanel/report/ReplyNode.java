@@ -3,14 +3,18 @@ package io.github.sparkmixpanel.report;
 import io.github.sparkmixpanel.api.ApiRequest;
 import io.github.sparkmixpanel.api.MixpanelClient;
 import io.github.sparkmixpanel.error.DataException;
+import io.github.sparkmixpanel.json.HeapBudget;
 import io.github.sparkmixpanel.json.IsoTime;
 import io.github.sparkmixpanel.json.Json;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.AbstractList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -20,24 +24,36 @@ import tools.jackson.databind.JsonNode;
  */
 public final class ReplyNode {
   /** Marks the total of a level of segments, which would make a sum count everything twice. */
-  private static final String OVERALL = "$overall";
+  static final String OVERALL = "$overall";
 
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,30}(\\.\\d{1,30})?");
 
+  /** What it takes to hold a field or an item while a list of them is sorted. */
+  private static final int SORTED_BYTES = 128;
+
   private final String purpose;
+  private final HeapBudget budget;
   private final @Nullable ReplyNode parent;
   private final String key;
   private final JsonNode json;
 
-  private ReplyNode(String purpose, @Nullable ReplyNode parent, String key, JsonNode json) {
+  private ReplyNode(
+      String purpose, HeapBudget budget, @Nullable ReplyNode parent, String key, JsonNode json) {
     this.purpose = purpose;
+    this.budget = budget;
     this.parent = parent;
     this.key = key;
     this.json = json;
   }
 
   public static ReplyNode root(String purpose, JsonNode reply) {
-    return new ReplyNode(purpose, null, "", reply);
+    return root(purpose, reply, new HeapBudget(purpose));
+  }
+
+  /** The same for one of several replies that share a budget. */
+  public static ReplyNode root(String purpose, JsonNode reply, HeapBudget budget) {
+    budget.charge(reply);
+    return new ReplyNode(purpose, budget, null, "", reply);
   }
 
   public static ReplyNode fetch(MixpanelClient client, ApiRequest request) {
@@ -53,6 +69,11 @@ public final class ReplyNode {
     return json;
   }
 
+  /** Returns the memory that is left for what is made from this reply. */
+  public HeapBudget budget() {
+    return budget;
+  }
+
   public boolean isAbsent() {
     return json.isNull() || json.isMissingNode();
   }
@@ -60,7 +81,7 @@ public final class ReplyNode {
   /** Returns a field of this object, which may be absent. */
   public ReplyNode get(String name) {
     require(json.isObject(), "an object");
-    return new ReplyNode(purpose, this, name, json.path(name));
+    return new ReplyNode(purpose, budget, this, name, json.path(name));
   }
 
   /** Returns a field that has two spellings. */
@@ -71,22 +92,33 @@ public final class ReplyNode {
   /** Returns an item of this list, which is absent past its end or if the list itself is. */
   ReplyNode get(int index) {
     require(isAbsent() || json.isArray(), "a list");
-    return new ReplyNode(purpose, this, String.valueOf(index), json.path(index));
+    return new ReplyNode(purpose, budget, this, String.valueOf(index), json.path(index));
   }
 
   public List<ReplyNode> fields() {
-    require(json.isObject(), "an object");
-    return json.propertyNames().stream().map(this::get).toList();
+    return fieldsNamed(name -> true);
+  }
+
+  /** Returns the fields to a caller that will hold them all at once. */
+  public List<ReplyNode> fieldsToSort() {
+    budget.requireRoom((long) json.size() * SORTED_BYTES);
+    return fields();
   }
 
   /** Returns the fields of a level of segments, without their total. */
   List<ReplyNode> segments() {
-    return fields().stream().filter(field -> !field.key.equals(OVERALL)).toList();
+    return fieldsNamed(name -> !name.equals(OVERALL));
   }
 
   public List<ReplyNode> items() {
     require(json.isArray(), "a list");
-    return IntStream.range(0, json.size()).mapToObj(this::get).toList();
+    return onDemand(json.size(), this::get);
+  }
+
+  /** Returns the items to a caller that will hold them all at once. */
+  public List<ReplyNode> itemsToSort() {
+    budget.requireRoom((long) json.size() * SORTED_BYTES);
+    return items();
   }
 
   public List<ReplyNode> itemsIfAny() {
@@ -132,6 +164,27 @@ public final class ReplyNode {
   public DataException unexpected(String fault) {
     return new DataException(
         "%s got a reply in an unexpected shape: at %s, %s.".formatted(purpose, place(), fault));
+  }
+
+  private List<ReplyNode> fieldsNamed(Predicate<String> wanted) {
+    require(json.isObject(), "an object");
+    List<String> names = json.propertyNames().stream().filter(wanted).toList();
+    return onDemand(names.size(), i -> get(names.get(i)));
+  }
+
+  /** Makes each node when it is asked for: all at once, they could outweigh the reply. */
+  private static List<ReplyNode> onDemand(int size, IntFunction<ReplyNode> node) {
+    return new AbstractList<>() {
+      @Override
+      public ReplyNode get(int index) {
+        return node.apply(Objects.checkIndex(index, size));
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
   }
 
   /** Flows write their counts as text. */

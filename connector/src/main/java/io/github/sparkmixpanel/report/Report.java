@@ -14,9 +14,6 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A report that is ready to run: its request, and the way to read the reply. */
 public final class Report implements TableQuery {
-  /** The most segments that an inline report asks for, as Mixpanel's own client does. */
-  private static final int SEGMENT_LIMIT = 3000;
-
   private final ApiRequest request;
   private final ReplyReader reader;
 
@@ -33,9 +30,9 @@ public final class Report implements TableQuery {
       case FUNNEL_STEPS -> series("funnel", SeriesReader.funnelSteps(report));
       case FUNNEL_TRENDS -> series("funnel", SeriesReader.funnelTrends(report));
       case RETENTION -> series("retention", SeriesReader.retention(report));
-      case FLOW_SANKEY -> flow(report, "flows_sankey", FlowReaders.SANKEY);
-      case FLOW_PATHS -> flow(report, "flows_top_paths", FlowReaders.PATHS);
-      case FLOW_TREE -> flow(report, "flows", FlowReaders.TREE);
+      case FLOW_SANKEY -> flow(report, FlowReader.Mode.SANKEY);
+      case FLOW_PATHS -> flow(report, FlowReader.Mode.PATHS);
+      case FLOW_TREE -> flow(report, FlowReader.Mode.TREE);
     };
   }
 
@@ -51,6 +48,9 @@ public final class Report implements TableQuery {
       all.putAll(form.fields());
     } else if (request.body() instanceof ApiRequest.JsonBody body) {
       all.put("bookmark", body.json().path("bookmark").toString());
+      body.json()
+          .path("queryLimits")
+          .forEachEntry((name, value) -> all.put(name, value.toString()));
     }
     return all;
   }
@@ -65,7 +65,9 @@ public final class Report implements TableQuery {
     JsonNode json = client.fetchJson(request);
     Caller caller = client.caller();
     ReplyNode reply = ReplyNode.root(request.purpose(), json);
-    ResultTable table = new ResultTable(columns(), reader.rows(reply).map(Cells::toList).toList());
+    RowBuffer rows = new RowBuffer(reply.budget());
+    reader.rows(reply).map(Cells::toList).forEachOrdered(rows::add);
+    ResultTable table = new ResultTable(columns(), rows.rows());
     double sampling = ReportResult.metaOf(json).path("min_sampling_factor").asDouble(1);
     if (sampling > 0 && sampling < 1) {
       caller.usage().add(Counter.SAMPLED_REPORTS, 1);
@@ -77,22 +79,29 @@ public final class Report implements TableQuery {
       caller.usage().add(Counter.CUT_RESULTS, 1);
       caller.warn(
           request.purpose()
-              + " hit the segment limit, so segments may be missing. Filter it, or break it down by less.");
+              + " hit the segment limit, so segments may be missing. "
+              + reader.segmentAdvice());
     }
+    reader.caveat(reply).ifPresent(caveat -> caller.warn(request.purpose() + " " + caveat));
     return ReportResult.of(table, json);
   }
 
   private static Report series(String kind, SeriesReader reader) {
     ObjectNode body = body(reader.report());
-    body.putObject("queryLimits").put("limit", SEGMENT_LIMIT);
+    body.putObject("queryLimits").put("limit", reader.report().limit());
     return new Report(
         ApiRequest.get("The " + kind + " report", Family.QUERY, "/insights").posting(body), reader);
   }
 
-  private static Report flow(InlineReport report, String queryType, ReplyReader reader) {
-    ObjectNode body = body(report).put("query_type", queryType);
+  private static Report flow(InlineReport report, FlowReader.Mode mode) {
+    ObjectNode body = body(report).put("query_type", mode.queryType());
+    FlowSegments segments =
+        report.breakdowns().isEmpty()
+            ? new FlowSegments.Hidden("Name them in the option segments.")
+            : new FlowSegments.Named(report.breakdowns());
     return new Report(
-        ApiRequest.get("The flow report", Family.QUERY, "/arb_funnels").posting(body), reader);
+        ApiRequest.get("The flow report", Family.QUERY, "/arb_funnels").posting(body),
+        new FlowReader(mode, segments));
   }
 
   private static ObjectNode body(InlineReport report) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads an object that maps dates to retention cohorts. */
 final class RetentionCohorts {
   static final String COUNTS = "counts";
+  static final String AVERAGE = "$average";
   static final List<ResultColumn> BUCKET_COLUMNS =
       List.of(
           INT.named("bucket"),
@@ -40,10 +41,6 @@ final class RetentionCohorts {
 
   private RetentionCohorts() {}
 
-  static Stream<Cells> rows(ReplyNode byDate) {
-    return rows(byDate, UnaryOperator.identity());
-  }
-
   static Stream<Cells> rows(ReplyNode byDate, UnaryOperator<Bucket> completion) {
     return in(byDate)
         .flatMap(
@@ -55,7 +52,7 @@ final class RetentionCohorts {
   }
 
   static Stream<ReplyNode> in(ReplyNode byDate) {
-    return byDate.fields().stream().filter(cohort -> !cohort.key().equals("$average"));
+    return byDate.fields().stream().filter(cohort -> !cohort.key().equals(AVERAGE));
   }
 
   static Stream<Bucket> buckets(ReplyNode cohort) {

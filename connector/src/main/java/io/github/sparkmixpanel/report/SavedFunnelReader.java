@@ -22,6 +22,11 @@ record SavedFunnelReader(Segmenting segmenting) implements ReplyReader {
     return reply.get("data").fields().stream().anyMatch(segmenting::fills);
   }
 
+  @Override
+  public String segmentAdvice() {
+    return segmenting.advice();
+  }
+
   private Stream<Cells> steps(ReplyNode day) {
     List<ReplyNode> lists = segmenting.isOn() ? day.segments() : List.of(day.get("steps"));
     return lists.stream()

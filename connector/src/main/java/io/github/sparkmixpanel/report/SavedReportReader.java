@@ -49,29 +49,44 @@ final class SavedReportReader implements ReplyReader {
             .filter(header -> !KINDS.contains(header))
             .toList();
     Function<ReplyNode, Stream<Cells>> period =
-        all ->
-            Series.allIn(all, breakdowns.size())
-                .flatMap(
-                    series ->
-                        data(series.data())
-                            .map(Cells.of(series.name(), breakdowns, series.segments())::then));
+        all -> all.fields().stream().flatMap(metric -> rowsOf(metric, breakdowns));
     return reply.get("time_comparison").isAbsent()
         ? period.apply(reply.get("series")).map(row -> row.and("current"))
         : Series.ofBothPeriods(reply, period);
   }
 
   /** Tells the kinds apart by what they hold; each reader then checks the rest. */
-  private static Stream<Cells> data(ReplyNode data) {
-    if (data.json().has(FunnelSteps.COUNT)) {
-      return funnel(data, Cells.nullsFor(WHEN));
+  private static Stream<Cells> rowsOf(ReplyNode metric, List<String> breakdowns) {
+    int levels = breakdowns.size();
+    Function<Series, Cells> named =
+        series -> Cells.of(series.name(), breakdowns, series.segments());
+    if (Series.of(metric).split(levels).anyMatch(series -> isDated(series.data()))) {
+      return DatedSeries.of(metric, levels)
+          .flatMap(dated -> dated(dated).map(named.apply(dated.series())::then));
     }
-    if (data.json().valueStream().anyMatch(value -> value.has(FunnelSteps.COUNT))) {
-      return data.fields().stream().flatMap(day -> funnel(day, when(day)));
-    }
-    if (data.json().valueStream().anyMatch(value -> value.has(RetentionCohorts.COUNTS))) {
-      return RetentionCohorts.in(data).flatMap(SavedReportReader::retention);
-    }
-    return data.fields().stream().map(SavedReportReader::insights);
+    return Series.of(metric)
+        .split(levels)
+        .flatMap(series -> undated(series.data()).map(named.apply(series)::then));
+  }
+
+  /** Returns whether the fields of this level are cohorts, or the funnels of a trend. */
+  private static boolean isDated(ReplyNode level) {
+    return level
+        .json()
+        .valueStream()
+        .anyMatch(value -> value.has(FunnelSteps.COUNT) || value.has(RetentionCohorts.COUNTS));
+  }
+
+  private static Stream<Cells> dated(DatedSeries dated) {
+    ReplyNode data = dated.series().data();
+    Cells when = when(dated.date());
+    return data.json().has(RetentionCohorts.COUNTS) ? retention(data, when) : funnel(data, when);
+  }
+
+  private static Stream<Cells> undated(ReplyNode data) {
+    return data.json().has(FunnelSteps.COUNT)
+        ? funnel(data, Cells.nullsFor(WHEN))
+        : data.fields().stream().map(SavedReportReader::insights);
   }
 
   private static Cells insights(ReplyNode point) {
@@ -84,8 +99,7 @@ final class SavedReportReader implements ReplyReader {
     return FunnelSteps.byMeasure(funnel).map(step -> when.then(widened(step, FunnelSteps.COLUMNS)));
   }
 
-  private static Stream<Cells> retention(ReplyNode cohort) {
-    Cells when = when(cohort);
+  private static Stream<Cells> retention(ReplyNode cohort, Cells when) {
     return RetentionCohorts.buckets(cohort)
         .map(bucket -> when.then(widened(bucket.cells(), RetentionCohorts.BUCKET_COLUMNS)));
   }

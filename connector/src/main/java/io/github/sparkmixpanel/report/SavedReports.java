@@ -26,8 +26,13 @@ public final class SavedReports {
 
   public static Report flow(Options options) {
     long id = options.get(BookmarkOptions.BOOKMARK_ID);
+    FlowSegments segments =
+        options.get(BookmarkOptions.INCLUDE_SEGMENTS)
+            ? new FlowSegments.Listed()
+            : new FlowSegments.Hidden("Set include_segments to true.");
     return new Report(
-        byBookmark(id, "/arb_funnels").with("query_type", "flows_sankey"), FlowReaders.SANKEY);
+        byBookmark(id, "/arb_funnels").with("query_type", FlowReader.Mode.SANKEY.queryType()),
+        new FlowReader(FlowReader.Mode.SANKEY, segments));
   }
 
   public static Report funnel(Options options, Clock clock) {

@@ -32,8 +32,13 @@ record SegmentationReader(Segmenting segmenting, boolean timed) implements Reply
     return segmenting.fills(values(reply));
   }
 
+  @Override
+  public String segmentAdvice() {
+    return segmenting.advice();
+  }
+
   private Stream<Cells> points(ReplyNode segment) {
-    return segment.fields().stream()
+    return segment.fieldsToSort().stream()
         .sorted(Comparator.comparing(ReplyNode::key))
         .map(
             point ->

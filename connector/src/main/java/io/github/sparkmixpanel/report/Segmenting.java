@@ -39,6 +39,10 @@ record Segmenting(@Nullable String on, int limit) {
     return isOn() ? Cells.of(segment.key()) : Cells.NONE;
   }
 
+  String advice() {
+    return ReplyReader.segmentAdvice(limit, OlderReportOptions.MAX_SEGMENTS);
+  }
+
   /** These replies have no flag for it, so a level that is full counts as cut. */
   boolean fills(ReplyNode level) {
     return isOn() && level.segments().size() >= limit;

@@ -14,8 +14,11 @@ record Series(String name, List<String> segments, ReplyNode data) {
 
   /** Descends one level for each breakdown: a segment's name says nothing about what it holds. */
   static Stream<Series> allIn(ReplyNode series, int breakdowns) {
-    return series.fields().stream()
-        .flatMap(metric -> new Series(metric.key(), List.of(), metric).split(breakdowns));
+    return series.fields().stream().flatMap(metric -> of(metric).split(breakdowns));
+  }
+
+  static Series of(ReplyNode metric) {
+    return new Series(metric.key(), List.of(), metric);
   }
 
   /** Reads both halves of a time comparison, and ends each row with its period. */
@@ -25,7 +28,7 @@ record Series(String name, List<String> segments, ReplyNode data) {
         reader.apply(reply.get("time_comparison").get("series")).map(row -> row.and("comparison")));
   }
 
-  private Stream<Series> split(int levels) {
+  Stream<Series> split(int levels) {
     if (levels == 0) {
       return Stream.of(this);
     }

@@ -10,6 +10,7 @@ import io.github.sparkmixpanel.option.DistinctNames;
 import io.github.sparkmixpanel.report.InlineReport.Shape;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -23,7 +24,7 @@ record SeriesReader(
     InlineReport report,
     List<ResultColumn> before,
     List<ResultColumn> after,
-    Function<Series, Stream<Cells>> rowsOfSeries)
+    Function<ReplyNode, Stream<Cells>> rowsOfSeries)
     implements ReplyReader {
   private static final ResultColumn EVENT = STRING.named("event");
   private static final List<ResultColumn> COUNT = List.of(DOUBLE.named("count"));
@@ -33,8 +34,11 @@ record SeriesReader(
         report,
         List.of(EVENT),
         COUNT,
-        series ->
-            series.data().fields().stream().map(total -> named(series).and(Totals.valueOf(total))));
+        eachSeries(
+            report,
+            series ->
+                series.data().fields().stream()
+                    .map(total -> named(series).and(Totals.valueOf(total)))));
   }
 
   static SeriesReader timeseries(InlineReport report) {
@@ -42,9 +46,13 @@ record SeriesReader(
         report,
         List.of(dateColumn(report), EVENT),
         COUNT,
-        series ->
-            series.data().fields().stream()
-                .map(point -> date(point, report).then(named(series)).and(point.doubleOrNull())));
+        eachSeries(
+            report,
+            series ->
+                series.data().fields().stream()
+                    .map(
+                        point ->
+                            date(point, report).then(named(series)).and(point.doubleOrNull()))));
   }
 
   static SeriesReader funnelSteps(InlineReport report) {
@@ -52,7 +60,10 @@ record SeriesReader(
         report,
         List.of(),
         FunnelSteps.COLUMNS,
-        series -> FunnelSteps.byMeasure(series.data()).map(Cells.each(series.segments())::then));
+        eachSeries(
+            report,
+            series ->
+                FunnelSteps.byMeasure(series.data()).map(Cells.each(series.segments())::then)));
   }
 
   static SeriesReader funnelTrends(InlineReport report) {
@@ -60,12 +71,11 @@ record SeriesReader(
         report,
         List.of(dateColumn(report)),
         FunnelSteps.COLUMNS,
-        series ->
-            series.data().fields().stream()
-                .flatMap(
-                    day ->
-                        FunnelSteps.byMeasure(day)
-                            .map(date(day, report).then(Cells.each(series.segments()))::then)));
+        eachDate(
+            report,
+            (series, day) ->
+                FunnelSteps.byMeasure(series.data())
+                    .map(date(day, report).then(Cells.each(series.segments()))::then)));
   }
 
   static SeriesReader retention(InlineReport report) {
@@ -73,7 +83,12 @@ record SeriesReader(
         report,
         List.of(),
         RetentionCohorts.COLUMNS,
-        series -> RetentionCohorts.rows(series.data()).map(Cells.each(series.segments())::then));
+        eachDate(
+            report,
+            (series, date) ->
+                RetentionCohorts.buckets(series.data())
+                    .map(RetentionCohorts.Bucket::cells)
+                    .map(Cells.each(series.segments()).and(date.keyAsDate())::then)));
   }
 
   @Override
@@ -93,12 +108,29 @@ record SeriesReader(
         : rowsOfPeriod(reply.get("series"));
   }
 
+  @Override
+  public String segmentAdvice() {
+    return ReplyReader.segmentAdvice(report.limit(), InlineReport.MAX_LIMIT);
+  }
+
   private Stream<Cells> rowsOfPeriod(ReplyNode series) {
     // Without a column for the metric's name, the rows of two could not be told apart.
     if (!before.contains(EVENT) && series.fields().size() > 1) {
       throw series.unexpected("expected one metric but found " + series.fields().size());
     }
-    return Series.allIn(series, report.breakdowns().size()).flatMap(rowsOfSeries);
+    return rowsOfSeries.apply(series);
+  }
+
+  private static Function<ReplyNode, Stream<Cells>> eachSeries(
+      InlineReport report, Function<Series, Stream<Cells>> reader) {
+    return all -> Series.allIn(all, report.breakdowns().size()).flatMap(reader);
+  }
+
+  private static Function<ReplyNode, Stream<Cells>> eachDate(
+      InlineReport report, BiFunction<Series, ReplyNode, Stream<Cells>> reader) {
+    return all ->
+        DatedSeries.allIn(all, report.breakdowns().size())
+            .flatMap(dated -> reader.apply(dated.series(), dated.date()));
   }
 
   private static Cells named(Series series) {

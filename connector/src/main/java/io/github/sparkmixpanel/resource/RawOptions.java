@@ -66,9 +66,12 @@ public final class RawOptions {
    * Checks every key and value, except a report's own values, whose faults are found all at once.
    */
   public Options check(Resource resource) {
-    List<Option<?>> declared = resource.options();
+    List<Option<?>> declared = resource.optionsOfRead();
     refuseUnknown(declared, "resource " + Spelling.of(resource));
-    return Options.of(declared, onRead, sessionWide)
+    List<Option<?>> ofSession = resource.options();
+    Map<String, String> taken = new TreeMap<>(sessionWide);
+    taken.keySet().removeIf(key -> ofSession.stream().noneMatch(option -> option.answersTo(key)));
+    return Options.of(declared, onRead, taken)
         .checked(resource.queryKind().isPresent() ? ConnectionOptions.GROUP.options() : declared);
   }
 
@@ -145,7 +148,8 @@ public final class RawOptions {
     Stream<String> resources =
         Arrays.stream(Resource.values())
             .filter(
-                resource -> resource.options().stream().anyMatch(option -> option.answersTo(key)))
+                resource ->
+                    resource.optionsOfRead().stream().anyMatch(option -> option.answersTo(key)))
             .map(Spelling::of);
     boolean duckDb =
         DuckDbOptions.GROUP.options().stream().anyMatch(option -> option.answersTo(key));

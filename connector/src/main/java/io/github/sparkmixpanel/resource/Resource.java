@@ -65,7 +65,15 @@ public enum Resource {
     return Stream.concat(Stream.of(SELECTOR, ConnectionOptions.GROUP), ownGroups()).toList();
   }
 
+  /**
+   * Returns the options that a session or a catalog can set for this resource. A {@code limit} set
+   * there counts rows, and must not cut a chart's segments.
+   */
   public List<Option<?>> options() {
+    return optionsOfRead().stream().filter(option -> !QueryKind.isSegmentLimit(option)).toList();
+  }
+
+  List<Option<?>> optionsOfRead() {
     return OptionGroup.flatten(groups().stream());
   }
 
@@ -82,7 +90,8 @@ public enum Resource {
               EventOptions.GROUP, CacheOptions.GROUP, StreamOptions.GROUP, ColumnOptions.GROUP);
       case PROFILES -> Stream.of(ProfileOptions.GROUP, ColumnOptions.GROUP);
       case INSIGHTS, FUNNEL, RETENTION, FLOW -> queryKind().orElseThrow().groups().stream();
-      case SAVED_REPORT, SAVED_FLOW -> Stream.of(BookmarkOptions.GROUP);
+      case SAVED_REPORT -> Stream.of(BookmarkOptions.GROUP);
+      case SAVED_FLOW -> Stream.of(BookmarkOptions.GROUP, BookmarkOptions.OF_FLOW);
       case SAVED_FUNNEL -> Stream.of(SavedFunnelOptions.GROUP);
       case SEGMENTATION -> Stream.of(SegmentationOptions.GROUP);
       case LEGACY_RETENTION -> Stream.of(LegacyRetentionOptions.GROUP);

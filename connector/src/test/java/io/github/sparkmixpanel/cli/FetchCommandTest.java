@@ -166,6 +166,15 @@ class FetchCommandTest {
   }
 
   @Test
+  void aGroupIdMayBeNegative() {
+    answerEachPageExcept(-1);
+
+    run("fetch", "profiles", "--stdout", "--group-id", "-1405123841946871899").succeeded();
+
+    assertThat(mixpanel.fields("data_group_id")).containsOnly("-1405123841946871899");
+  }
+
+  @Test
   void stdoutStreamsProfilesOneToALine() {
     answerEachPageExcept(-1);
 

@@ -79,6 +79,21 @@ class ReportCommandTest {
   }
 
   @Test
+  void aNegativeGroupIdAndALimitAreSent() {
+    mixpanel.answer(Replies.reply("{'series':{}}"));
+    String id = "-1405123841946871899";
+
+    run("query", "insights", "--events=A", "--data-group-id", id, "--limit", "9").succeeded();
+    run("query", "flow", "--event=A", "--data-group-id", id).succeeded();
+
+    assertThat(mixpanel.requests().get(0).getBodyAsString())
+        .contains("\"globalDataGroupId\":\"" + id + "\"", "{\"limit\":9}");
+    assertThat(mixpanel.requests().get(1).getBodyAsString()).contains("\"data_group_id\":" + id);
+    assertThat(run("query", "flow", "--event=A", "--data-group-id", "-0").failedWith(3))
+        .contains("other than 0");
+  }
+
+  @Test
   void allFaultsComeAtOnceAndNameFlags() {
     assertThat(run("query", "funnel", "--conversion-window", "from_date").failedWith(3))
         .contains("--steps is not set", "--conversion-window is 'from_date'");

@@ -99,13 +99,14 @@ final class RandomQueries {
                 () -> q.last(1 + random.nextInt(9), pick(Unit.range(Unit.DAY, Unit.YEAR))),
                 () -> q.from(day()),
                 () -> q.from(day()).to(day().plusYears(1))),
-        q -> q.dataGroup(1L << 40));
+        q -> q.dataGroup(pick(List.of(1L << 40, -7L, Long.MIN_VALUE))));
   }
 
   private <Q extends ChartQuery<Q>> Q chart(Q query) {
     return sometimes(
         scope(query).where(filters()),
         q -> q.unit(pick(Unit.range(Unit.DAY, Unit.MONTH))),
+        q -> q.limit(1 + random.nextInt(50_000)),
         q -> q.where("`a b` IN ('x', 'y') AND user.age >= 18.50"),
         q ->
             q.compareWith(

@@ -79,10 +79,10 @@ class ReportTest {
       FUNNEL_TRENDS       | 0 | {'series':{'F':{'count':{}}}}                  | the key should be a date
       RETENTION           | 0 | {'series':{'R':{'2026-01-01':{'first':1}}}}    | ["counts"], expected a list
       RETENTION           | 0 | {'series':{'R':{'2026-01-01':{'first':1.5}}}}  | expected a whole number
-      FLOW_SANKEY         | 0 | {'flows':[]}                                   | reply["steps"], expected a list
+      FLOW_SANKEY         | 0 | {'flows':[{}]}                                 | reply["steps"], expected a list
       FLOW_SANKEY         | 0 | {'steps':[{'nodes':[{'type':'ANCHOR'}]}]}      | reply["steps"][0]["nodes"][0]["event"], expected text
       FLOW_PATHS          | 0 | {'flows':[{}]}                                 | ["flowSteps"], expected a list
-      FLOW_TREE           | 0 | {'trees':[{'root':{'event':'A'}}]}             | ["root"]["children"], expected a list
+      FLOW_TREE           | 0 | {'trees':[{'root':{'event':'A'}}]}             | ["root"]["step"], expected an object
       """)
   void anUnexpectedShapeFailsAndSaysWhere(
       Shape shape, int breakdowns, String reply, String message) {
