@@ -4,7 +4,6 @@ import io.github.sparkmixpanel.account.Directory;
 import io.github.sparkmixpanel.account.Selection;
 import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.api.Caller;
-import io.github.sparkmixpanel.api.Lane;
 import io.github.sparkmixpanel.api.MixpanelClient;
 import io.github.sparkmixpanel.export.DateRange;
 import io.github.sparkmixpanel.io.Warnings;
@@ -122,7 +121,7 @@ final class Remote {
   }
 
   private static Caller caller() {
-    return HAS_SPARK ? Callers.onDriver() : new Caller(Warnings::log, Lane.ONLY);
+    return HAS_SPARK ? Callers.onDriver() : new Caller(Warnings::log);
   }
 
   private static SqlResult rowsOf(ResultTable table) {

@@ -4,7 +4,6 @@ import io.github.sparkmixpanel.api.ApiRequest;
 import io.github.sparkmixpanel.api.Caller;
 import io.github.sparkmixpanel.api.Connection;
 import io.github.sparkmixpanel.api.Family;
-import io.github.sparkmixpanel.api.Lane;
 import io.github.sparkmixpanel.api.MixpanelClient;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.DataException;
@@ -31,6 +30,10 @@ public final class Directory {
   Directory(Connection connection, Optional<PrivateFile> cache) {
     this.connection = connection;
     this.cache = cache;
+  }
+
+  public Connection connection() {
+    return connection;
   }
 
   public Me me(boolean refresh) {
@@ -96,7 +99,7 @@ public final class Directory {
   }
 
   private JsonNode get(String purpose, String path) {
-    return new MixpanelClient(connection, new Caller(Warnings::log, Lane.ONLY))
+    return new MixpanelClient(connection, new Caller(Warnings::log))
         .fetchJson(ApiRequest.get(purpose, Family.APP, path));
   }
 }

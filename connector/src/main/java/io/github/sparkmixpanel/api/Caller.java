@@ -1,6 +1,8 @@
 package io.github.sparkmixpanel.api;
 
 import io.github.sparkmixpanel.error.CancelledException;
+import io.github.sparkmixpanel.io.Folders;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
@@ -30,15 +32,26 @@ public final class Caller {
   private final CountDownLatch cancelled = new CountDownLatch(1);
   private final Consumer<String> warnings;
   private final Lane lane;
+  private final Path scratchFolder;
   private volatile @Nullable Call inFlight;
 
-  public Caller(Consumer<String> warnings, Lane lane) {
+  /** For a caller outside Spark. */
+  public Caller(Consumer<String> warnings) {
+    this(warnings, Lane.ONLY, Folders.temporary());
+  }
+
+  public Caller(Consumer<String> warnings, Lane lane, Path scratchFolder) {
+    this.scratchFolder = scratchFolder;
     this.warnings = warnings;
     this.lane = lane;
   }
 
   public Usage usage() {
     return usage;
+  }
+
+  public Path scratchFolder() {
+    return scratchFolder;
   }
 
   public void warn(String message) {

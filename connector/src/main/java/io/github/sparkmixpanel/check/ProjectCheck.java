@@ -16,7 +16,6 @@ import static io.github.sparkmixpanel.check.Assumption.TODAY;
 import io.github.sparkmixpanel.account.SessionResolver;
 import io.github.sparkmixpanel.api.Caller;
 import io.github.sparkmixpanel.api.Connection;
-import io.github.sparkmixpanel.api.Lane;
 import io.github.sparkmixpanel.api.MixpanelClient;
 import io.github.sparkmixpanel.check.ProfileProbes.Page;
 import io.github.sparkmixpanel.error.DataException;
@@ -54,7 +53,7 @@ public final class ProjectCheck {
   public ProjectCheck(SessionResolver sessions, ZoneId zone) {
     this.connection = sessions.connection(new RawOptions(IMPATIENT, Map.of()).checkConnection());
     // Warnings can name a user's events, so they are dropped.
-    this.client = new MixpanelClient(connection, new Caller(warning -> {}, Lane.ONLY));
+    this.client = new MixpanelClient(connection, new Caller(warning -> {}));
     this.zone = zone;
   }
 

@@ -28,7 +28,7 @@ final class Page implements AutoCloseable {
     return client.fetch(
         request,
         body -> {
-          ScratchFile file = new ScratchFile();
+          ScratchFile file = new ScratchFile(client.caller().scratchFolder());
           try {
             return new Page(file, survey(file.recording(body), client, request));
           } catch (IOException | RuntimeException e) {

@@ -6,18 +6,20 @@ import io.github.sparkmixpanel.io.Streams;
 import io.github.sparkmixpanel.json.LineFramer;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** One transfer of an export, spooled to disk as it is decoded so that it can be replayed. */
 final class Attempt implements AutoCloseable {
-  private final ScratchFile spool = new ScratchFile();
+  private final ScratchFile spool;
   private final Decoding decoding;
   private final String source;
   private InputStream body = InputStream.nullInputStream();
   private ExportParser parser;
   private long eventsRead;
 
-  Attempt(Decoding decoding, String source) {
+  Attempt(Decoding decoding, String source, Path scratchFolder) {
+    this.spool = new ScratchFile(scratchFolder);
     this.decoding = decoding;
     this.source = source;
     this.parser = parserOf(body);

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.export;
 
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +13,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Deliveries implements AutoCloseable {
   private final EventHasher hasher = new EventHasher();
+  private final Path scratchFolder;
   private @Nullable Tally tally;
   private long delivered;
   private long unmet;
+
+  Deliveries(Path scratchFolder) {
+    this.scratchFolder = scratchFolder;
+  }
 
   /** Returns true if the event is new, and counts it as delivered. Free until a first break. */
   boolean admit(Event event) {
@@ -28,7 +34,7 @@ final class Deliveries implements AutoCloseable {
 
   /** Learns from a broken attempt, given every event that it had shown to {@link #admit}. */
   void recall(EventStream attempt) {
-    Tally larger = new Tally(delivered);
+    Tally larger = new Tally(delivered, scratchFolder);
     if (tally != null) {
       tally.copyTo(larger);
       tally.close();

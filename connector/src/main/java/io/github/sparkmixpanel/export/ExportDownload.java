@@ -26,7 +26,7 @@ public final class ExportDownload implements EventStream {
   private final Keeper keeper;
   private final Decoding decoding;
   private final Retries retries;
-  private final Deliveries deliveries = new Deliveries();
+  private final Deliveries deliveries;
   private ExportRequest request;
   private @Nullable Attempt attempt;
   private long rowsToGo;
@@ -42,6 +42,7 @@ public final class ExportDownload implements EventStream {
     this.keeper = keeper;
     this.client = new MixpanelClient(connection, caller);
     this.usage = caller.usage();
+    this.deliveries = new Deliveries(caller.scratchFolder());
     this.request = request;
     this.wanted = wanted;
     this.decoding = decoding;
@@ -84,7 +85,7 @@ public final class ExportDownload implements EventStream {
   private Attempt currentAttempt() throws IOException {
     if (attempt == null) {
       ApiRequest http = request.toApiRequest();
-      attempt = new Attempt(decoding, http.purpose());
+      attempt = new Attempt(decoding, http.purpose(), client.caller().scratchFolder());
       attempt.start(client.open(http));
     }
     return attempt;

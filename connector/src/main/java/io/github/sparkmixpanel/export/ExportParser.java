@@ -107,7 +107,11 @@ final class ExportParser {
     if (TERMINATED.matcher(text).find()) {
       throw new EOFException("it is cut off at " + framer.place() + ": terminated early");
     }
-    Optional<JsonNode> error = Json.tryParse(text).map(json -> json.get("error"));
+    Optional<JsonNode> error =
+        Json.tryParse(text)
+            .map(
+                json ->
+                    json.path("status").asString("").equals("error") ? json : json.get("error"));
     if (error.isPresent()) {
       throw new EOFException(
           "it is cut off at %s by Mixpanel's error %.300s".formatted(framer.place(), error.get()));

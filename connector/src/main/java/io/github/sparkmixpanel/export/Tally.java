@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.export;
 
 import io.github.sparkmixpanel.io.ScratchFile;
 import java.nio.LongBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,11 +21,12 @@ final class Tally implements AutoCloseable {
   /** One mapping holds at most 2 GB. */
   private static final int SLOTS_PER_SEGMENT = 1 << 25;
 
-  private final ScratchFile file = new ScratchFile();
+  private final ScratchFile file;
   private final List<LongBuffer> segments = new ArrayList<>();
   private final long slots;
 
-  Tally(long capacity) {
+  Tally(long capacity, Path scratchFolder) {
+    file = new ScratchFile(scratchFolder);
     slots = capacity + capacity / 2 + 1;
     for (long first = 0; first < slots; first += SLOTS_PER_SEGMENT) {
       int size = (int) Math.min(SLOTS_PER_SEGMENT, slots - first) * FIELDS * Long.BYTES;

@@ -9,9 +9,14 @@ import java.util.Comparator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Removes temporary folders. */
+/** Temporary folders. */
 public final class Folders {
   private Folders() {}
+
+  /** Returns the JVM's own folder for temporary files. */
+  public static Path temporary() {
+    return Path.of(System.getProperty("java.io.tmpdir"));
+  }
 
   public static void deleteQuietly(Path folder) {
     deleteQuietly(folder, entry -> true);

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /**
@@ -17,14 +18,16 @@ public final class ScratchFile implements AutoCloseable {
   /** A socket hands over a few KB at a time, and a system call for each would show. */
   private static final int BUFFER_BYTES = 64 << 10;
 
+  private final Path folder;
   private final FileChannel channel;
   private final ByteBuffer unwritten = ByteBuffer.allocate(BUFFER_BYTES);
 
-  public ScratchFile() {
+  public ScratchFile(Path folder) {
+    this.folder = folder;
     try {
       channel =
           FileChannel.open(
-              Files.createTempFile("spark-mixpanel-", ".tmp"),
+              Files.createTempFile(folder, "spark-mixpanel-", ".tmp"),
               StandardOpenOption.READ,
               StandardOpenOption.WRITE,
               StandardOpenOption.DELETE_ON_CLOSE);
@@ -105,13 +108,10 @@ public final class ScratchFile implements AutoCloseable {
     }
   }
 
-  private static TransferException failure(IOException cause) {
+  private TransferException failure(IOException cause) {
     return new TransferException(
-        "Cannot write a temporary file in "
-            + System.getProperty("java.io.tmpdir")
-            + " ("
-            + cause
-            + "). Free some space there, or point java.io.tmpdir at a larger disk.",
+        "Cannot write a temporary file in %s (%s). Free some space there, or point spark.local.dir at a larger disk."
+            .formatted(folder, cause),
         cause);
   }
 }

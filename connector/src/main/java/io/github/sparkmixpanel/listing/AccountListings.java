@@ -37,6 +37,7 @@ public final class AccountListings {
     boolean refresh = options.get(ListingOptions.REFRESH);
     return new BoundTable(
         PROJECTS.columns(),
+        directory.connection(),
         null,
         "the account, at most 1 request",
         Map.of(),
@@ -49,6 +50,7 @@ public final class AccountListings {
     boolean refresh = options.get(ListingOptions.REFRESH);
     return new BoundTable(
         WORKSPACES.columns(),
+        directory.connection(),
         project,
         "project " + project + ", at most 2 requests",
         Map.of(),

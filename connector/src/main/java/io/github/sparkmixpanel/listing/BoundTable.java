@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record BoundTable(
     List<ResultColumn> columns,
+    Connection connection,
     @Nullable Long projectId,
     String summary,
     Map<String, String> parameters,
@@ -27,6 +28,7 @@ public record BoundTable(
   public static BoundTable of(TableQuery query, Connection connection) {
     return new BoundTable(
         query.columns(),
+        connection,
         connection.access().projectId(),
         connection.project() + ", " + query.cost(),
         query.parameters(),

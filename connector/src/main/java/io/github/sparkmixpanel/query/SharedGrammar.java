@@ -39,7 +39,7 @@ final class SharedGrammar {
   static final Setting<Long> DATA_GROUP_ID =
       Setting.scalar(
           "data_group_id",
-          new OptionType<>("a whole number other than 0", SharedGrammar::signedId),
+          new OptionType<>("a positive whole number, or a negative one", SharedGrammar::signedId),
           "Count groups of this key, not users.");
 
   static final Setting<Unit> UNIT =

@@ -7,6 +7,7 @@ import io.github.sparkmixpanel.resource.Resource;
 import io.github.sparkmixpanel.spark.events.EventTable;
 import io.github.sparkmixpanel.spark.profiles.ProfileTable;
 import io.github.sparkmixpanel.spark.report.ReportTable;
+import io.github.sparkmixpanel.spark.scan.LoggedSecrets;
 import io.github.sparkmixpanel.spark.scan.QueryContext;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
 import org.apache.spark.sql.SparkSession;
@@ -24,6 +25,7 @@ public final class Resources {
       SessionResolver sessions,
       SparkSession spark) {
     Options options = raw.check(resource);
+    LoggedSecrets.hideProxyFromPlans(spark, options);
     QueryContext load = QueryContext.startingNow(spark);
     return switch (resource) {
       case EVENTS -> EventTable.load(options, userSchema, sessions, load);

@@ -288,7 +288,7 @@ class CompanyNetworkTest {
     jvm.clear("https.proxyPassword");
     assertThat(ofTask.route(Family.APP).proxy()).hasToString(proxy.address());
 
-    new MixpanelClient(ofTask, new Caller(warning -> {}, Lane.ONLY))
+    new MixpanelClient(ofTask, new Caller(warning -> {}))
         .fetchJson(ApiRequest.get("The look-up", Family.APP, "/me"));
 
     assertThat(proxy.requests()).containsExactly(TUNNEL);

@@ -34,14 +34,14 @@ class PacingTest {
   void aCancelledCallerGivesUpItsTurn() {
     ExportGate gate = new ExportGate();
     ApiRequest request = ApiRequest.get("A test", Family.EXPORT, "/export");
-    Gate.Pass first = gate.enter(request, new Caller(message -> {}, Lane.ONLY));
-    Caller cancelled = new Caller(message -> {}, Lane.ONLY);
+    Gate.Pass first = gate.enter(request, new Caller(message -> {}));
+    Caller cancelled = new Caller(message -> {});
     cancelled.cancel();
 
     assertThatThrownBy(() -> gate.enter(request, cancelled)).isInstanceOf(CancelledException.class);
     first.sent();
     assertThatThrownBy(() -> gate.enter(request, cancelled)).isInstanceOf(CancelledException.class);
-    assertThat(gate.enter(request, new Caller(message -> {}, Lane.ONLY))).isNotNull();
+    assertThat(gate.enter(request, new Caller(message -> {}))).isNotNull();
   }
 
   @ParameterizedTest

@@ -90,7 +90,7 @@ class ReportCommandTest {
         .contains("\"globalDataGroupId\":\"" + id + "\"", "{\"limit\":9}");
     assertThat(mixpanel.requests().get(1).getBodyAsString()).contains("\"data_group_id\":" + id);
     assertThat(run("query", "flow", "--event=A", "--data-group-id", "-0").failedWith(3))
-        .contains("other than 0");
+        .contains("or a negative one");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static io.github.sparkmixpanel.testing.Exports.events;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.api.Usage;
+import io.github.sparkmixpanel.io.Folders;
 import io.github.sparkmixpanel.option.EventOptions;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ class DeliveriesTest {
       @ForAll @IntRange(max = 4) int breaks,
       @ForAll Random random) {
     List<String> delivered = new ArrayList<>();
-    try (Deliveries deliveries = new Deliveries()) {
+    try (Deliveries deliveries = new Deliveries(Folders.temporary())) {
       for (int attempt = 0; attempt <= breaks; attempt++) {
         List<Integer> sent = new ArrayList<>(export);
         Collections.shuffle(sent, random);

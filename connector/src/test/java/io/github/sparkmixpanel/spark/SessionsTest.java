@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.DataStreamReader;
 import org.apache.spark.sql.streaming.Trigger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -99,6 +100,20 @@ class SessionsTest {
               .doesNotThrowAnyException();
           assertThat(other.table("streamed").count()).isEqualTo(2);
         });
+  }
+
+  @Test
+  void aStreamsPlanHidesAProxysPassword() {
+    String proxy = "http://me:hunter2@127.0.0.1:1";
+    DataStreamReader reader = spark().readStream().format("mixpanel").options(ours.connection());
+
+    Sparks.withSettings(
+        Map.of("spark.datasource.mixpanel.proxy", proxy),
+        () ->
+            assertThat(
+                    reader.option("proxy", proxy).load().queryExecution().analyzed().treeString())
+                .contains("proxy")
+                .doesNotContain("hunter2"));
   }
 
   @Test

@@ -74,7 +74,7 @@ public final class CachedExport extends ChainedEvents {
       return downloader.open(dates, new EntryWriter(cache, keys.get(0), dates, caller));
     }
     Entry entry = run.entry().get();
-    ScratchFile copy = new ScratchFile();
+    ScratchFile copy = new ScratchFile(caller.scratchFolder());
     try {
       // Checked whole before its first row is handed on, so that a second fetch repeats none.
       if (cache.shelf().copy(entry, copy)) {

@@ -20,20 +20,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * A planned read of a table that the driver fetches when Spark first needs its rows.
  *
+ * @param schema the first columns of the table, or all of them
  * @param recent shared by all scans of one {@code load()}, which are therefore equal
  */
-record ReportRead(Resource resource, BoundTable table, RecentResult recent, SparkContext context)
+record ReportRead(
+    Resource resource,
+    BoundTable table,
+    StructType schema,
+    RecentResult recent,
+    SparkContext context)
     implements PlannedRead {
   /** Rows travel inside their task, which Spark wants to be under 1 MB. */
   private static final int ROWS_PER_PARTITION = 5000;
 
   /** Few reports are larger, and the driver holds even those whole, so a broadcast is safe. */
   private static final long USUAL_BYTES = 1 << 20;
-
-  @Override
-  public StructType schema() {
-    return SparkValues.schema(table.columns());
-  }
 
   @Override
   public String describe() {

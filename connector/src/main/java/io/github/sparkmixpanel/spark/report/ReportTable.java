@@ -5,6 +5,7 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.listing.BoundTable;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.report.ResultColumn;
 import io.github.sparkmixpanel.resource.Resource;
 import io.github.sparkmixpanel.resource.TableQueries;
 import io.github.sparkmixpanel.spark.scan.MixpanelScan;
@@ -26,8 +27,12 @@ public final class ReportTable extends ReadableTable {
   private RecentResult recent = new RecentResult(Clock.systemUTC());
 
   private ReportTable(
-      Resource resource, Options options, SessionResolver sessions, BoundTable atLoad) {
-    super(nameOf(resource), atLoad.projectId(), SparkValues.schema(atLoad.columns()));
+      Resource resource,
+      Options options,
+      SessionResolver sessions,
+      BoundTable atLoad,
+      StructType schema) {
+    super(nameOf(resource), atLoad.projectId(), schema);
     this.resource = resource;
     this.options = options;
     this.sessions = sessions;
@@ -42,14 +47,18 @@ public final class ReportTable extends ReadableTable {
       SessionResolver sessions,
       Clock clock) {
     BoundTable table = TableQueries.plan(resource, options, clock).bind(sessions);
-    StructType schema = SparkValues.schema(table.columns());
+    List<ResultColumn> all = table.columns();
+    // A catalog keeps a table's schema, and a later release may add columns at the end.
+    int width = userSchema == null ? all.size() : Math.min(all.size(), userSchema.fields().length);
+    StructType schema = SparkValues.schema(all.subList(0, width));
     if (userSchema != null && !userSchema.catalogString().equals(schema.catalogString())) {
       throw new ConfigException(
           ("The schema given for resource %s is (%s), but its columns follow from its options and are (%s)."
                   + " Leave the schema out, and select or cast after load().")
-              .formatted(Spelling.of(resource), userSchema.toDDL(), schema.toDDL()));
+              .formatted(
+                  Spelling.of(resource), userSchema.toDDL(), SparkValues.schema(all).toDDL()));
     }
-    return new ReportTable(resource, options, sessions, table);
+    return new ReportTable(resource, options, sessions, table, schema);
   }
 
   /** Queries share one reply for as long as they ask the same, which a new day can end. */
@@ -60,12 +69,13 @@ public final class ReportTable extends ReadableTable {
       latest = today;
       recent = new RecentResult(Clock.systemUTC());
     }
-    ReportRead read = new ReportRead(resource, latest, recent, query.spark().sparkContext());
+    ReportRead read =
+        new ReportRead(resource, latest, schema(), recent, query.spark().sparkContext());
     return () -> new MixpanelScan(read);
   }
 
   @Override
   public List<Object> identity() {
-    return List.of(options, atLoad.summary(), atLoad.parameters());
+    return List.of(options, atLoad.connection(), atLoad.parameters());
   }
 }

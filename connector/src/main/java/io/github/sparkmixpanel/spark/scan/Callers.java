@@ -17,6 +17,6 @@ public final class Callers {
   }
 
   static Caller inLane(Lane lane) {
-    return new Caller(LOG::warn, lane);
+    return new Caller(LOG::warn, lane, LocalDirs.scratchFolder());
   }
 }

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.spark.scan;
 
 import io.github.sparkmixpanel.option.ConnectionOptions;
+import io.github.sparkmixpanel.option.Options;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
@@ -13,6 +14,8 @@ import org.apache.spark.sql.SparkSession;
  */
 public final class LoggedSecrets {
   private static final String USUAL_REDACTION = "(?i)secret|password|token|access[.]?key";
+  private static final String OPTION_REDACTION = "spark.sql.redaction.options.regex";
+  private static final String PROXY_KEY = "|(?i)proxy$";
   private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
 
   private LoggedSecrets() {}
@@ -27,6 +30,18 @@ public final class LoggedSecrets {
                 ("Spark writes the setting %s to its event log in clear. Change that secret, unset the"
                         + " setting, and give it as an option of the read or in the environment.")
                     .formatted(key));
+      }
+    }
+  }
+
+  /**
+   * Spark prints a stream's options in its plan, and its own rule would not hide a proxy's login.
+   */
+  public static void hideProxyFromPlans(SparkSession spark, Options options) {
+    if (options.text(ConnectionOptions.PROXY).filter(proxy -> proxy.contains("@")).isPresent()) {
+      String rule = spark.conf().get(OPTION_REDACTION);
+      if (!rule.contains(PROXY_KEY)) {
+        spark.conf().set(OPTION_REDACTION, rule + PROXY_KEY);
       }
     }
   }

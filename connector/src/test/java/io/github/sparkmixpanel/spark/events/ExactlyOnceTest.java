@@ -56,6 +56,8 @@ class ExactlyOnceTest {
         arguments("half a line", reply(start + event(4).substring(0, 40))),
         arguments("half a line, notice", reply(start + "{\"eve\nterminated early\n")),
         arguments("error object", reply(start + "{\"error\":\"Timeout\"}\n")),
+        arguments(
+            "error status", reply(start + json("{'status':'error','message':'x'}\n") + events(4))),
         arguments("gzip without trailer", gzipReply(dropLast(gzip(start), 8))),
         arguments("gzip cut in its data", gzipReply(dropLast(gzip(start), 14))),
         arguments("gzip cut in a header", gzipReply(concat(gzip(start), new byte[] {0x1f}))),

@@ -18,6 +18,7 @@ import io.github.sparkmixpanel.testing.Sparks;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -56,6 +57,19 @@ class ReportScanTest {
         .doesNotContain(MockMixpanel.SECRET);
     assertThat(frame.columns()).containsExactly("event", "plan", "count");
     assertThat(mixpanel.requests()).isEmpty();
+  }
+
+  @Test
+  void aSchemaFromBeforeColumnsWereAddedStillReads() {
+    mixpanel.answer(reply("{" + SERIES + "}"));
+    DataFrameReader reader =
+        mixpanel.read().options(Map.of("events", "Buy", "mode", "total", "group_by", "plan"));
+
+    assertThat(reader.schema("event STRING, plan STRING").load("insights").collectAsList())
+        .map(Row::toString)
+        .containsExactly("[Buy,pro]", "[Buy,free]");
+    assertThat(Sparks.failureOf(() -> reader.schema("plan STRING").load("insights")))
+        .hasMessageContaining("count DOUBLE");
   }
 
   @Test
