@@ -47,13 +47,18 @@ public final class Fetch {
     return all().option(DuckDbOptions.TABLE.name(), table);
   }
 
-  /** Sets any option of the resource, or {@code key}, {@code on_conflict} or {@code batch_size}. */
+  /**
+   * Sets any option of the resource, or {@code key}, {@code on_conflict}, {@code merge_schema},
+   * {@code replace_where} or {@code batch_size}.
+   */
   public Fetch option(String name, Object value) {
     boolean forWrite =
         Stream.of(
                 DuckDbOptions.TABLE,
                 DuckDbOptions.KEY,
                 DuckDbOptions.ON_CONFLICT,
+                DuckDbOptions.MERGE_SCHEMA,
+                DuckDbOptions.REPLACE_WHERE,
                 DuckDbOptions.BATCH_SIZE)
             .anyMatch(option -> Spelling.same(option.name(), name));
     return forWrite
@@ -106,6 +111,11 @@ public final class Fetch {
   /** Swaps the table for a new one, if every part succeeds. */
   public Fetch replace() {
     return in(TableWrite.Mode.REPLACE);
+  }
+
+  /** Swaps the rows that meet a DuckDB condition for the fetched ones, if every part succeeds. */
+  public Fetch replaceWhere(String condition) {
+    return option(DuckDbOptions.REPLACE_WHERE.name(), condition).replace();
   }
 
   /** Calls back on the fetching thread after each chunk or page. */

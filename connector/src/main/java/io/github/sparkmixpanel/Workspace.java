@@ -186,7 +186,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Runs DuckDB SQL, with a parameter for each {@code ?}, and holds all its rows in memory. */
   public SqlResult sql(String statement, @Nullable Object... parameters) {
-    try (Cursor cursor = storage.database().stream(statement, Arrays.asList(parameters))) {
+    try (Cursor cursor = storage.database().run(statement, Arrays.asList(parameters))) {
       return new SqlResult(
           cursor.columnNames(),
           Stream.generate(() -> cursor.next(JavaValues::ofRow))
@@ -223,10 +223,10 @@ public final class Workspace implements AutoCloseable {
   }
 
   public List<ColumnInfo> schema(String table) {
-    return new Tables(storage.database())
-        .columns(table).stream()
-            .map(column -> new ColumnInfo(column.name(), column.type().sql()))
-            .toList();
+    Tables tables = new Tables(storage.database());
+    return tables.columns(tables.require(table)).stream()
+        .map(column -> new ColumnInfo(column.name(), column.type().sql()))
+        .toList();
   }
 
   /** Drops all of these tables, or none if one is missing. */
@@ -235,8 +235,10 @@ public final class Workspace implements AutoCloseable {
     new Tables(storage.database()).drop(List.of(tables));
   }
 
+  /** Drops every table of the main schema, and those that the connector wrote in others. */
   public void dropAll() {
-    drop(new Tables(storage.database()).names().toArray(String[]::new));
+    storage.requireWritable();
+    new Tables(storage.database()).dropAll();
   }
 
   /** Returns the database file, or empty for one in memory. */

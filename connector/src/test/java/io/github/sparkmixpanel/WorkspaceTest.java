@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.github.sparkmixpanel.error.AuthenticationException;
+import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.DatabaseNotFoundException;
 import io.github.sparkmixpanel.error.StorageException;
 import io.github.sparkmixpanel.error.TableExistsException;
@@ -93,6 +94,22 @@ class WorkspaceTest {
       assertThat(mixpanel.requests()).hasSize(2);
       assertThatThrownBy(() -> workspace.fetchEvents(THREE_DAYS))
           .isInstanceOf(TableExistsException.class);
+    }
+  }
+
+  @Test
+  void anInterruptAfterTheLastDownloadStoresNothing() {
+    answerEachDayExcept("none");
+    Fetch oneDay =
+        THREE_DAYS.to("2026-01-01").onProgress(step -> Thread.currentThread().interrupt());
+    try (Workspace workspace = builder().ephemeral().open()) {
+      assertThatThrownBy(() -> workspace.fetchEvents(oneDay))
+          .isInstanceOf(CancelledException.class);
+      assertThatThrownBy(() -> workspace.sql("SELECT sum(range) FROM range(1000000000000000)"))
+          .isInstanceOf(CancelledException.class);
+
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(workspace.tables()).isEmpty();
     }
   }
 

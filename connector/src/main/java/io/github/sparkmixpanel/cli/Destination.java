@@ -13,6 +13,8 @@ import picocli.CommandLine.Parameters;
 
 /** The flags that say where a fetch's rows go. */
 final class Destination {
+  private static final String REPLACE_WHERE = "--replace-where";
+
   @Parameters(
       arity = "0..1",
       paramLabel = "NAME",
@@ -29,6 +31,13 @@ final class Destination {
       description = "Swap the table for a new one, if the whole fetch succeeds.")
   private boolean replace;
 
+  @Option(
+      names = REPLACE_WHERE,
+      paramLabel = "CONDITION",
+      description =
+          "Swap only the rows that meet this DuckDB condition, if the whole fetch succeeds.")
+  private @Nullable String replaceWhere;
+
   @Mixin private final DatabaseFlags database = new DatabaseFlags();
 
   @Option(
@@ -44,11 +53,12 @@ final class Destination {
 
   void check() {
     refuse(append && replace, "--append and --replace conflict: keep one.");
+    refuse(append && replaceWhere != null, "--append and --replace-where conflict: keep one.");
     refuse(raw && !stdout, "--raw needs --stdout: add that, or leave it out.");
     refuse(ephemeral && database.hasPath(), "--ephemeral and --path conflict: keep one.");
     refuse(
-        stdout && (table != null || append || replace || ephemeral || database.hasPath()),
-        "--stdout stores nothing: leave out the table's name, --append, --replace, --path and --ephemeral.");
+        stdout && (table != null || append || replaces() || ephemeral || database.hasPath()),
+        "--stdout stores nothing: leave out the table's name, --append, --replace, --replace-where, --path and --ephemeral.");
   }
 
   boolean isStdout() {
@@ -64,13 +74,17 @@ final class Destination {
   }
 
   boolean replaces() {
-    return replace;
+    return replace || replaceWhere != null;
   }
 
   Fetch fetch() {
     Fetch fetch = table == null ? Fetch.all() : Fetch.into(checked(table));
     if (append) {
       return fetch.append();
+    }
+    if (replaceWhere != null) {
+      return fetch.replaceWhere(
+          CommandFailure.parseFlag(REPLACE_WHERE, DuckDbOptions.REPLACE_WHERE, replaceWhere));
     }
     return replace ? fetch.replace() : fetch;
   }
@@ -85,7 +99,11 @@ final class Destination {
   /** Returns the last arguments of a fetch that completes this one. */
   List<String> argumentsToComplete() {
     List<String> arguments = new ArrayList<>(database.toArguments());
-    arguments.add(replace ? "--replace" : "--append");
+    if (replaceWhere != null) {
+      arguments.add(REPLACE_WHERE + "=" + replaceWhere);
+    } else {
+      arguments.add(replace ? "--replace" : "--append");
+    }
     if (table != null) {
       arguments.addAll(table.startsWith("-") ? List.of("--", table) : List.of(table));
     }

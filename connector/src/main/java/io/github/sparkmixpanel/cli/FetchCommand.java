@@ -76,11 +76,17 @@ abstract sealed class FetchCommand implements Action
       spark.print(fetch, destination.isRaw());
       return;
     }
+    try (InterruptOnExit interrupt = new InterruptOnExit(invocation.terminal())) {
+      report(store(spark, fetch, plan, interrupt), plan, invocation);
+    }
+  }
+
+  private FetchResult store(SparkFetch spark, Fetch fetch, Plan plan, InterruptOnExit interrupt) {
+    Invocation invocation = spark.invocation();
     boolean showsProgress =
         invocation.terminal().isInteractive() && !invocation.isQuiet() && !noProgress;
-    FetchResult result;
     try (ProgressBar bar = new ProgressBar(invocation.terminal(), showsProgress)) {
-      result = spark.store(fetch.onProgress(bar::show), plan.taskSlots());
+      return spark.store(fetch.onProgress(bar::show), plan.taskSlots(), interrupt);
     } catch (TableExistsException exists) {
       throw new CommandFailure(
           ExitCode.FAILURE,
@@ -89,7 +95,6 @@ abstract sealed class FetchCommand implements Action
                   "Use the mode .*",
                   "Add --append to add to it or --replace to swap it, or name another table."));
     }
-    report(result, plan, invocation);
   }
 
   private void report(FetchResult result, Plan plan, Invocation invocation) {

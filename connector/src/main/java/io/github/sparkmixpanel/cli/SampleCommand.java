@@ -4,7 +4,6 @@ import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionTypes;
-import io.github.sparkmixpanel.store.Sql;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,11 +33,12 @@ final class SampleCommand implements Action {
     String name = table.name();
     int count = CommandFailure.parseFlag("--rows", ROWS, rows);
     try (Workspace workspace = database.openToRead(invocation)) {
-      // DuckDB would take a missing table's name for that of a file to read.
+      // This opens the file, and names a table that is missing.
       workspace.schema(name);
       SqlResult sample =
           JsonColumns.query(
-              workspace, "SELECT * FROM " + Sql.name(name) + " USING SAMPLE " + count + " ROWS");
+              workspace,
+              "SELECT * FROM " + table.sqlIn(workspace) + " USING SAMPLE " + count + " ROWS");
       invocation.output(format.get()).rows(sample.columns(), sample.rows());
     }
   }

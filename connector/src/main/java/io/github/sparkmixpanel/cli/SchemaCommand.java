@@ -2,7 +2,6 @@ package io.github.sparkmixpanel.cli;
 
 import io.github.sparkmixpanel.ColumnInfo;
 import io.github.sparkmixpanel.Workspace;
-import io.github.sparkmixpanel.store.Sql;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +31,8 @@ final class SchemaCommand implements Action {
       List<ColumnInfo> columns = workspace.schema(name);
       List<List<@Nullable Object>> first =
           sample
-              ? JsonColumns.query(workspace, "SELECT * FROM " + Sql.name(name) + " LIMIT 1").rows()
+              ? JsonColumns.query(workspace, "SELECT * FROM " + table.sqlIn(workspace) + " LIMIT 1")
+                  .rows()
               : List.of();
       List<String> heads = sample ? List.of("name", "type", "sample") : List.of("name", "type");
       List<List<Object>> rows = new ArrayList<>();

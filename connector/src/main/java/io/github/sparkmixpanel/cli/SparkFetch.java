@@ -12,15 +12,14 @@ import org.jspecify.annotations.Nullable;
 /** Runs a fetch whose flags have been checked, with Spark up for just that long. */
 record SparkFetch(Invocation invocation, Workspace.Builder builder, Resource resource) {
 
-  FetchResult store(Fetch fetch, int taskSlots) {
-    try (SparkHost host = SparkHost.start(taskSlots, invocation.isVerbose())) {
-      InterruptOnExit interrupt = new InterruptOnExit();
-      try (interrupt;
-          Workspace workspace = builder.spark(host.session()).open()) {
-        return resource == Resource.EVENTS
-            ? workspace.fetchEvents(fetch)
-            : workspace.fetchProfiles(fetch);
-      }
+  FetchResult store(Fetch fetch, int taskSlots, InterruptOnExit interrupt) {
+    try (SparkHost host = SparkHost.start(taskSlots, invocation.isVerbose());
+        Workspace workspace = builder.spark(host.session()).open()) {
+      return interrupt.during(
+          () ->
+              resource == Resource.EVENTS
+                  ? workspace.fetchEvents(fetch)
+                  : workspace.fetchProfiles(fetch));
     }
   }
 

@@ -14,6 +14,12 @@ public final class DuckDbOptions {
     REPLACE
   }
 
+  /** What an overwrite with {@code partitionBy} replaces: the table, or the partitions written. */
+  public enum PartitionOverwriteMode {
+    STATIC,
+    DYNAMIC
+  }
+
   public static final Option<String> PATH =
       Option.of(
           "path",
@@ -21,7 +27,7 @@ public final class DuckDbOptions {
           "The database file, on the driver. Defaults to `~/.mp/data/PROJECT_ID.db`.");
 
   public static final Option<String> TABLE =
-      Option.of("table", TEXT, "The table to write or read.");
+      Option.of("table", TEXT, "The table to write or read, as `name` or `schema.name`.");
 
   public static final Option<String> QUERY =
       Option.of("query", TEXT, "A query to read, in place of `table`.");
@@ -42,6 +48,25 @@ public final class DuckDbOptions {
               "What an append does with a row whose key is already there.")
           .byDefault("skip");
 
+  public static final Option<Boolean> MERGE_SCHEMA =
+      Option.of(
+              "merge_schema",
+              OptionTypes.BOOLEAN,
+              "Whether a write adds the columns and struct fields that the table lacks.")
+          .byDefault("false");
+
+  public static final Option<String> REPLACE_WHERE =
+      Option.of(
+          "replace_where",
+          TEXT,
+          "A DuckDB condition. An overwrite replaces only the rows that meet it, and refuses to write others.");
+
+  public static final Option<PartitionOverwriteMode> PARTITION_OVERWRITE_MODE =
+      Option.of(
+          "partition_overwrite_mode",
+          OptionTypes.choice(PartitionOverwriteMode.class),
+          "With `dynamic`, an overwrite replaces only the `partitionBy` values that it writes. Defaults to `spark.sql.sources.partitionOverwriteMode`.");
+
   public static final Option<Integer> BATCH_SIZE =
       Option.of(
               "batch_size",
@@ -57,7 +82,18 @@ public final class DuckDbOptions {
           .byDefault("0s");
 
   public static final OptionGroup GROUP =
-      OptionGroup.of("DuckDB", PATH, TABLE, QUERY, KEY, ON_CONFLICT, BATCH_SIZE, LOCK_TIMEOUT);
+      OptionGroup.of(
+          "DuckDB",
+          PATH,
+          TABLE,
+          QUERY,
+          KEY,
+          ON_CONFLICT,
+          MERGE_SCHEMA,
+          REPLACE_WHERE,
+          PARTITION_OVERWRITE_MODE,
+          BATCH_SIZE,
+          LOCK_TIMEOUT);
 
   private DuckDbOptions() {}
 }

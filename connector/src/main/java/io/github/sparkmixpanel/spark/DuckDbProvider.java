@@ -1,10 +1,12 @@
 package io.github.sparkmixpanel.spark;
 
+import io.github.sparkmixpanel.json.Json;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.spark.duckdb.DuckDbSink;
 import io.github.sparkmixpanel.spark.duckdb.DuckDbTable;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import io.github.sparkmixpanel.store.TableWrite;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -19,6 +21,7 @@ import org.apache.spark.sql.sources.DataSourceRegister;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import tools.jackson.databind.JsonNode;
 
 /** The source and sink behind {@code format("duckdb")}. */
 public final class DuckDbProvider extends DuckDbStreams
@@ -50,7 +53,8 @@ public final class DuckDbProvider extends DuckDbStreams
       SaveMode mode,
       scala.collection.immutable.Map<String, String> options,
       Dataset<Row> frame) {
-    DuckDbSink.save(frame, check(SparkSettings.toJava(options)), modeOf(mode));
+    Map<String, String> given = SparkSettings.toJava(options);
+    DuckDbSink.save(frame, check(given), modeOf(mode), partitionColumns(given));
     return new BaseRelation() {
       @Override
       public SQLContext sqlContext() {
@@ -71,6 +75,14 @@ public final class DuckDbProvider extends DuckDbStreams
 
   private static Options check(Map<String, String> options) {
     return SparkSettings.options(options).checkDuckDb();
+  }
+
+  /** Spark passes {@code partitionBy} as an option. */
+  private static List<String> partitionColumns(Map<String, String> options) {
+    return Json.parse(options.getOrDefault("__partition_columns", "[]"))
+        .valueStream()
+        .map(JsonNode::asString)
+        .toList();
   }
 
   private static TableWrite.Mode modeOf(SaveMode mode) {

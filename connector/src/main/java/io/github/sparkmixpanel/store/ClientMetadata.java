@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** The {@code _metadata} table, in the layout from which mixpanel_data lists a file's tables. */
 final class ClientMetadata {
-  static final String TABLE = "_metadata";
+  static final TableName TABLE = TableName.inMain("_metadata");
 
   record Entry(TableKind kind, Instant fetchedAt, Optional<DateRange> dates) {}
 
@@ -22,7 +22,7 @@ final class ClientMetadata {
     this.database = database;
   }
 
-  Optional<Entry> find(String table) {
+  Optional<Entry> find(TableName table) {
     if (!exists()) {
       return Optional.empty();
     }
@@ -30,13 +30,13 @@ final class ClientMetadata {
         .list(
             "SELECT type, epoch_ms(fetched_at), from_date, to_date FROM _metadata WHERE table_name = ?",
             ClientMetadata::entry,
-            table)
+            table.recorded())
         .stream()
         .findFirst();
   }
 
   /** Renews a table's row and widens its dates. That client knows only events and profiles. */
-  void record(String table, TableKind kind, Optional<DateRange> dates, long rows) {
+  void record(TableName table, TableKind kind, Optional<DateRange> dates, long rows) {
     Optional<Entry> before = find(table);
     TableKind stored = before.map(Entry::kind).orElse(kind);
     if (stored == TableKind.OTHER) {
@@ -53,7 +53,7 @@ final class ClientMetadata {
         """);
     database.execute(
         "INSERT OR REPLACE INTO _metadata VALUES (?, ?, epoch_ms(?::BIGINT), ?::DATE, ?::DATE, ?)",
-        table,
+        table.recorded(),
         Spelling.of(stored),
         System.currentTimeMillis(),
         span.map(range -> range.first().toString()).orElse(null),
@@ -61,14 +61,14 @@ final class ClientMetadata {
         Math.min(rows, Integer.MAX_VALUE));
   }
 
-  void forget(String table) {
+  void forget(TableName table) {
     if (exists()) {
-      database.execute("DELETE FROM _metadata WHERE table_name = ?", table);
+      database.execute("DELETE FROM _metadata WHERE table_name = ?", table.recorded());
     }
   }
 
   private boolean exists() {
-    return new Tables(database).find(TABLE).isPresent();
+    return new Tables(database).exists(TABLE);
   }
 
   private static Entry entry(ResultSet row) throws SQLException {

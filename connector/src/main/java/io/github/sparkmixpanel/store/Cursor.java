@@ -5,7 +5,6 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,31 +12,28 @@ import org.jspecify.annotations.Nullable;
 
 /** A running statement and its rows. */
 public final class Cursor implements AutoCloseable {
-  private final Connection connection;
-  private final boolean guarded;
+  private final Database.Release release;
   private final Function<SQLException, StorageException> failure;
   private final PreparedStatement statement;
   private final @Nullable ResultSet result;
 
-  /** A guarded statement runs in a transaction that cannot write. */
+  /** Runs the statement, until it ends or this thread is interrupted. */
   Cursor(
       Connection connection,
       String sql,
       List<? extends @Nullable Object> parameters,
-      boolean guarded,
+      Database.Release release,
       Function<SQLException, StorageException> failure)
       throws SQLException {
-    this.connection = connection;
-    this.guarded = guarded;
+    this.release = release;
     this.failure = failure;
-    guard("BEGIN TRANSACTION READ ONLY");
     PreparedStatement prepared = null;
     try {
       prepared = connection.prepareStatement(sql);
       for (int i = 0; i < parameters.size(); i++) {
         prepared.setObject(i + 1, parameters.get(i));
       }
-      result = prepared.execute() ? prepared.getResultSet() : null;
+      result = Interruptible.execute(prepared) ? prepared.getResultSet() : null;
       statement = prepared;
     } catch (SQLException e) {
       end(prepared);
@@ -83,18 +79,10 @@ public final class Cursor implements AutoCloseable {
     }
   }
 
-  private void end(@Nullable Statement running) throws SQLException {
+  private void end(@Nullable PreparedStatement running) throws SQLException {
     if (running != null) {
       running.close();
     }
-    guard("ROLLBACK");
-  }
-
-  private void guard(String command) throws SQLException {
-    if (guarded) {
-      try (Statement control = connection.createStatement()) {
-        control.execute(command);
-      }
-    }
+    release.run();
   }
 }

@@ -1,10 +1,12 @@
 package io.github.sparkmixpanel.store;
 
+import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.StorageException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,20 +51,19 @@ public final class Database implements AutoCloseable {
     return Optional.ofNullable(file);
   }
 
-  /** Starts a statement whose rows are streamed. */
-  public Cursor stream(String sql, List<? extends @Nullable Object> parameters) {
-    try {
-      // The engine may belong to a writer in this process.
-      boolean guarded = readOnly && !engine.isReadOnly();
-      return new Cursor(connection, sql, parameters, guarded, this::failure);
-    } catch (SQLException e) {
-      throw failure(e);
+  /** Runs a statement to its end. Its rows wait in DuckDB's memory. */
+  public Cursor run(String sql, List<? extends @Nullable Object> parameters) {
+    // The engine may belong to a writer in this process.
+    if (readOnly && !engine.isReadOnly()) {
+      control("BEGIN TRANSACTION READ ONLY");
+      return cursor(sql, parameters, () -> control("ROLLBACK"));
     }
+    return cursor(sql, parameters, () -> {});
   }
 
   public <T> List<T> list(String sql, Reader<T> row, @Nullable Object... parameters) {
     List<T> rows = new ArrayList<>();
-    try (Cursor cursor = stream(sql, Arrays.asList(parameters))) {
+    try (Cursor cursor = run(sql, Arrays.asList(parameters))) {
       for (T next = cursor.next(row); next != null; next = cursor.next(row)) {
         rows.add(next);
       }
@@ -83,18 +84,36 @@ public final class Database implements AutoCloseable {
 
   /** Returns the number of rows changed. */
   long execute(String sql, @Nullable Object... parameters) {
-    try (Cursor cursor = stream(sql, Arrays.asList(parameters))) {
+    try (Cursor cursor = run(sql, Arrays.asList(parameters))) {
       return cursor.changedRows();
     }
   }
 
-  /** Commits all of the work or none of it. */
+  Cursor cursor(String sql, List<? extends @Nullable Object> parameters, Release atEnd) {
+    try {
+      return new Cursor(connection, sql, parameters, atEnd, this::failure);
+    } catch (SQLException e) {
+      requireNoInterrupt();
+      throw failure(e);
+    }
+  }
+
+  /** Runs a statement, such as COMMIT, that an interrupt must not stop. */
+  void control(String command) {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(command);
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Commits all of the work or none of it; none, if this thread is interrupted meanwhile. */
   <T> T transaction(Supplier<T> work) {
     engine.writeTurn().lock();
     try {
-      execute("BEGIN");
+      control("BEGIN");
       T result = rollingBackOnFailure(work);
-      execute("COMMIT");
+      control("COMMIT");
       return result;
     } finally {
       engine.writeTurn().unlock();
@@ -125,14 +144,23 @@ public final class Database implements AutoCloseable {
 
   private <T> T rollingBackOnFailure(Supplier<T> work) {
     try {
-      return work.get();
+      requireNoInterrupt();
+      T result = work.get();
+      requireNoInterrupt();
+      return result;
     } catch (RuntimeException | Error failure) {
       try {
-        execute("ROLLBACK");
+        control("ROLLBACK");
       } catch (StorageException alsoFailed) {
         failure.addSuppressed(alsoFailed);
       }
       throw failure;
+    }
+  }
+
+  private void requireNoInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancelledException("The work on " + this + " was interrupted, and rolled back.");
     }
   }
 

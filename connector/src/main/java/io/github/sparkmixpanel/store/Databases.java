@@ -117,7 +117,8 @@ public final class Databases {
       Class.forName("org.duckdb.DuckDBDriver", false, Databases.class.getClassLoader());
     } catch (ClassNotFoundException e) {
       throw new ConfigException(
-          "DuckDB's driver is not on the class path. Add the jar of org.duckdb:duckdb_jdbc:2.0.0.1"
+          "DuckDB's driver is not on the class path. Add the jar of "
+              + Engine.DRIVER
               + " beside spark-mixpanel.jar, with --jars or --packages, or as a cluster library.",
           e);
     }

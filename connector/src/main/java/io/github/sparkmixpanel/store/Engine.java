@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.store;
 
 import com.sun.management.OperatingSystemMXBean;
+import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.DatabaseLockedException;
 import io.github.sparkmixpanel.error.StorageException;
 import java.lang.management.ManagementFactory;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Engine {
   static final String CATALOG = "spark_mixpanel";
+  static final String DRIVER = "org.duckdb:duckdb_jdbc:2.0.0.1";
 
   private static final Pattern LOCKED =
       Pattern.compile("Could not set lock|file handle conflict|being used by another process");
@@ -43,10 +45,11 @@ final class Engine {
     try {
       DuckDBConnection root = connect(file, readOnly);
       try (Statement statement = root.createStatement()) {
+        requireVersion2(root.getMetaData().getDatabaseProductVersion());
         statement.execute("SET GLOBAL TimeZone = 'UTC'");
         statement.execute(attach(file, readOnly));
         return new Engine(root, readOnly);
-      } catch (SQLException e) {
+      } catch (SQLException | ConfigException e) {
         root.close();
         throw e;
       }
@@ -55,6 +58,16 @@ final class Engine {
         throw locked(file, e.getMessage());
       }
       throw new StorageException("Cannot open the DuckDB file " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** An older driver takes an error in a streamed result for the last row. */
+  static void requireVersion2(String version) {
+    if (version.matches("v?[01]\\..*")) {
+      throw new ConfigException(
+          ("DuckDB's driver on the class path is %s, which can end a result early without an error."
+                  + " Replace it with %s.")
+              .formatted(version, DRIVER));
     }
   }
 
@@ -88,7 +101,6 @@ final class Engine {
   private static DuckDBConnection connect(@Nullable Path file, boolean readOnly)
       throws SQLException {
     Properties settings = new Properties();
-    settings.setProperty(DuckDBDriver.JDBC_STREAM_RESULTS, "true");
     settings.setProperty("autoinstall_known_extensions", "false");
     settings.setProperty("memory_limit", memoryLimitMegabytes() + "MiB");
     settings.setProperty(

@@ -13,6 +13,11 @@ public record SqlColumn(String name, SqlType type) implements Serializable {
     return columns.stream().filter(column -> column.name.equalsIgnoreCase(name)).findFirst();
   }
 
+  /** Returns this column with the struct fields that only the other has, at any depth. */
+  SqlColumn withFieldsOf(SqlColumn other) {
+    return new SqlColumn(name, type.withFieldsOf(other.type));
+  }
+
   static String declare(List<SqlColumn> columns) {
     return columns.stream().map(c -> Sql.name(c.name) + " " + c.type.sql()).collect(joining(", "));
   }

@@ -2,7 +2,6 @@ package io.github.sparkmixpanel.store;
 
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.export.DateRange;
-import io.github.sparkmixpanel.option.DuckDbOptions;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
@@ -27,69 +26,76 @@ public final class TableLoader {
    * false if there is nothing to do.
    */
   public boolean prepare() {
-    if (Tables.isInternal(write.table())) {
-      throw new ConfigException(
-          "Option 'table' is '"
-              + write.table()
-              + "', which holds the file's own records: choose another name.");
-    }
+    TableName table = tables.target(write.table());
     log.requireKnownVersion();
-    if (write.mode() == TableWrite.Mode.IGNORE && tables.find(write.table()).isPresent()) {
+    if (write.mode() == TableWrite.Mode.IGNORE && tables.exists(table)) {
       return false;
     }
     Mapping mapping = Mapping.of(write, database);
-    if (write.onConflict() == DuckDbOptions.OnConflict.REPLACE && mapping.key().isEmpty()) {
+    if (write.replacesConflicts() && mapping.key().isEmpty()) {
       throw new ConfigException(
           "Option 'on_conflict' is 'replace', but the table '%s' has no key: set the option 'key'."
               .formatted(write.table()));
     }
+    overwriteOf(mapping).ifPresent(PartialOverwrite::check);
     return true;
   }
 
   /** Returns whether the table has this batch of a stream already. */
   public boolean has(Provenance.StreamBatch batch) {
-    return tables.find(write.table()).filter(table -> log.has(table, batch)).isPresent();
+    TableName table = tables.target(write.table());
+    return tables.exists(table) && log.has(table, batch);
   }
 
   public LoadResult load(List<Path> files, Provenance provenance) {
+    StagedRows staged = new StagedRows(write.rows(), files);
     return database.transaction(
         () -> {
-          Mapping mapping = Mapping.of(write, database);
-          String table = mapping.table();
-
-          if (mapping.isNew()) {
-            tables.dropInTransaction(table);
-            database.execute(
-                "CREATE TABLE %s (%s)"
-                    .formatted(Sql.name(table), SqlColumn.declare(write.columns())));
-          }
+          Mapping mapping = shapeTable(Mapping.of(write, database));
+          TableName table = mapping.table();
+          long deleted = overwriteOf(mapping).map(part -> part.clearFor(staged)).orElse(0L);
           LoadResult result =
               files.isEmpty()
                   ? LoadResult.NOTHING
-                  : new Merge(database, write, mapping, files).run();
-          log.record(table, mapping.key(), provenance);
+                  : new Merge(database, write, mapping, staged).run();
+          log.record(table, mapping.key().columns(), provenance);
           new ClientMetadata(database)
-              .record(table, write.kind(), dates(table, provenance), tables.rowCount(table));
-          return result;
+              .record(table, write.rows().kind(), dates(table, provenance), tables.rowCount(table));
+          return result.afterDeleting(deleted);
         });
   }
 
-  private Optional<DateRange> dates(String table, Provenance provenance) {
+  /** Creates the table, or gives it the columns that the write adds. */
+  private Mapping shapeTable(Mapping mapping) {
+    if (mapping.isNew()) {
+      TableName created = tables.create(mapping.table(), mapping.targets());
+      return new Mapping(created, true, mapping.assignments(), mapping.key());
+    }
+    tables.alter(mapping.table(), mapping.targets());
+    return mapping;
+  }
+
+  private Optional<PartialOverwrite> overwriteOf(Mapping mapping) {
+    return Optional.ofNullable(write.part())
+        .map(part -> new PartialOverwrite(database, mapping, part));
+  }
+
+  private Optional<DateRange> dates(TableName table, Provenance provenance) {
     return provenance.ranges().stream().reduce(DateRange::span).or(() -> datesOfEvents(table));
   }
 
-  private Optional<DateRange> datesOfEvents(String table) {
+  private Optional<DateRange> datesOfEvents(TableName table) {
     boolean hasTimes =
         SqlColumn.find(tables.columns(table), "event_time")
             .filter(column -> column.type().sql().equals("TIMESTAMP"))
             .isPresent();
-    if (write.kind() != TableKind.EVENTS || !hasTimes) {
+    if (write.rows().kind() != TableKind.EVENTS || !hasTimes) {
       return Optional.empty();
     }
     return database
         .list(
             "SELECT min(event_time)::DATE, max(event_time)::DATE FROM %s HAVING count(event_time) > 0"
-                .formatted(Sql.name(table)),
+                .formatted(table.sql()),
             row ->
                 new DateRange(row.getObject(1, LocalDate.class), row.getObject(2, LocalDate.class)))
         .stream()

@@ -1,16 +1,18 @@
 package io.github.sparkmixpanel.store;
 
+import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.TableNotFoundException;
 import io.github.sparkmixpanel.export.DateRange;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The users' tables in a database. */
 public final class Tables {
-  private static final String IN_FILE =
-      "database_name = current_database() AND schema_name = 'main'";
+  private static final String IN_FILE = " WHERE database_name = " + Sql.text(Engine.CATALOG);
+  private static final String TABLES = "SELECT schema_name, table_name FROM duckdb_tables()";
+  private static final String VIEWS = "SELECT schema_name, view_name FROM duckdb_views()";
 
   /** A table, and what is recorded about it. */
   public record Summary(
@@ -26,29 +28,20 @@ public final class Tables {
     this.database = database;
   }
 
-  public static boolean isInternal(String table) {
-    return table.equalsIgnoreCase(ClientMetadata.TABLE) || table.equalsIgnoreCase(WriteLog.TABLE);
-  }
-
-  public List<String> names() {
-    return database
-        .list(
-            "SELECT table_name FROM duckdb_tables() WHERE " + IN_FILE + " ORDER BY 1",
-            row -> row.getString(1))
-        .stream()
-        .filter(table -> !isInternal(table))
-        .toList();
+  /** Returns whether the text names a place where the file keeps its own records. */
+  public static boolean isInternal(String text) {
+    return TableName.parse(text).filter(Tables::isInternal).isPresent();
   }
 
   public List<Summary> list() {
     ClientMetadata metadata = new ClientMetadata(database);
     WriteLog log = new WriteLog(database);
-    return names().stream()
+    return ofUsers().stream()
         .map(
             table -> {
               Optional<ClientMetadata.Entry> entry = metadata.find(table);
               return new Summary(
-                  table,
+                  textFor(table),
                   entry.map(ClientMetadata.Entry::kind).orElse(TableKind.OTHER),
                   rowCount(table),
                   entry.map(ClientMetadata.Entry::fetchedAt).or(() -> log.lastWrite(table)),
@@ -57,62 +50,152 @@ public final class Tables {
         .toList();
   }
 
-  /** Returns the table's name as stored, since case is ignored. */
-  public Optional<String> find(String table) {
-    return firstName("SELECT table_name FROM duckdb_tables()", "table_name", table);
+  /** Returns the table or view that a user's text names, and fails if there is none. */
+  public TableName require(String text) {
+    return find(text).orElseThrow(() -> notFound(text));
   }
 
-  /** Returns the columns of a table or a view. */
-  public List<SqlColumn> columns(String table) {
-    if (firstName("SELECT view_name FROM duckdb_views()", "view_name", table).isEmpty()) {
-      require(table);
+  public List<SqlColumn> columns(TableName table) {
+    return database.describe("SELECT * FROM " + table.sql());
+  }
+
+  public void drop(List<String> names) {
+    dropTogether(
+        names.stream()
+            .map(text -> find(text).filter(this::exists).orElseThrow(() -> notFound(text)))
+            .toList());
+  }
+
+  /** Outside the main schema, tables that the connector never wrote are left alone. */
+  public void dropAll() {
+    WriteLog log = new WriteLog(database);
+    dropTogether(
+        ofUsers().stream()
+            .filter(table -> table.isInMain() || log.lastWrite(table).isPresent())
+            .toList());
+  }
+
+  /** Returns the table that a write to this text means, whether or not it exists yet. */
+  TableName target(String text) {
+    TableName table = find(text).or(() -> TableName.parse(text)).orElseGet(() -> takenWhole(text));
+    if (isInternal(table)) {
+      throw new ConfigException(
+          "Option 'table' is '%s', which holds the file's own records: choose another name."
+              .formatted(text));
     }
-    return database.describe("SELECT * FROM " + Sql.name(table));
+    if (names(VIEWS).contains(table)) {
+      throw new ConfigException(
+          "Option 'table' is '%s', which is a view: name a table to write.".formatted(text));
+    }
+    return table;
   }
 
-  public void drop(List<String> tables) {
+  boolean exists(TableName table) {
+    return names(TABLES).stream().anyMatch(table::isSameAs);
+  }
+
+  /** Replaces any table of that name, and returns the name as DuckDB spells its schema. */
+  TableName create(TableName table, List<SqlColumn> columns) {
+    dropInTransaction(table);
+    database.execute(
+        "CREATE SCHEMA IF NOT EXISTS " + Engine.CATALOG + "." + Sql.name(table.schema()));
+    database.execute("CREATE TABLE %s (%s)".formatted(table.sql(), SqlColumn.declare(columns)));
+    return names(TABLES).stream().filter(table::isSameAs).findFirst().orElseThrow();
+  }
+
+  /** Adds the columns that the table lacks, and gives the others these types. */
+  void alter(TableName table, List<SqlColumn> wanted) {
+    List<SqlColumn> present = columns(table);
+    for (SqlColumn column : wanted) {
+      if (!present.contains(column)) {
+        String change =
+            SqlColumn.find(present, column.name()).isPresent() ? "ALTER %s TYPE %s" : "ADD %s %s";
+        database.execute(
+            "ALTER TABLE "
+                + table.sql()
+                + " "
+                + change.formatted(Sql.name(column.name()), column.type().sql()));
+      }
+    }
+  }
+
+  long rowCount(TableName table) {
+    return database.count("SELECT count(*) FROM " + table.sql());
+  }
+
+  List<String> primaryKey(TableName table) {
+    return database.list(
+        "SELECT unnest(constraint_column_names) FROM duckdb_constraints()"
+            + IN_FILE
+            + " AND schema_name = ? AND table_name = ? AND constraint_type = 'PRIMARY KEY'",
+        row -> row.getString(1),
+        table.schema(),
+        table.name());
+  }
+
+  private static boolean isInternal(TableName table) {
+    return table.isSameAs(ClientMetadata.TABLE)
+        || table.isSameAs(WriteLog.TABLE)
+        || Stream.of(OriginalIds.TABLE.schema(), "information_schema", "pg_catalog")
+            .anyMatch(schema -> Sql.sameName(schema, table.schema()));
+  }
+
+  /** A dot means a schema, unless only a table with the dot in its name exists. */
+  private Optional<TableName> find(String text) {
+    List<TableName> all = Stream.concat(names(TABLES).stream(), names(VIEWS).stream()).toList();
+    return Stream.concat(TableName.parse(text).stream(), Stream.of(TableName.inMain(text)))
+        .flatMap(meant -> all.stream().filter(meant::isSameAs).findFirst().stream())
+        .findFirst();
+  }
+
+  /** Text that is no SQL name is a table's name as it stands, unless it reaches for a schema. */
+  private TableName takenWhole(String text) {
+    List<String> parts = List.of(text.split("\\.", -1));
+    List<String> schemas =
+        database.list(
+            "SELECT schema_name FROM duckdb_schemas()" + IN_FILE, row -> row.getString(1));
+    if (parts.subList(0, parts.size() - 1).stream()
+        .anyMatch(part -> schemas.stream().anyMatch(schema -> Sql.sameName(schema, part)))) {
+      throw new ConfigException(
+          "Option 'table' is '%s': give name or schema.name, with double quotes around a part that holds a dot."
+              .formatted(text));
+    }
+    return TableName.inMain(text);
+  }
+
+  /** Returns the plainest text that finds the table. */
+  private String textFor(TableName table) {
+    return find(table.name()).equals(Optional.of(table)) ? table.name() : table.toString();
+  }
+
+  private void dropTogether(List<TableName> tables) {
     database.transaction(
         () -> {
-          tables.stream().map(this::require).forEach(this::dropInTransaction);
+          tables.forEach(this::dropInTransaction);
           return tables;
         });
   }
 
-  void dropInTransaction(String table) {
-    database.execute("DROP TABLE IF EXISTS " + Sql.name(table));
+  private void dropInTransaction(TableName table) {
+    database.execute("DROP TABLE IF EXISTS " + table.sql());
     new ClientMetadata(database).forget(table);
     new WriteLog(database).forget(table);
+    new OriginalIds(database, table).forget();
   }
 
-  long rowCount(String table) {
-    return database.count("SELECT count(*) FROM " + Sql.name(table));
+  private TableNotFoundException notFound(String text) {
+    return new TableNotFoundException(
+        "There is no table '%s' in %s. Its tables are %s."
+            .formatted(text, database, ofUsers().stream().map(this::textFor).toList()));
   }
 
-  List<String> primaryKey(String table) {
+  private List<TableName> ofUsers() {
+    return names(TABLES).stream().filter(table -> !isInternal(table)).toList();
+  }
+
+  private List<TableName> names(String select) {
     return database.list(
-        "SELECT unnest(constraint_column_names) FROM duckdb_constraints() WHERE "
-            + IN_FILE
-            + " AND table_name = ? AND constraint_type = 'PRIMARY KEY'",
-        row -> row.getString(1),
-        table);
-  }
-
-  private String require(String table) {
-    return find(table)
-        .orElseThrow(
-            () ->
-                new TableNotFoundException(
-                    "There is no table '%s' in %s. Its tables are %s."
-                        .formatted(table, database, names())));
-  }
-
-  /** DuckDB folds the case of ASCII letters only. */
-  private Optional<String> firstName(String select, String column, String name) {
-    Pattern same = Pattern.compile(name, Pattern.LITERAL | Pattern.CASE_INSENSITIVE);
-    return database
-        .list(select + " WHERE " + IN_FILE + " ORDER BY " + column, row -> row.getString(1))
-        .stream()
-        .filter(same.asMatchPredicate())
-        .findFirst();
+        select + IN_FILE + " ORDER BY schema_name <> 'main', 1, 2",
+        row -> new TableName(row.getString(1), row.getString(2)));
   }
 }

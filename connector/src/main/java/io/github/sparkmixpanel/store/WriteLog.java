@@ -11,7 +11,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The connector's own table: a row for each range that was written. See docs/duckdb.md. */
 final class WriteLog {
-  static final String TABLE = "_spark_mixpanel";
+  static final TableName TABLE = TableName.inMain("_spark_mixpanel");
 
   private static final int FORMAT_VERSION = 1;
 
@@ -32,26 +32,26 @@ final class WriteLog {
   }
 
   /** Returns the key of the table's latest write. */
-  Optional<List<String>> key(String table) {
+  Optional<List<String>> key(TableName table) {
     return latest("key_columns", table, row -> row.getString(1))
         .map(json -> Json.parse(json).valueStream().map(JsonNode::asString).toList());
   }
 
-  Optional<Instant> lastWrite(String table) {
+  Optional<Instant> lastWrite(TableName table) {
     return latest("epoch_ms(written_at)", table, row -> Instant.ofEpochMilli(row.getLong(1)));
   }
 
-  boolean has(String table, Provenance.StreamBatch batch) {
+  boolean has(TableName table, Provenance.StreamBatch batch) {
     return exists()
         && database.count(
                 "SELECT count(*) FROM _spark_mixpanel WHERE table_name = ? AND stream_id = ? AND batch_id >= ?",
-                table,
+                table.recorded(),
                 batch.streamId(),
                 batch.batchId())
             > 0;
   }
 
-  void record(String table, List<String> key, Provenance provenance) {
+  void record(TableName table, List<String> key, Provenance provenance) {
     database.execute(
         """
         CREATE TABLE IF NOT EXISTS _spark_mixpanel (
@@ -72,7 +72,7 @@ final class WriteLog {
           "INSERT INTO _spark_mixpanel VALUES (?, ?, ?, epoch_ms(?::BIGINT), ?, ?, ?::DATE, ?::DATE, ?, ?)",
           FORMAT_VERSION,
           number,
-          table,
+          table.recorded(),
           System.currentTimeMillis(),
           Json.array(key).toString(),
           filters.toString(),
@@ -83,22 +83,22 @@ final class WriteLog {
     }
   }
 
-  void forget(String table) {
+  void forget(TableName table) {
     requireKnownVersion();
     if (exists()) {
-      database.execute("DELETE FROM _spark_mixpanel WHERE table_name = ?", table);
+      database.execute("DELETE FROM _spark_mixpanel WHERE table_name = ?", table.recorded());
     }
   }
 
-  private <T> Optional<T> latest(String column, String table, Database.Reader<T> reader) {
+  private <T> Optional<T> latest(String column, TableName table, Database.Reader<T> reader) {
     String query =
         "SELECT %s FROM _spark_mixpanel WHERE table_name = ? ORDER BY write_number DESC LIMIT 1";
     return exists()
-        ? database.list(query.formatted(column), reader, table).stream().findFirst()
+        ? database.list(query.formatted(column), reader, table.recorded()).stream().findFirst()
         : Optional.empty();
   }
 
   private boolean exists() {
-    return new Tables(database).find(TABLE).isPresent();
+    return new Tables(database).exists(TABLE);
   }
 }

@@ -52,6 +52,27 @@ class DatabaseCommandsTest {
   }
 
   @Test
+  void anErrorIsGivenInDuckDbsWords() {
+    assertThat(run("query", "sql", "select 'abc'::int").failedWith(1))
+        .contains("Could not convert string 'abc'");
+  }
+
+  @Test
+  void aTableInASchemaIsListedSampledAndDropped() {
+    DuckDbFiles.query(file, "CREATE SCHEMA raw", "CREATE TABLE raw.sales AS SELECT 'r' AS n");
+
+    assertThat(run("inspect", "tables", "-f", "csv").out()).contains("raw.sales,other,1");
+    assertThat(run("inspect", "sample", "-t", "raw.sales", "-f", "csv").out()).isEqualTo("n\nr\n");
+    assertThat(run("inspect", "schema", "-t", "raw.sales", "--sample", "-f", "csv").out())
+        .endsWith("n,VARCHAR,r\n");
+    run("inspect", "drop", "-t", "raw.sales", "--force").succeeded();
+    assertThat(
+            DuckDbFiles.query(
+                file, "SELECT schema_name FROM duckdb_tables() WHERE table_name = 'sales'"))
+        .containsExactly("main");
+  }
+
+  @Test
   void aScalarIsBare() {
     assertThat(run("query", "sql", "-s", "SELECT 'a \"b\"'").succeeded().out())
         .isEqualTo("a \"b\"\n");

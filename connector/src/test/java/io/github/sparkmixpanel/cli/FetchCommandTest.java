@@ -104,6 +104,22 @@ class FetchCommandTest {
   }
 
   @Test
+  void aFailedRepairKeepsItsRowsAndIsRepeatedWithItsCondition() throws IOException {
+    fetchDays().succeeded();
+    DuckDbFiles.query(file, "INSERT INTO events (insert_id) VALUES ('i0'), ('kept')");
+    answerEachDayExcept("2026-01-02");
+    Run failed = fetchDays("--replace-where", "insert_id LIKE 'i%'");
+    assertThat(failed.failedWith(1)).contains("The table is unchanged");
+    assertThat(DuckDbFiles.query(file, "FROM events")).hasSize(6);
+
+    answerEachDayExcept("none");
+    runAdviceOf(failed).succeeded();
+
+    assertThat(DuckDbFiles.query(file, "SELECT insert_id FROM events ORDER BY 1"))
+        .containsExactly("i1", "i2", "i3", "i4", "kept");
+  }
+
+  @Test
   void profilesAreCompletedInTheSameProjectAtTheSameMoment() throws IOException {
     environment.remove("MP_PROJECT_ID");
     answerEachPageExcept(1);

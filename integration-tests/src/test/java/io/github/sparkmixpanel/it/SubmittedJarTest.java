@@ -168,6 +168,14 @@ class SubmittedJarTest {
   }
 
   @Test
+  void identityMergesRepeatNoEventInDuckDb() throws IOException {
+    assertThat(results.rows(Check.DUCKDB_MERGES, Id.class))
+        .map(Id::id)
+        .containsExactlyInAnyOrder(
+            "whole u10", "whole u10", "few u10", "few u10", "parts u9", "parts u10");
+  }
+
+  @Test
   void aWorkspaceFetchesAndStreamsTheMonth() throws IOException {
     Count month = new Count(truth(Check.WORKSPACE).count());
     assertThat(results.rows(Check.WORKSPACE, Count.class)).containsExactly(month, month);

@@ -71,10 +71,14 @@ record ColumnReader(DataType type, UnaryOperator<String> select, UnaryOperator<O
       case "DATE" ->
           new ColumnReader(
               DataTypes.DateType,
-              sql -> "(" + sql + " - DATE '1970-01-01')::INTEGER",
+              sql ->
+                  Infinities.DAYS.replaceIn(sql, "(" + sql + " - DATE '1970-01-01')") + "::INTEGER",
               value -> value);
       case "TIMESTAMP", "TIMESTAMP_S", "TIMESTAMP_MS", "TIMESTAMP_NS", "TIMESTAMP WITH TIME ZONE" ->
-          new ColumnReader(DataTypes.TimestampType, sql -> "epoch_us(" + sql + ")", value -> value);
+          new ColumnReader(
+              DataTypes.TimestampType,
+              sql -> Infinities.MICROS.replaceIn(sql, "epoch_us(" + sql + ")"),
+              value -> value);
       default ->
           new ColumnReader(
               DataTypes.StringType,

@@ -6,12 +6,11 @@ import io.github.sparkmixpanel.api.Caller;
 import io.github.sparkmixpanel.spark.scan.PlannedRead;
 import io.github.sparkmixpanel.spark.scan.RowPartition;
 import io.github.sparkmixpanel.spark.scan.RowSource;
-import io.github.sparkmixpanel.store.Cursor;
-import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Databases;
 import io.github.sparkmixpanel.store.JavaValues;
 import io.github.sparkmixpanel.store.Sql;
 import io.github.sparkmixpanel.store.SqlColumn;
+import io.github.sparkmixpanel.store.StreamedQuery;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -65,16 +64,10 @@ record DuckDbRead(
   public RowSource open(Caller caller) {
     List<ColumnReader> readers =
         columns.stream().map(column -> ColumnReader.of(column.type())).toList();
-    Database database = Databases.read(Path.of(file), lockTimeout);
-    try {
-      return new Rows(
-          database,
-          database.stream(sql(readers), filter == null ? List.of() : filter.parameters()),
-          readers);
-    } catch (RuntimeException e) {
-      database.close();
-      throw e;
-    }
+    String sql = sql(readers);
+    List<Object> parameters = filter == null ? List.of() : filter.parameters();
+    return new Rows(
+        new StreamedQuery(Databases.read(Path.of(file), lockTimeout), sql, parameters), readers);
   }
 
   private String sql(List<ColumnReader> readers) {
@@ -87,11 +80,10 @@ record DuckDbRead(
             selected.isEmpty() ? "1" : selected, source, filter == null ? "true" : filter.sql());
   }
 
-  private record Rows(Database database, Cursor cursor, List<ColumnReader> readers)
-      implements RowSource {
+  private record Rows(StreamedQuery query, List<ColumnReader> readers) implements RowSource {
     @Override
     public @Nullable InternalRow next() {
-      return cursor.next(
+      return query.next(
           row -> {
             @Nullable Object[] values = new Object[readers.size()];
             for (int i = 0; i < values.length; i++) {
@@ -103,9 +95,7 @@ record DuckDbRead(
 
     @Override
     public void close() {
-      try (database) {
-        cursor.close();
-      }
+      query.close();
     }
   }
 }

@@ -6,6 +6,7 @@ import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Databases;
 import io.github.sparkmixpanel.store.TableWrite;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -13,13 +14,14 @@ import org.apache.spark.sql.Row;
 public final class DuckDbSink {
   private DuckDbSink() {}
 
-  public static void save(Dataset<Row> frame, Options options, TableWrite.Mode mode) {
+  public static void save(
+      Dataset<Row> frame, Options options, TableWrite.Mode mode, List<String> partitionColumns) {
     requireTable(options);
     Lineage lineage = Lineage.of(frame);
     Path file = DatabaseFile.of(options, lineage.projects(), true);
     // The lock is held from the start, so that no download is lost to a locked file.
     try (Database database = Databases.write(file, options.get(DuckDbOptions.LOCK_TIMEOUT))) {
-      DuckDbWrite.begin(frame.sparkSession(), database, options, mode, lineage)
+      DuckDbWrite.begin(frame.sparkSession(), database, options, mode, lineage, partitionColumns)
           .ifPresent(
               write -> {
                 try (write) {

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.spark.duckdb;
 
+import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.DuckDbOptions;
 import io.github.sparkmixpanel.option.Options;
@@ -7,6 +8,8 @@ import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Databases;
 import io.github.sparkmixpanel.store.Provenance;
 import io.github.sparkmixpanel.store.TableWrite;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -58,6 +61,9 @@ public final class DuckDbStreamSink implements Sink {
       if (!write.has(id)) {
         write.commit(write.stage(asBatch(batch)), new Provenance(Map.of(), List.of(), id));
       }
+    } catch (CancelledException stopped) {
+      // Spark takes any other exception during stop() for a failure of the query.
+      throw new UncheckedIOException(new InterruptedIOException(stopped.getMessage()));
     }
   }
 

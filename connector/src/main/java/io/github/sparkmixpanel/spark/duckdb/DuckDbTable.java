@@ -5,13 +5,10 @@ import io.github.sparkmixpanel.option.DuckDbOptions;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Databases;
-import io.github.sparkmixpanel.store.Sql;
-import io.github.sparkmixpanel.store.SqlColumn;
 import io.github.sparkmixpanel.store.Tables;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
@@ -75,15 +72,13 @@ public final class DuckDbTable implements SupportsRead {
         options
             .find(DuckDbOptions.QUERY)
             .map(sql -> "(" + sql.replaceFirst("[;\\s]+$", "") + "\n)");
-    String source = query.orElseGet(() -> Sql.name(options.get(DuckDbOptions.TABLE)));
+    String given = query.orElseGet(() -> options.get(DuckDbOptions.TABLE));
     Path file = DatabaseFile.of(options, Set.of(), false);
     Duration timeout = options.get(DuckDbOptions.LOCK_TIMEOUT);
     try (Database database = Databases.read(file, timeout)) {
-      List<SqlColumn> columns =
-          query.isPresent()
-              ? database.describe("SELECT * FROM " + source)
-              : new Tables(database).columns(options.get(DuckDbOptions.TABLE));
-      return new DuckDbRead(file.toString(), timeout, source, columns, null);
+      String source = query.isPresent() ? given : new Tables(database).require(given).sql();
+      return new DuckDbRead(
+          file.toString(), timeout, source, database.describe("SELECT * FROM " + source), null);
     }
   }
 }

@@ -53,19 +53,33 @@ public final class DuckDbWrite implements AutoCloseable {
   /** Checks the write against the table. Returns empty if the mode leaves the table alone. */
   public static Optional<DuckDbWrite> begin(
       SparkSession spark, Database database, Options options, TableWrite.Mode mode, Lineage rows) {
-    FrameLayout layout = FrameLayout.of(rows.schema());
+    return begin(spark, database, options, mode, rows, List.of());
+  }
+
+  static Optional<DuckDbWrite> begin(
+      SparkSession spark,
+      Database database,
+      Options options,
+      TableWrite.Mode mode,
+      Lineage rows,
+      List<String> partitionColumns) {
+    FrameLayout layout = FrameLayout.of(rows.schema(), rows.needsOriginalIds());
     TableLoader loader =
         new TableLoader(
             database,
             new TableWrite(
                 options.get(DuckDbOptions.TABLE),
                 mode,
-                layout.columns(),
-                rows.kind(),
+                ReplacedParts.of(spark, options, mode, partitionColumns).orElse(null),
+                new TableWrite.Rows(
+                    layout.columns(),
+                    rows.kind(),
+                    rows.supplied(),
+                    rows.needsOriginalIds(),
+                    rows.isSorted()),
                 options.find(DuckDbOptions.KEY).orElse(null),
-                options.get(DuckDbOptions.ON_CONFLICT),
-                rows.mayFanOut(),
-                rows.isSorted()));
+                options.find(DuckDbOptions.ON_CONFLICT).orElse(null),
+                options.get(DuckDbOptions.MERGE_SCHEMA)));
     return loader.prepare()
         ? Optional.of(new DuckDbWrite(spark, database, options, layout, loader))
         : Optional.empty();
@@ -86,18 +100,13 @@ public final class DuckDbWrite implements AutoCloseable {
   public LoadResult commit(List<Path> files, Provenance provenance) {
     LoadResult result = loader.load(files, provenance);
     LOG.info(
-        "DuckDB table {}: {} rows added, {} replaced, {} skipped because their key was already there",
+        "DuckDB table {}: {} rows added, {} replaced, {} deleted, {} skipped because their key was already there",
         table,
         result.added(),
         result.replaced(),
+        result.deleted(),
         result.skipped());
-    if (result.lookalikes() > 0) {
-      LOG.warn(
-          "DuckDB table {} is keyed by insert_id, so {} events were left out for sharing it with an"
-              + " event of another name. A new table, keyed by event_id, would keep them.",
-          table,
-          result.lookalikes());
-    }
+    result.warnings().forEach(warning -> LOG.warn("DuckDB table {}: {}", table, warning));
     return result;
   }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -28,7 +29,8 @@ import org.apache.spark.sql.types.StructType;
 record FrameLayout(List<String> conversions, StructType stagedSchema, List<SqlColumn> columns) {
   private record Stored(String conversion, DataType stagedType, SqlType type) {}
 
-  static FrameLayout of(StructType schema) {
+  /** The original event ids, if they are wanted, come after the frame's own columns. */
+  static FrameLayout of(StructType schema, boolean withOriginalIds) {
     List<String> names = List.of(schema.fieldNames());
     if (names.isEmpty() || !DistinctNames.of(names, List.of()).equals(names)) {
       throw new ConfigException(
@@ -46,11 +48,20 @@ record FrameLayout(List<String> conversions, StructType stagedSchema, List<SqlCo
       staged.add(DataTypes.createStructField(position, stored.stagedType(), true));
       columns.add(new SqlColumn(field.name(), stored.type()));
     }
+    if (withOriginalIds) {
+      String position = TableWrite.stagedName(columns.size());
+      conversions.add(position);
+      staged.add(DataTypes.createStructField(position, DataTypes.StringType, true));
+    }
     return new FrameLayout(conversions, DataTypes.createStructType(staged), columns);
   }
 
   Dataset<Row> convert(Dataset<Row> frame) {
-    return frame.toDF(stagedSchema.fieldNames()).selectExpr(conversions.toArray(String[]::new));
+    Dataset<Row> all =
+        conversions.size() > columns.size()
+            ? frame.select(functions.col("*"), frame.metadataColumn(ColumnOrigins.ORIGINAL_ID))
+            : frame;
+    return all.toDF(stagedSchema.fieldNames()).selectExpr(conversions.toArray(String[]::new));
   }
 
   /** What DuckDB has no type for is stored as JSON if it is nested, or else as text. */

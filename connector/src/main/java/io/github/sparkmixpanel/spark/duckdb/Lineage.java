@@ -3,34 +3,36 @@ package io.github.sparkmixpanel.spark.duckdb;
 import static java.util.stream.Collectors.toSet;
 
 import io.github.sparkmixpanel.resource.Resource;
+import io.github.sparkmixpanel.spark.column.Columns;
 import io.github.sparkmixpanel.spark.scan.MixpanelScan;
 import io.github.sparkmixpanel.spark.scan.PlannedRead;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
 import io.github.sparkmixpanel.store.Provenance;
 import io.github.sparkmixpanel.store.TableKind;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
-import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
 import org.apache.spark.sql.types.StructType;
-import scala.runtime.BoxedUnit;
 
 /**
  * What a frame's plan tells about its rows.
  *
- * @param mayFanOut whether a join or an explode could have made several rows of one record
+ * @param supplied the columns that hold what Mixpanel sent for the row's own event or profile
+ * @param needsOriginalIds whether to stage the metadata column, as the rows cannot give its value
  * @param projects the projects that it reads
  */
 public record Lineage(
-    StructType schema, TableKind kind, boolean mayFanOut, boolean isSorted, Set<Long> projects) {
+    StructType schema,
+    TableKind kind,
+    Set<String> supplied,
+    boolean needsOriginalIds,
+    boolean isSorted,
+    Set<Long> projects) {
   /** Plan nodes under which a row stays the same record. */
   private static final Set<String> ROW_BY_ROW =
       Set.of(
@@ -49,39 +51,51 @@ public record Lineage(
           "Distinct",
           "Union");
 
-  private static final Set<String> FAN_OUT = Set.of("Join", "LateralJoin", "Generate", "Expand");
-
   public static Lineage of(Dataset<Row> frame) {
-    List<LogicalPlan> nodes = nodes(frame.queryExecution().analyzed());
-    List<ReadableTable> sources = nodes.stream().flatMap(node -> source(node).stream()).toList();
+    List<LogicalPlan> nodes = Plans.nodes(frame.queryExecution().analyzed());
+    List<ReadableTable> sources =
+        nodes.stream().flatMap(node -> Plans.source(node).stream()).toList();
     Set<String> sourceNames = sources.stream().map(ReadableTable::name).collect(toSet());
     boolean direct =
         nodes.stream()
-            .allMatch(node -> ROW_BY_ROW.contains(node.nodeName()) || source(node).isPresent());
+            .allMatch(
+                node -> ROW_BY_ROW.contains(node.nodeName()) || Plans.source(node).isPresent());
+    Set<Long> projects =
+        Stream.concat(
+                sources.stream().map(ReadableTable::projectId),
+                nodes.stream().flatMap(Plans::scans).map(scan -> scan.read().projectId()))
+            .flatMap(Optional::stream)
+            .collect(toSet());
+    ColumnOrigins origins = new ColumnOrigins(frame.queryExecution().analyzed());
+    Set<String> supplied = origins.supplied();
     return new Lineage(
         frame.schema(),
         kind(
             frame.schema(), direct && sourceNames.size() == 1 ? sourceNames.iterator().next() : ""),
-        nodes.stream().anyMatch(node -> FAN_OUT.contains(node.nodeName())),
+        supplied,
+        !holdsWholeEvents(frame.schema(), supplied)
+            && origins.offersOriginalIds()
+            && !isCached(frame),
         nodes.stream().anyMatch(node -> node.nodeName().equals("Sort")),
-        Stream.concat(
-                sources.stream().map(ReadableTable::projectId),
-                nodes.stream().flatMap(Lineage::scans).map(scan -> scan.read().projectId()))
-            .flatMap(Optional::stream)
-            .collect(toSet()));
+        projects);
   }
 
   /** Describes rows that come straight from a resource. */
   public static Lineage of(ReadableTable source) {
     return new Lineage(
-        source.schema(), kind(source.schema(), source.name()), false, false, Set.of());
+        source.schema(),
+        kind(source.schema(), source.name()),
+        Set.of(source.schema().fieldNames()),
+        false,
+        false,
+        Set.of());
   }
 
   /** Returns what was asked of Mixpanel, if the frame reads it once. */
   static Provenance provenance(Dataset<Row> frame) {
     List<PlannedRead> reads =
-        nodes(frame.queryExecution().optimizedPlan()).stream()
-            .flatMap(Lineage::scans)
+        Plans.nodes(frame.queryExecution().optimizedPlan()).stream()
+            .flatMap(Plans::scans)
             .map(MixpanelScan::read)
             .toList();
     return reads.size() == 1
@@ -105,29 +119,16 @@ public record Lineage(
         : TableKind.OTHER;
   }
 
-  private static Optional<ReadableTable> source(LogicalPlan node) {
-    LogicalPlan plain = node instanceof DataSourceV2ScanRelation scan ? scan.relation() : node;
-    return plain instanceof DataSourceV2Relation relation
-            && relation.table() instanceof ReadableTable table
-        ? Optional.of(table)
-        : Optional.empty();
+  /** A struct holds only some of the properties. */
+  private static boolean holdsWholeEvents(StructType schema, Set<String> supplied) {
+    return supplied.contains(ColumnOrigins.ORIGINAL_ID)
+        || (supplied.containsAll(List.of("event_name", "event_time", Columns.PROPERTIES))
+            && !(schema.apply(Columns.PROPERTIES).dataType() instanceof StructType));
   }
 
-  /** Looks at the node's fields, as a stream's node has another class in each Spark. */
-  private static Stream<MixpanelScan> scans(LogicalPlan node) {
-    return IntStream.range(0, node.productArity())
-        .mapToObj(node::productElement)
-        .filter(MixpanelScan.class::isInstance)
-        .map(MixpanelScan.class::cast);
-  }
-
-  private static List<LogicalPlan> nodes(LogicalPlan plan) {
-    List<LogicalPlan> nodes = new ArrayList<>();
-    plan.foreach(
-        node -> {
-          nodes.add(node);
-          return BoxedUnit.UNIT;
-        });
-    return nodes;
+  /** Asking for one more column would miss Spark's cache, and download everything again. */
+  private static boolean isCached(Dataset<Row> frame) {
+    return Plans.nodes(frame.queryExecution().withCachedData()).stream()
+        .anyMatch(node -> node.nodeName().equals("InMemoryRelation"));
   }
 }

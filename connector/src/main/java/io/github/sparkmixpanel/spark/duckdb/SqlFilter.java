@@ -34,6 +34,7 @@ record SqlFilter(String sql, List<Object> parameters) implements Serializable {
     return SqlColumn.find(columns, comparison.column())
         .filter(column -> values.size() <= MAX_LISTED_VALUES)
         .filter(column -> comparison.operator() != Comparison.Operator.IN || !values.isEmpty())
+        .filter(column -> values.stream().noneMatch(value -> mayMeetInfinity(column, value)))
         .flatMap(
             column ->
                 placeholder(column.type().sql(), comparison.operator())
@@ -70,6 +71,15 @@ record SqlFilter(String sql, List<Object> parameters) implements Serializable {
       case "DATE" -> Optional.of("DATE '1970-01-01' + ?::INTEGER");
       case "TIMESTAMP" -> Optional.of("make_timestamp(?::BIGINT)");
       default -> Optional.empty();
+    };
+  }
+
+  /** Spark compares the time that an infinity is read as; DuckDB would compare the infinity. */
+  private static boolean mayMeetInfinity(SqlColumn column, Object literal) {
+    return switch (column.type().sql()) {
+      case "DATE" -> !Infinities.DAYS.surround(parameter(literal));
+      case "TIMESTAMP" -> !Infinities.MICROS.surround(parameter(literal));
+      default -> false;
     };
   }
 

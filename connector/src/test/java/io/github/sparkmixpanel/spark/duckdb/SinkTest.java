@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.spark.duckdb;
 
 import static io.github.sparkmixpanel.testing.DuckDbFiles.query;
+import static io.github.sparkmixpanel.testing.DuckDbTarget.values;
 import static io.github.sparkmixpanel.testing.Exports.event;
 import static io.github.sparkmixpanel.testing.Exports.events;
 import static io.github.sparkmixpanel.testing.Exports.reply;
@@ -318,9 +319,5 @@ class SinkTest {
 
   private DataFrameWriter<Row> to(Dataset<Row> frame) {
     return frame.write().format("duckdb").option("path", file.toString()).option("table", "t");
-  }
-
-  private static Dataset<Row> values(String rows) {
-    return spark().sql("SELECT * FROM VALUES " + rows + " AS v(k, v)");
   }
 }

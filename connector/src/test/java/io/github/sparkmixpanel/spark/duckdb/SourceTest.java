@@ -1,6 +1,8 @@
 package io.github.sparkmixpanel.spark.duckdb;
 
 import static io.github.sparkmixpanel.testing.DuckDbFiles.query;
+import static io.github.sparkmixpanel.testing.Sparks.column;
+import static io.github.sparkmixpanel.testing.Sparks.failureOf;
 import static io.github.sparkmixpanel.testing.Sparks.metric;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -110,6 +112,38 @@ class SourceTest {
     query(file(), "SELECT 1");
 
     assertThat(read().option("query", "FROM range(1000000000000)").load().takeAsList(3)).hasSize(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2_000_000})
+  void anErrorIsGivenInDuckDbsWordsWheneverItComes(int row) {
+    query(file(), "SELECT 1");
+    String sql = "SELECT if(range = %s, 'abc', '1')::INT AS n FROM range(3000000)".formatted(row);
+
+    assertThat(
+            failureOf(() -> read().option("query", sql).load().where("n + 0 = 2 OR n = 3").count()))
+        .hasMessageContaining("Could not convert string 'abc'");
+    assertThat(failureOf(() -> read().option("query", sql).load().where("n = 3").count()))
+        .hasMessageContaining("Could not convert string 'abc'");
+  }
+
+  @Test
+  void infinitiesAreTheFirstAndLastTimes() {
+    query(
+        file(),
+        "CREATE TABLE t AS SELECT v::TIMESTAMP AS time, v::DATE AS day, [v::TIMESTAMPTZ] AS zoned, v::TIMESTAMP_NS AS nanos FROM unnest(['infinity', '-infinity', NULL]) AS _(v)");
+    Dataset<Row> times = read().option("table", "t").load();
+
+    assertThat(
+            column(
+                times.selectExpr("concat_ws('|', time, day, zoned[0] = time, nanos = time) AS v"),
+                "v"))
+        .containsExactly(
+            "9999-12-31 23:59:59.999999|9999-12-31|true|true",
+            "0001-01-01 00:00:00|0001-01-01|true|true",
+            "");
+    assertThat(times.where("day = '9999-12-31' AND time > '2026-01-01'").count()).isEqualTo(1);
+    assertThat(times.where("time >= '0001-01-01'").count()).isEqualTo(2);
   }
 
   @Test

@@ -30,6 +30,7 @@ public enum Check {
   CACHE,
   STREAM,
   CATALOG,
+  DUCKDB_MERGES,
   LARGE_EXPORT,
   LARGE_TO_DUCKDB;
 
@@ -70,6 +71,7 @@ public enum Check {
       case CATALOG -> SourceChecks.catalog(spark, from(), to());
       case REPORT -> SourceChecks.report(month);
       case DUCKDB -> DuckDbChecks.everyMode(spark, month);
+      case DUCKDB_MERGES -> DuckDbChecks.merges(spark);
       case CACHE -> SourceChecks.twiceThroughTheCache(month);
       case STREAM -> DuckDbChecks.stream(spark, from(), to());
       case WORKSPACE -> DuckDbChecks.workspace(spark, from(), to());

@@ -2,6 +2,10 @@ package io.github.sparkmixpanel.it.job;
 
 import io.github.sparkmixpanel.Fetch;
 import io.github.sparkmixpanel.Workspace;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +38,59 @@ public final class DuckDbChecks {
     }
     return SourceChecks.comparable(
         spark.read().format("duckdb").option("table", "events").load(FILE));
+  }
+
+  /**
+   * Writes a visitor's two events, merged into one user after another: whole, as a few columns, and
+   * by partition. Returns the users that the three tables end with.
+   */
+  static Dataset<Row> merges(SparkSession spark) {
+    for (String user : List.of("d1", "u9", "u10")) {
+      String ids =
+          "\"distinct_id\":\"%s\"%s"
+              .formatted(user, user.equals("d1") ? "" : ",\"$distinct_id_before_identity\":\"d1\"");
+      String line = "{\"event\":\"View\",\"properties\":{\"time\":1741082400000,%s,%s}}\n";
+      Dataset<Row> events =
+          spark
+              .read()
+              .format("mixpanel")
+              .option(
+                  "files",
+                  save(
+                      line.formatted(ids, "\"$insert_id\":\"i1\"")
+                          + line.formatted(ids, "\"n\":1.50")))
+              .option("properties_type", spark.version().startsWith("3") ? "map" : "variant")
+              .load();
+      Map.of("merged.whole", events, "merged.few", events.select("event_id", "distinct_id"))
+          .forEach(
+              (table, frame) ->
+                  frame
+                      .write()
+                      .format("duckdb")
+                      .option("table", table)
+                      .option("on_conflict", "replace")
+                      .mode("append")
+                      .save(FILE));
+      events
+          .selectExpr("distinct_id", "length(distinct_id) AS part")
+          .write()
+          .format("duckdb")
+          .option("table", "merged.parts")
+          .option("partitionOverwriteMode", "dynamic")
+          .partitionBy("part")
+          .mode("overwrite")
+          .save(FILE);
+    }
+    return spark
+        .read()
+        .format("duckdb")
+        .option(
+            "query",
+            """
+            SELECT 'whole ' || distinct_id AS id FROM merged.whole
+            UNION ALL SELECT 'few ' || distinct_id FROM merged.few
+            UNION ALL SELECT DISTINCT 'parts ' || distinct_id FROM merged.parts""")
+        .load(FILE);
   }
 
   static Dataset<Row> workspace(SparkSession spark, LocalDate from, LocalDate to) {
@@ -102,5 +159,14 @@ public final class DuckDbChecks {
             "query",
             "SELECT count(*) AS events, sum(strlen(properties)) AS propertyBytes FROM events")
         .load(FILE);
+  }
+
+  private static String save(String export) {
+    try {
+      Path file = Files.createTempFile(Path.of("").toAbsolutePath(), "export", ".jsonl");
+      return Files.writeString(file, export).toString();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }
