@@ -1,9 +1,9 @@
 package io.github.sparkmixpanel.spark;
 
 import io.github.sparkmixpanel.json.Json;
-import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.spark.duckdb.DuckDbSink;
 import io.github.sparkmixpanel.spark.duckdb.DuckDbTable;
+import io.github.sparkmixpanel.spark.scan.SessionOptions;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import io.github.sparkmixpanel.store.TableWrite;
 import java.util.List;
@@ -12,6 +12,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.connector.catalog.SessionConfigSupport;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
@@ -25,10 +26,15 @@ import tools.jackson.databind.JsonNode;
 
 /** The source and sink behind {@code format("duckdb")}. */
 public final class DuckDbProvider extends DuckDbStreams
-    implements TableProvider, DataSourceRegister, CreatableRelationProvider {
+    implements TableProvider, SessionConfigSupport, DataSourceRegister, CreatableRelationProvider {
   @Override
   public String shortName() {
     return "duckdb";
+  }
+
+  @Override
+  public String keyPrefix() {
+    return SessionOptions.KEY_PREFIX;
   }
 
   /** Lets a write skip inference, as its table may not exist yet. */
@@ -39,12 +45,12 @@ public final class DuckDbProvider extends DuckDbStreams
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return DuckDbTable.inferSchema(check(options.asCaseSensitiveMap()));
+    return DuckDbTable.inferSchema(SessionOptions.ofProvider(options.asCaseSensitiveMap()));
   }
 
   @Override
   public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
-    return new DuckDbTable(check(options), schema);
+    return new DuckDbTable(SessionOptions.ofProvider(options), schema);
   }
 
   @Override
@@ -54,7 +60,11 @@ public final class DuckDbProvider extends DuckDbStreams
       scala.collection.immutable.Map<String, String> options,
       Dataset<Row> frame) {
     Map<String, String> given = SparkSettings.toJava(options);
-    DuckDbSink.save(frame, check(given), modeOf(mode), partitionColumns(given));
+    DuckDbSink.save(
+        frame,
+        SessionOptions.of(frame.sparkSession(), given),
+        modeOf(mode),
+        partitionColumns(given));
     return new BaseRelation() {
       @Override
       public SQLContext sqlContext() {
@@ -71,10 +81,6 @@ public final class DuckDbProvider extends DuckDbStreams
   /** Spark 4 asks this before a write, and would refuse VARIANT by default. */
   public boolean supportsDataType(DataType type) {
     return true;
-  }
-
-  private static Options check(Map<String, String> options) {
-    return SparkSettings.options(options).checkDuckDb();
   }
 
   /** Spark passes {@code partitionBy} as an option. */

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.spark;
 
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.spark.duckdb.DuckDbStreamSink;
+import io.github.sparkmixpanel.spark.scan.SessionOptions;
 import io.github.sparkmixpanel.spark.scan.SparkSettings;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.execution.streaming.Sink;
@@ -21,7 +22,7 @@ abstract class DuckDbStreams implements StreamSinkProvider {
       throw new ConfigException("A DuckDB table has no partitions: leave partitionBy out.");
     }
     return new DuckDbStreamSink(
-        SparkSettings.options(SparkSettings.toJava(options)).checkDuckDb(), mode);
+        SessionOptions.of(context.sparkSession(), SparkSettings.toJava(options)), mode);
   }
 
   /** What Spark calls under Scala 2.13. */

@@ -9,6 +9,7 @@ import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.SessionConfigSupport;
 import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.DataSourceRegister;
@@ -20,7 +21,7 @@ import scala.collection.immutable.Map;
 
 /** The source behind {@code format("mixpanel")}. Spark makes one instance for each {@code load}. */
 public final class MixpanelProvider
-    implements SessionConfigSupport, DataSourceRegister, RelationProvider {
+    implements TableProvider, SessionConfigSupport, DataSourceRegister, RelationProvider {
   /** Kept from inference, so that a list of files and a sample are taken once. */
   private @Nullable ReadableTable inferred;
 

@@ -7,6 +7,7 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.DatabaseLockedException;
 import io.github.sparkmixpanel.error.DatabaseNotFoundException;
 import io.github.sparkmixpanel.error.StorageException;
+import io.github.sparkmixpanel.io.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -49,16 +50,21 @@ public final class Databases {
       }
       Path real =
           Files.exists(file) ? file.toRealPath() : folder.toRealPath().resolve(file.getFileName());
-      return await(real, false, lockTimeout);
+      return await(real, false, lockTimeout, Folders.temporary());
     } catch (IOException e) {
       throw new StorageException("Cannot create the DuckDB file " + file + ": " + e, e);
     }
   }
 
   public static Database read(Path file, Duration lockTimeout) {
+    return read(file, lockTimeout, Folders.temporary());
+  }
+
+  /** A query that outgrows memory spills into the scratch folder. */
+  public static Database read(Path file, Duration lockTimeout, Path scratchFolder) {
     requireDriver();
     try {
-      return await(file.toRealPath(), true, lockTimeout);
+      return await(file.toRealPath(), true, lockTimeout, scratchFolder);
     } catch (IOException e) {
       throw new DatabaseNotFoundException(
           "The DuckDB file %s does not exist on this machine. Check the path, or write a table to it first."
@@ -68,15 +74,15 @@ public final class Databases {
 
   public static Database inMemory() {
     requireDriver();
-    Engine engine = Engine.start(null, false);
+    Engine engine = Engine.start(null, false, Folders.temporary());
     return new Database(engine, null, false, engine::stop);
   }
 
-  private static Database await(Path file, boolean readOnly, Duration timeout) {
+  private static Database await(Path file, boolean readOnly, Duration timeout, Path scratchFolder) {
     long deadline = System.nanoTime() + timeout.toNanos();
     while (true) {
       try {
-        return share(file, readOnly);
+        return share(file, readOnly, scratchFolder);
       } catch (DatabaseLockedException locked) {
         if (System.nanoTime() - deadline >= 0) {
           throw locked;
@@ -86,8 +92,9 @@ public final class Databases {
     }
   }
 
-  private static synchronized Database share(Path file, boolean readOnly) {
-    Shared shared = OPEN.computeIfAbsent(file, path -> new Shared(Engine.start(path, readOnly)));
+  private static synchronized Database share(Path file, boolean readOnly, Path scratchFolder) {
+    Shared shared =
+        OPEN.computeIfAbsent(file, path -> new Shared(Engine.start(path, readOnly, scratchFolder)));
     if (shared.engine.isReadOnly() && !readOnly) {
       throw Engine.locked(file, "this process is reading it");
     }

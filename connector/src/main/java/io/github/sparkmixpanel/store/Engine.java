@@ -41,9 +41,9 @@ final class Engine {
   }
 
   /** Starts on a file, or in memory if that is null. */
-  static Engine start(@Nullable Path file, boolean readOnly) {
+  static Engine start(@Nullable Path file, boolean readOnly, Path scratchFolder) {
     try {
-      DuckDBConnection root = connect(file, readOnly);
+      DuckDBConnection root = connect(file, readOnly, scratchFolder);
       try (Statement statement = root.createStatement()) {
         requireVersion2(root.getMetaData().getDatabaseProductVersion());
         statement.execute("SET GLOBAL TimeZone = 'UTC'");
@@ -98,7 +98,7 @@ final class Engine {
     root.close();
   }
 
-  private static DuckDBConnection connect(@Nullable Path file, boolean readOnly)
+  private static DuckDBConnection connect(@Nullable Path file, boolean readOnly, Path scratchFolder)
       throws SQLException {
     Properties settings = new Properties();
     settings.setProperty("autoinstall_known_extensions", "false");
@@ -106,8 +106,7 @@ final class Engine {
     settings.setProperty(
         "temp_directory",
         file == null || readOnly
-            ? Path.of(System.getProperty("java.io.tmpdir"), "duckdb-" + UUID.randomUUID())
-                .toString()
+            ? scratchFolder.resolve("duckdb-" + UUID.randomUUID()).toString()
             : file + ".tmp");
     return (DuckDBConnection) new DuckDBDriver().connect("jdbc:duckdb:", settings);
   }

@@ -28,12 +28,12 @@ public final class StagingFolder implements AutoCloseable {
    * The database must be open for writing. That lock shuts out all other processes, so whatever
    * staging this process does not use was left by a dead run, and goes.
    */
-  public static synchronized StagingFolder create(Database database) {
+  public static synchronized StagingFolder create(Database database, Path scratchFolder) {
     try {
       Path parent =
           database.file().isPresent()
               ? Path.of(database.file().get() + ".staging")
-              : Files.createTempDirectory("spark-mixpanel-");
+              : Files.createTempDirectory(scratchFolder, "spark-mixpanel-");
       StagingFolder folder = new StagingFolder(parent.resolve(UUID.randomUUID().toString()));
       folder.clearUnused();
       Files.createDirectories(folder.path);

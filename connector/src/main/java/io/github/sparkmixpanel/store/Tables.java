@@ -59,6 +59,11 @@ public final class Tables {
     return database.describe("SELECT * FROM " + table.sql());
   }
 
+  /** Returns empty for a view. */
+  public Optional<TableSize> size(TableName table) {
+    return exists(table) ? Optional.of(TableSize.of(database, table)) : Optional.empty();
+  }
+
   public void drop(List<String> names) {
     dropTogether(
         names.stream()

@@ -10,6 +10,7 @@ import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.Replies;
 import io.github.sparkmixpanel.testing.Sparks;
 import io.github.sparkmixpanel.testing.TempHome;
+import java.util.Map;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -105,6 +106,25 @@ class QueryPlansTest {
     assertThat(mixpanel.requests()).isEmpty();
     assertThat(column(joined, "insert_id")).containsExactly("2026-01-01 Buy");
     assertThat(mixpanel.parameters("event")).containsExactly(null, "[\"Buy\"]");
+  }
+
+  @Test
+  void aDuckDbTableIsBroadcastIfTheColumnsInUseAreSmall() {
+    Map<String, String> table = Map.of("path", home.resolve("t.db").toString(), "table", "t");
+    spark()
+        .range(2000)
+        .selectExpr("if(id = 0, 'Buy', id) AS event_name", "id", "repeat('x', 9000) AS wide")
+        .write()
+        .format("duckdb")
+        .options(table)
+        .save();
+    Dataset<Row> stored = spark().read().format("duckdb").options(table).load();
+    Dataset<Row> events = mixpanel.readDay().load();
+
+    assertThat(Sparks.plan(events.join(stored, "event_name"))).doesNotContain("BroadcastHashJoin");
+    assertThat(column(events.join(stored.drop("wide").where("id < 1"), "event_name"), "insert_id"))
+        .containsExactly("2026-01-01 Buy");
+    assertThat(mixpanel.parameters("event")).containsExactly("[\"Buy\"]");
   }
 
   @Test

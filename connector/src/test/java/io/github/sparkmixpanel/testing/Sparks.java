@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.testing;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.sparkmixpanel.error.MixpanelException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,10 +17,13 @@ import scala.collection.JavaConverters;
 
 /** One local Spark for all tests. Like any local Spark, it never retries a task. */
 public final class Sparks {
+  public static final String LOCAL_DIR = Path.of("target/spark-local").toAbsolutePath().toString();
+
   private static final SparkSession SESSION =
       SparkSession.builder()
           .master("local[8]")
           .config("spark.ui.enabled", "false")
+          .config("spark.local.dir", LOCAL_DIR)
           .config("spark.sql.shuffle.partitions", "2")
           .config("spark.sql.adaptive.enabled", "false")
           .config("spark.sql.session.timeZone", "UTC")

@@ -7,6 +7,7 @@ import io.github.sparkmixpanel.it.job.CheckJob;
 import io.github.sparkmixpanel.sandbox.Sandbox;
 import java.io.File;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,6 +20,7 @@ import java.util.stream.Collectors;
 /** One way to run the built jar: SparkSubmit in a child JVM, with the jar only in --jars. */
 record Submission(SparkHome spark, Path jdk, String master, Login login, boolean hasDuckDb) {
   static final String HEAP = "512m";
+  static final String EVENT_LOG = "event-log";
   static final String LOCAL = "local[2]";
   static final String CLUSTER = "local-cluster[2,1,1024]";
 
@@ -88,6 +90,10 @@ record Submission(SparkHome spark, Path jdk, String master, Login login, boolean
     conf.put(
         "spark.executor.extraJavaOptions",
         jvm.stream().map(option -> '"' + option + '"').collect(Collectors.joining(" ")));
+    conf.put("spark.eventLog.enabled", "true");
+    conf.put("spark.eventLog.compress", "false");
+    conf.put(
+        "spark.eventLog.dir", Files.createDirectories(home.resolve(EVENT_LOG)).toUri().toString());
     // Executors here inherit the driver's environment; on a real cluster they would not.
     conf.put("spark.executorEnv.MP_SECRET", "not-the-drivers-secret");
     switch (login) {

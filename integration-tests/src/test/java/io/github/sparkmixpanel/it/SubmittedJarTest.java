@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.it.job.Check;
+import io.github.sparkmixpanel.it.job.SessionChecks;
 import io.github.sparkmixpanel.sandbox.Event;
 import io.github.sparkmixpanel.sandbox.LoggedRequest;
 import io.github.sparkmixpanel.sandbox.Profile;
@@ -45,6 +46,7 @@ class SubmittedJarTest {
 
   @TempDir private static Path homes;
   private static Sandbox sandbox;
+  private static Path home;
   private static CheckResults results;
 
   @Parameter private Submission submission;
@@ -70,7 +72,8 @@ class SubmittedJarTest {
     sandbox = Sandbox.builder().events(new Shop(1, 30)).profiles(alternating).pageSize(4).start();
     List<Check> checks =
         Stream.of(Check.values()).filter(check -> !check.name().startsWith("LARGE")).toList();
-    results = submission.run(sandbox, Files.createTempDirectory(homes, "home"), checks);
+    home = Files.createTempDirectory(homes, "home");
+    results = submission.run(sandbox, home, checks);
   }
 
   @AfterParameterizedClassInvocation
@@ -221,6 +224,48 @@ class SubmittedJarTest {
   @Test
   void theLogHoldsNoSecret() {
     assertThat(results.log()).isNotEmpty().doesNotContain(Sandbox.SECRET, "wrong-secret");
+  }
+
+  @Test
+  void theEventLogHoldsOnlyTheSecretThatWasWarnedOf() throws IOException {
+    StringBuilder eventLog = new StringBuilder();
+    try (Stream<Path> files = Files.walk(home.resolve(Submission.EVENT_LOG))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        eventLog.append(Files.readString(file, StandardCharsets.ISO_8859_1));
+      }
+    }
+
+    assertThat(results.rows(Check.SECRET_AS_OPTION, Count.class))
+        .containsExactly(new Count(2 * firstDay(Check.SECRET_AS_OPTION)));
+    assertThat(results.rows(Check.SECRET_AS_SETTING, Count.class))
+        .containsExactly(new Count(firstDay(Check.SECRET_AS_SETTING)));
+    assertThat(
+            Stream.of(
+                Sandbox.SECRET,
+                "wrong-secret",
+                SessionChecks.OPTION_SECRET,
+                SessionChecks.SETTING_SECRET))
+        .filteredOn(secret -> eventLog.indexOf(secret) >= 0)
+        .containsExactly(SessionChecks.SETTING_SECRET);
+    assertThat(results.log().lines())
+        .filteredOn(line -> line.contains("event log in clear"))
+        .singleElement()
+        .asString()
+        .contains("mixpanel.oauth_token");
+  }
+
+  @Test
+  void aStreamHasTheMetadataColumnOnSpark4() throws IOException {
+    if (submission.spark().equals(SparkHome.SPARK_3)) {
+      assertThat(results.failure(Check.STREAMED_METADATA)).contains("UNRESOLVED_COLUMN");
+      return;
+    }
+    assertThat(results.rows(Check.STREAMED_METADATA, Count.class))
+        .containsExactly(new Count(firstDay(Check.STREAMED_METADATA)));
+  }
+
+  private static long firstDay(Check check) {
+    return sandbox.truth(check.from(), check.from()).count();
   }
 
   private static Stream<Event> truth(Check check) {

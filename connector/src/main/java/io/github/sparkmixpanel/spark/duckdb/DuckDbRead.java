@@ -11,9 +11,11 @@ import io.github.sparkmixpanel.store.JavaValues;
 import io.github.sparkmixpanel.store.Sql;
 import io.github.sparkmixpanel.store.SqlColumn;
 import io.github.sparkmixpanel.store.StreamedQuery;
+import io.github.sparkmixpanel.store.TableSize;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
@@ -26,13 +28,15 @@ import org.jspecify.annotations.Nullable;
  * A planned read of a table or a query: one partition, streamed.
  *
  * @param source what to select from, as SQL
+ * @param size null for a view or a query, which would have to run to tell
  */
 record DuckDbRead(
     String file,
     Duration lockTimeout,
     String source,
     List<SqlColumn> columns,
-    @Nullable SqlFilter filter)
+    @Nullable SqlFilter filter,
+    @Nullable TableSize size)
     implements PlannedRead, RowPartition {
 
   @Override
@@ -56,6 +60,11 @@ record DuckDbRead(
   }
 
   @Override
+  public OptionalLong estimatedBytes() {
+    return size == null ? OptionalLong.empty() : OptionalLong.of(size.bytesOf(columns));
+  }
+
+  @Override
   public InputPartition[] planInputPartitions() {
     return new InputPartition[] {this};
   }
@@ -67,7 +76,9 @@ record DuckDbRead(
     String sql = sql(readers);
     List<Object> parameters = filter == null ? List.of() : filter.parameters();
     return new Rows(
-        new StreamedQuery(Databases.read(Path.of(file), lockTimeout), sql, parameters), readers);
+        new StreamedQuery(
+            Databases.read(Path.of(file), lockTimeout, caller.scratchFolder()), sql, parameters),
+        readers);
   }
 
   private String sql(List<ColumnReader> readers) {

@@ -47,6 +47,11 @@ final class DuckDbScanBuilder implements SupportsPushDownFilters, SupportsPushDo
   public Scan build() {
     return new MixpanelScan(
         new DuckDbRead(
-            everything.file(), everything.lockTimeout(), everything.source(), columns, filter));
+            everything.file(),
+            everything.lockTimeout(),
+            everything.source(),
+            columns,
+            filter,
+            everything.size()));
   }
 }

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.spark.duckdb;
 
 import io.github.sparkmixpanel.option.DuckDbOptions;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Databases;
 import io.github.sparkmixpanel.store.TableWrite;
@@ -15,10 +16,11 @@ public final class DuckDbSink {
   private DuckDbSink() {}
 
   public static void save(
-      Dataset<Row> frame, Options options, TableWrite.Mode mode, List<String> partitionColumns) {
+      Dataset<Row> frame, RawOptions given, TableWrite.Mode mode, List<String> partitionColumns) {
+    Options options = given.checkDuckDb();
     requireTable(options);
     Lineage lineage = Lineage.of(frame);
-    Path file = DatabaseFile.of(options, lineage.projects(), true);
+    Path file = DatabaseFile.of(given, lineage.projects(), true);
     // The lock is held from the start, so that no download is lost to a locked file.
     try (Database database = Databases.write(file, options.get(DuckDbOptions.LOCK_TIMEOUT))) {
       DuckDbWrite.begin(frame.sparkSession(), database, options, mode, lineage, partitionColumns)

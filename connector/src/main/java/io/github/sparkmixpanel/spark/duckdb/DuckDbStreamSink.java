@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.DuckDbOptions;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Databases;
 import io.github.sparkmixpanel.store.Provenance;
@@ -32,17 +33,20 @@ public final class DuckDbStreamSink implements Sink {
   /** Someone who looks at the file for a moment should not end the stream. */
   private static final Duration USUAL_LOCK_TIMEOUT = Duration.ofMinutes(5);
 
+  private final RawOptions given;
   private final Options options;
   private final TableWrite.Mode mode;
 
-  public DuckDbStreamSink(Options options, OutputMode outputMode) {
+  public DuckDbStreamSink(RawOptions given, OutputMode outputMode) {
+    this.given = given;
+    this.options = given.checkDuckDb();
     DuckDbSink.requireTable(options);
     if (outputMode.equals(OutputMode.Update())
         && options.get(DuckDbOptions.ON_CONFLICT) != DuckDbOptions.OnConflict.REPLACE) {
       throw new ConfigException(
           "The output mode update needs the options key, and on_conflict = replace.");
     }
-    this.options = options;
+
     this.mode =
         outputMode.equals(OutputMode.Complete()) ? TableWrite.Mode.REPLACE : TableWrite.Mode.APPEND;
   }
@@ -53,7 +57,7 @@ public final class DuckDbStreamSink implements Sink {
     Provenance.StreamBatch id =
         new Provenance.StreamBatch(spark.sparkContext().getLocalProperty(QUERY_ID), batchId);
     Lineage lineage = Lineage.of(batch);
-    Path file = DatabaseFile.of(options, lineage.projects(), true);
+    Path file = DatabaseFile.of(given, lineage.projects(), true);
     Duration lockTimeout = options.find(DuckDbOptions.LOCK_TIMEOUT).orElse(USUAL_LOCK_TIMEOUT);
     try (Database database = Databases.write(file, lockTimeout);
         DuckDbWrite write =

@@ -3,8 +3,10 @@ package io.github.sparkmixpanel.spark.duckdb;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.DuckDbOptions;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Databases;
+import io.github.sparkmixpanel.store.TableName;
 import io.github.sparkmixpanel.store.Tables;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,17 +22,19 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** A DuckDB table or query. For a write it may not exist yet, so nothing is opened until a read. */
 public final class DuckDbTable implements SupportsRead {
+  private final RawOptions given;
   private final Options options;
   private final StructType schema;
 
-  public DuckDbTable(Options options, StructType schema) {
-    this.options = options;
+  public DuckDbTable(RawOptions given, StructType schema) {
+    this.given = given;
+    this.options = given.checkDuckDb();
     this.schema = schema;
   }
 
   /** Opens the file for a moment, to learn the columns. */
-  public static StructType inferSchema(Options options) {
-    return plan(options).schema();
+  public static StructType inferSchema(RawOptions given) {
+    return plan(given).schema();
   }
 
   @Override
@@ -52,7 +56,7 @@ public final class DuckDbTable implements SupportsRead {
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap scanOptions) {
-    DuckDbRead read = plan(options);
+    DuckDbRead read = plan(given);
     for (StructField field : schema.fields()) {
       if (Arrays.stream(read.schema().fields())
           .noneMatch(
@@ -65,20 +69,29 @@ public final class DuckDbTable implements SupportsRead {
     return new DuckDbScanBuilder(read);
   }
 
-  private static DuckDbRead plan(Options options) {
+  private static DuckDbRead plan(RawOptions given) {
+    Options options = given.checkDuckDb();
     options.refuseTogether(DuckDbOptions.TABLE, DuckDbOptions.QUERY, "keep one");
     // The line break ends any comment on the query's last line.
     Optional<String> query =
         options
             .find(DuckDbOptions.QUERY)
             .map(sql -> "(" + sql.replaceFirst("[;\\s]+$", "") + "\n)");
-    String given = query.orElseGet(() -> options.get(DuckDbOptions.TABLE));
-    Path file = DatabaseFile.of(options, Set.of(), false);
+    Optional<String> table =
+        query.isPresent() ? Optional.empty() : Optional.of(options.get(DuckDbOptions.TABLE));
+    Path file = DatabaseFile.of(given, Set.of(), false);
     Duration timeout = options.get(DuckDbOptions.LOCK_TIMEOUT);
     try (Database database = Databases.read(file, timeout)) {
-      String source = query.isPresent() ? given : new Tables(database).require(given).sql();
+      Tables tables = new Tables(database);
+      Optional<TableName> found = table.map(tables::require);
+      String source = query.orElseGet(() -> found.orElseThrow().sql());
       return new DuckDbRead(
-          file.toString(), timeout, source, database.describe("SELECT * FROM " + source), null);
+          file.toString(),
+          timeout,
+          source,
+          database.describe("SELECT * FROM " + source),
+          null,
+          found.flatMap(tables::size).orElse(null));
     }
   }
 }

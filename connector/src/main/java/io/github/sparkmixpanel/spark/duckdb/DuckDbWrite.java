@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.spark.duckdb;
 
 import io.github.sparkmixpanel.option.DuckDbOptions;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.spark.scan.LocalDirs;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.LoadResult;
 import io.github.sparkmixpanel.store.Provenance;
@@ -47,7 +48,7 @@ public final class DuckDbWrite implements AutoCloseable {
     this.loader = loader;
     this.stager =
         ParquetStager.of(spark, layout.stagedSchema(), options.get(DuckDbOptions.BATCH_SIZE));
-    this.folder = StagingFolder.create(database);
+    this.folder = StagingFolder.create(database, LocalDirs.scratchFolder());
   }
 
   /** Checks the write against the table. Returns empty if the mode leaves the table alone. */

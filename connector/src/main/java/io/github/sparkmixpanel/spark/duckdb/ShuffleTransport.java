@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import io.github.sparkmixpanel.error.StorageException;
 import io.github.sparkmixpanel.io.Folders;
+import io.github.sparkmixpanel.spark.scan.LocalDirs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -93,7 +94,7 @@ final class ShuffleTransport {
   private static Iterator<Tuple2<Integer, byte[]>> send(
       Iterator<InternalRow> rows, ParquetStager stager) throws IOException {
     TaskContext task = TaskContext.get();
-    Path scratch = Files.createTempDirectory("spark-mixpanel-");
+    Path scratch = Files.createTempDirectory(LocalDirs.scratchFolder(), "spark-mixpanel-");
     task.addTaskCompletionListener(
         (org.apache.spark.util.TaskCompletionListener) done -> Folders.deleteQuietly(scratch));
     List<Path> files = stager.write(rows, scratch);

@@ -1,6 +1,5 @@
 package io.github.sparkmixpanel.spark.scan;
 
-import io.github.sparkmixpanel.resource.RawOptions;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -13,10 +12,6 @@ import scala.collection.Iterator;
 /** What a Spark session says, on the driver. */
 public final class SparkSettings {
   private SparkSettings() {}
-
-  public static RawOptions options(Map<String, String> onRead) {
-    return SessionOptions.ofProvider(onRead);
-  }
 
   /** Copies by hand, because Scala's own converters differ between its versions. */
   public static Map<String, String> toJava(scala.collection.immutable.Map<String, String> map) {

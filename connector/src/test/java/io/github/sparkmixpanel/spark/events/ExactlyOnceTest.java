@@ -25,15 +25,21 @@ import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.SocketServer;
 import io.github.sparkmixpanel.testing.SocketServer.Reply;
 import io.github.sparkmixpanel.testing.SocketServer.Then;
+import io.github.sparkmixpanel.testing.Sparks;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -159,6 +165,29 @@ class ExactlyOnceTest {
         .isInstanceOf(TransferException.class)
         .hasMessageContainingAll("2026-01-01 to 2026-01-01", "3 attempts", "terminated early");
     assertThat(mixpanel.requests()).hasSize(3);
+  }
+
+  /** On Unix the spool has no name while it is open, so its folder is read from /proc. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aDownloadIsSpooledInSparksLocalFolder() {
+    List<String> open = new CopyOnWriteArrayList<>();
+    mixpanel.answer(
+        request -> {
+          for (File descriptor : new File("/proc/self/fd").listFiles()) {
+            try {
+              open.add(Files.readSymbolicLink(descriptor.toPath()).toString());
+            } catch (IOException closedMeanwhile) {
+              // Not the spool, which stays open until the reply has come.
+            }
+          }
+          return reply(events(1));
+        });
+
+    mixpanel.readDay().load().count();
+
+    assertThat(open)
+        .anyMatch(file -> file.startsWith(Sparks.LOCAL_DIR) && file.contains("/spark-mixpanel-"));
   }
 
   @Test

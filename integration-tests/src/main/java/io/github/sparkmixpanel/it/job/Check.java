@@ -31,6 +31,9 @@ public enum Check {
   STREAM,
   CATALOG,
   DUCKDB_MERGES,
+  SECRET_AS_OPTION,
+  SECRET_AS_SETTING,
+  STREAMED_METADATA,
   LARGE_EXPORT,
   LARGE_TO_DUCKDB;
 
@@ -75,6 +78,9 @@ public enum Check {
       case CACHE -> SourceChecks.twiceThroughTheCache(month);
       case STREAM -> DuckDbChecks.stream(spark, from(), to());
       case WORKSPACE -> DuckDbChecks.workspace(spark, from(), to());
+      case SECRET_AS_OPTION -> SessionChecks.secretAsOption(spark, from());
+      case SECRET_AS_SETTING -> SessionChecks.secretAsSetting(spark, from());
+      case STREAMED_METADATA -> SessionChecks.streamedMetadata(spark, from());
       case LARGE_EXPORT ->
           month
               .option("chunk_days", "100")
