@@ -14,6 +14,7 @@ import io.github.sparkmixpanel.sandbox.Request;
 import io.github.sparkmixpanel.sandbox.Sandbox;
 import io.github.sparkmixpanel.sandbox.Shop;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
