@@ -85,8 +85,8 @@ final class EventVersions {
         .filter(count -> count > 0)
         .map(
             count ->
-                ("%s new events have the name and time of another, and may be repeats made by an"
-                        + " identity merge. To let the table tell, write properties or"
+                ("%s new events may be repeats made by an identity merge. To let the table tell,"
+                        + " write event_name and properties under those names, or"
                         + " original_event_id (see the option metadata_columns).")
                     .formatted(count));
   }
@@ -154,8 +154,11 @@ final class EventVersions {
   private long countSuspects() {
     boolean stagedCanTell = staged.hasProperties() || staged.hasOriginalIds();
     boolean storedCanTell = stored.hasProperties() || stored.hasOriginalIds();
-    if ((stagedCanTell && storedCanTell) || mapping.find("event_time").isEmpty()) {
+    if (stagedCanTell && storedCanTell) {
       return 0;
+    }
+    if (mapping.find("event_time").isEmpty()) {
+      return stagedCanTell ? 0 : countNewMerged();
     }
     String known =
         new OriginalIds(database, mapping.table()).query().orElse("SELECT '' AS event_id");
@@ -171,6 +174,15 @@ final class EventVersions {
         WHERE length(id) = 32 AND original IS DISTINCT FROM id
           AND EXISTS (FROM others WHERE others.moment = written.moment AND others.id <> written.id)"""
             .formatted(staged.sql(), stored.atMomentsOf("written"), known, !stagedCanTell));
+  }
+
+  /** Without a time to narrow it, any stored event may be an earlier version of these. */
+  private long countNewMerged() {
+    return database.count(
+        """
+        SELECT count(DISTINCT id) FROM %1$s AS written ANTI JOIN %2$s AS kept USING (id)
+        WHERE contains(written.properties, 'distinct_id_before_identity') AND EXISTS (FROM %2$s)"""
+            .formatted(staged.sql(), stored.sql()));
   }
 
   private boolean isWholeKey() {

@@ -119,6 +119,18 @@ class MergedEventsTest {
   }
 
   @Test
+  void aMergeBehindRenamedColumnsIsWarnedOf() {
+    for (String export : List.of(visitor("u9"), visitor("u9"), visitor("u10"))) {
+      assertThat(warnings()).isEmpty();
+      day(export).load().createOrReplaceTempView("e");
+      db.append(spark().sql("SELECT event_id, event_name event, event_time ts, properties FROM e"))
+          .save();
+    }
+
+    assertThat(warnings()).singleElement().asString().contains("2 new events", "event_name");
+  }
+
+  @Test
   void aKeyOfSeveralColumnsIsWarnedOf() {
     db.append(day(visitor(null)).load()).option("key", "event_id, event_name").save();
     db.append(day(visitor("u9")).load()).save();
