@@ -17,4 +17,9 @@ public record Access(
     @Nullable Long projectId,
     @Nullable Long workspaceId,
     Map<String, Secret> headers)
-    implements Serializable {}
+    implements Serializable {
+  /** Returns a value that tells one project from another, even where only its secret names it. */
+  public Object projectIdentity() {
+    return projectId == null ? credential : projectId;
+  }
+}

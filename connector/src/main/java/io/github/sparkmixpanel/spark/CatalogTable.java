@@ -5,6 +5,7 @@ import io.github.sparkmixpanel.spark.scan.QueryContext;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.spark.sql.connector.read.ScanBuilder;
@@ -32,6 +33,11 @@ final class CatalogTable extends ReadableTable {
   @Override
   public List<Object> identity() {
     return plain.identity();
+  }
+
+  @Override
+  public Optional<Object> idScope() {
+    return plain.idScope();
   }
 
   @Override

@@ -47,14 +47,14 @@ final class ColumnOrigins {
     this.sources = column(id).map(found -> leavesOf(found, id)).orElse(List.of());
   }
 
-  /** One id in two projects is two records, so then no column counts as supplied. */
+  /** One id in two projects or kinds of group is two records, so then no column is supplied. */
   Set<String> supplied() {
-    long projects =
+    long scopes =
         sources.stream()
-            .flatMap(leaf -> Plans.source(leaf).flatMap(ReadableTable::projectId).stream())
+            .flatMap(leaf -> Plans.source(leaf).flatMap(ReadableTable::idScope).stream())
             .distinct()
             .count();
-    return projects > 1
+    return scopes > 1
         ? Set.of()
         : columns.stream().filter(this::isSupplied).map(Attribute::name).collect(toSet());
   }

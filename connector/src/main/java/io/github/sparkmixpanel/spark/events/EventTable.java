@@ -14,6 +14,7 @@ import io.github.sparkmixpanel.spark.scan.Callers;
 import io.github.sparkmixpanel.spark.scan.QueryContext;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.spark.sql.SparkSession;
@@ -74,6 +75,13 @@ public final class EventTable extends ReadableTable {
   @Override
   public List<Object> identity() {
     return List.of(options, origin, selectionAtLoad, format);
+  }
+
+  @Override
+  public Optional<Object> idScope() {
+    return origin instanceof ApiOrigin api
+        ? Optional.of(api.connection().access().projectIdentity())
+        : Optional.empty();
   }
 
   @Override

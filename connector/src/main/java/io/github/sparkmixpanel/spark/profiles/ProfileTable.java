@@ -22,6 +22,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -71,6 +72,12 @@ public final class ProfileTable extends ReadableTable {
   @Override
   public List<Object> identity() {
     return List.of(options, connection, columns);
+  }
+
+  @Override
+  public Optional<Object> idScope() {
+    return Optional.of(
+        List.of(connection.access().projectIdentity(), options.find(ProfileOptions.GROUP_ID)));
   }
 
   /** A column whose property is never fetched would be null without a word. */

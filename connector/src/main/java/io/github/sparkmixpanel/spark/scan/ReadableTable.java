@@ -54,6 +54,11 @@ public abstract class ReadableTable implements SupportsRead, SupportsMetadataCol
     return Optional.ofNullable(projectId);
   }
 
+  /** Returns what the rows' ids are unique within, if that is known. */
+  public Optional<Object> idScope() {
+    return Optional.empty();
+  }
+
   @Override
   public final String name() {
     return name;

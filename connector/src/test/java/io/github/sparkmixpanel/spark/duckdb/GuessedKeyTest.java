@@ -15,6 +15,7 @@ import io.github.sparkmixpanel.testing.Logs;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeEach;
@@ -82,6 +83,19 @@ class GuessedKeyTest {
   }
 
   @Test
+  void oneIdInTwoKindsOfGroupOrUnderTwoProjectSecretsIsTwoProfiles() {
+    AtomicInteger requests = new AtomicInteger();
+    mixpanel.answer(request -> reply(page("plan" + requests.incrementAndGet())));
+    Dataset<Row> companies = mixpanel.read().option("group_id", "company").load("profiles");
+
+    assertRefused(profiles().union(companies), "[properties]");
+    assertRefused(profilesOfSecret("one").union(profilesOfSecret("two")), "[properties]");
+
+    db.append(companies.union(companies)).save();
+    assertThat(db.query("SELECT count(*) FROM t")).containsExactly("1");
+  }
+
+  @Test
   void versionsOfOneEventMayDifferInWhatMixpanelSupplied() {
     String version = "{'time':1767268800,'$insert_id':'i','mp_processing_time_ms':%1$s,'try':%1$s}";
     mixpanel.answer(reply(withProperties(version.formatted(1), version.formatted(2))));
@@ -141,6 +155,15 @@ class GuessedKeyTest {
 
   private Dataset<Row> profiles() {
     return mixpanel.read().load("profiles");
+  }
+
+  private Dataset<Row> profilesOfSecret(String secret) {
+    return spark()
+        .read()
+        .format("mixpanel")
+        .option("base_url", mixpanel.connection().get("base_url"))
+        .option("api_secret", secret)
+        .load("profiles");
   }
 
   private void answerWithProfile(String plan) {
