@@ -84,6 +84,11 @@ public final class RawOptions {
     return check(ConnectionOptions.GROUP.options(), "a connection");
   }
 
+  /** Returns whether these are the stored options of a {@code CREATE TABLE}. */
+  public boolean isOfCatalogTable() {
+    return onRead.containsKey("owner");
+  }
+
   /** Picks out the connection options, whatever else there is. */
   public Options connection() {
     return match(ConnectionOptions.GROUP.options());
@@ -141,7 +146,7 @@ public final class RawOptions {
 
   /** A catalog gives each table a folder, and passes it as the path along with its owner. */
   private boolean isWarehouseFolder(String path) {
-    return path.contains(":/") && onRead.containsKey("owner");
+    return path.contains(":/") && isOfCatalogTable();
   }
 
   private static List<String> resourcesTaking(String key) {

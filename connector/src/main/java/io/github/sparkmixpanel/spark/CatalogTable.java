@@ -5,15 +5,22 @@ import io.github.sparkmixpanel.spark.scan.QueryContext;
 import io.github.sparkmixpanel.spark.scan.ReadableTable;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A catalog's table. Spark gives it a read's own options only with each scan, so it loads again.
+ *
+ * <p>Each statement loads the table anew, and Spark finds a cached one by equality. A plain {@code
+ * load()} is equal to no other, so that it never gets the stale rows of an earlier one.
  */
 final class CatalogTable extends ReadableTable {
   private final ReadableTable plain;
@@ -41,6 +48,11 @@ final class CatalogTable extends ReadableTable {
   }
 
   @Override
+  public Set<TableCapability> capabilities() {
+    return plain.capabilities();
+  }
+
+  @Override
   public List<StructField> metadataFields() {
     return plain.metadataFields();
   }
@@ -62,5 +74,18 @@ final class CatalogTable extends ReadableTable {
               .formatted(name()));
     }
     return table.newScanBuilder(options);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CatalogTable table
+        && name().equals(table.name())
+        && schema().equals(table.schema())
+        && identity().equals(table.identity());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(name(), schema());
   }
 }

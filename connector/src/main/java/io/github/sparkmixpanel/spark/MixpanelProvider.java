@@ -63,7 +63,9 @@ public final class MixpanelProvider
   private static ReadableTable load(
       java.util.Map<String, String> options, @Nullable StructType userSchema) {
     RawOptions raw = SessionOptions.ofProvider(options);
-    return Resources.load(
-        raw.resource(), raw, userSchema, SessionResolver.system(), SparkSession.active());
+    ReadableTable table =
+        Resources.load(
+            raw.resource(), raw, userSchema, SessionResolver.system(), SparkSession.active());
+    return raw.isOfCatalogTable() ? CatalogTable.load(ofRead -> table) : table;
   }
 }

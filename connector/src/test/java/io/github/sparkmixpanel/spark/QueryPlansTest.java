@@ -4,6 +4,7 @@ import static io.github.sparkmixpanel.testing.Sparks.column;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.testing.DailyEvents;
 import io.github.sparkmixpanel.testing.Exports;
 import io.github.sparkmixpanel.testing.MockMixpanel;
@@ -11,7 +12,6 @@ import io.github.sparkmixpanel.testing.Replies;
 import io.github.sparkmixpanel.testing.Sparks;
 import io.github.sparkmixpanel.testing.TempHome;
 import java.util.Map;
-import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -48,13 +48,10 @@ class QueryPlansTest {
   @ParameterizedTest
   @ValueSource(strings = {"profiles", "events", "event_names"})
   void aCachedTableOfTheCatalogIsDownloadedOnce(String table) {
-    SparkSession spark = spark().newSession();
-    spark.conf().set("spark.sql.catalog.mp", MixpanelCatalog.class.getName());
-    spark.conf().set("spark.sql.catalog.mp.from_date", "2026-01-01");
-    spark.conf().set("spark.sql.catalog.mp.to_date", "2026-01-01");
-    mixpanel
-        .connection()
-        .forEach((name, value) -> spark.conf().set("spark.sql.catalog.mp." + name, value));
+    SparkSession spark =
+        withCatalog(
+            RawOptions.overlay(
+                mixpanel.connection(), Map.of("from_date", "2026-01-01", "to_date", "2026-01-01")));
 
     spark.sql("CACHE TABLE mp." + table);
     assertThat(spark.sql("SELECT * FROM mp." + table).collectAsList()).isNotEmpty();
@@ -71,29 +68,34 @@ class QueryPlansTest {
   void aCachedTableNeverAnswersForAnotherSession(String resource) {
     String config =
         "[accounts.a]\ntype = 'service_account'\nregion = 'us'\nusername = 'u'\nsecret = 's'\ndefault_project = '1'\n[active]\naccount = 'a'\nworkspace = %s\n";
-    DataFrameReader reader = spark().read().format("mixpanel").option("base_url", mixpanel.url());
+    SparkSession spark = withCatalog(Map.of("base_url", mixpanel.url()));
 
     home.write(".mp/config.toml", config.formatted(1));
-    reader.load(resource).cache().count();
-    reader.load(resource).count();
+    spark.table("mp." + resource).cache().count();
+    spark.table("mp." + resource).count();
     home.write(".mp/config.toml", config.formatted(2));
-    reader.load(resource).count();
+    spark.table("mp." + resource).count();
 
     assertThat(mixpanel.parameters("workspace_id")).containsExactly("1", "2");
   }
 
   @Test
   void aCachedFileNeverAnswersForItsSuccessor() {
-    DataFrameReader reader =
-        spark()
-            .read()
-            .format("mixpanel")
-            .option("files", home.write("e.json", Exports.events(1)).toString());
-    reader.load().cache().count();
+    SparkSession spark =
+        withCatalog(Map.of("files", home.write("e.json", Exports.events(1)).toString()));
+    spark.table("mp.events").cache().count();
 
     home.write("e.json", Exports.events(1, 2));
 
-    assertThat(reader.load().count()).isEqualTo(2);
+    assertThat(spark.table("mp.events").count()).isEqualTo(2);
+  }
+
+  @Test
+  void aNewLoadNeverGetsTheCachedRowsOfAnEarlierOne() {
+    mixpanel.answer(Exports.reply(Exports.events(1)), Exports.reply(Exports.events(1, 2)));
+
+    assertThat(mixpanel.readDay().load().cache().count()).isEqualTo(1);
+    assertThat(mixpanel.readDay().load().count()).isEqualTo(2);
   }
 
   @Test
@@ -138,5 +140,12 @@ class QueryPlansTest {
 
     assertThat(Sparks.plan(mixpanel.readDay().load().join(saved, "event_id")))
         .contains("BroadcastHashJoin");
+  }
+
+  private static SparkSession withCatalog(Map<String, String> settings) {
+    SparkSession spark = spark().newSession();
+    spark.conf().set("spark.sql.catalog.mp", MixpanelCatalog.class.getName());
+    settings.forEach((name, value) -> spark.conf().set("spark.sql.catalog.mp." + name, value));
+    return spark;
   }
 }

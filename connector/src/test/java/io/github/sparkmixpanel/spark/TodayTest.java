@@ -5,6 +5,7 @@ import static io.github.sparkmixpanel.testing.Sparks.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
+import io.github.sparkmixpanel.resource.RawOptions;
 import io.github.sparkmixpanel.testing.DailyEvents;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.Replies;
@@ -16,6 +17,7 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.TimeZone;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -23,6 +25,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -50,7 +53,12 @@ class TodayTest {
             .option("from_date", "yesterday")
             .option("to_date", "yesterday");
     Dataset<Row> yesterday = relative.load();
-    Dataset<Row> cached = relative.option("events", "Buy").load().cache();
+    SparkSession sql = spark().newSession();
+    sql.conf().set("spark.sql.catalog.mp", MixpanelCatalog.class.getName());
+    RawOptions.overlay(
+            mixpanel.connection(), Map.of("project_timezone", zone.getId(), "from_date", "today"))
+        .forEach((name, value) -> sql.conf().set("spark.sql.catalog.mp." + name, value));
+    Dataset<Row> cached = sql.table("mp.events").cache();
     cached.count();
 
     Thread.sleep(Math.max(0, Duration.between(Instant.now(), midnight).toMillis() + 1));
@@ -63,8 +71,8 @@ class TodayTest {
           .isEqualTo(DailyEvents.ids(newDay, newDay));
       assertThat(column(yesterday.select("insert_id"), "insert_id"))
           .isEqualTo(DailyEvents.ids(newDay.minusDays(1), newDay.minusDays(1)));
-      assertThat(column(relative.load(), "insert_id"))
-          .containsExactly(newDay.minusDays(1) + " Buy");
+      assertThat(column(sql.table("mp.events"), "insert_id"))
+          .isEqualTo(DailyEvents.ids(newDay, newDay));
     } finally {
       cached.unpersist();
     }

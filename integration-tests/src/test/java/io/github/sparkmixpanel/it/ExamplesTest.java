@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -38,11 +39,16 @@ class ExamplesTest {
 
   @TempDir Path folder;
 
+  @AfterEach
+  void forgetSession() {
+    SparkSession.clearActiveSession();
+  }
+
   @Test
   void anOverlappingBackfillKeepsEachEventOnceAndDownloadsOnlyNewDays() throws IOException {
     List<Event> events = Stream.of(1, 2, 2, 3, 4).map(day -> purchase(day, "ann", "5")).toList();
     try (Sandbox sandbox = Sandbox.builder().events(EventSource.of(events)).start()) {
-      SparkSession spark = LocalSpark.sessionFor(sandbox);
+      SparkSession spark = submitted(sandbox);
       spark.conf().set("spark.sql.session.timeZone", "Asia/Tokyo");
       String output = folder + "/events";
 
@@ -74,7 +80,7 @@ class ExamplesTest {
                 now.minus(Duration.ofHours(5)),
                 JsonNodeFactory.instance.objectNode()));
     try (Sandbox sandbox = Sandbox.builder().events(EventSource.of(events)).start()) {
-      SparkSession spark = LocalSpark.sessionFor(sandbox);
+      SparkSession spark = submitted(sandbox);
       String file = folder + "/shop.db";
       String[] args = {"3 days ago", file, folder + "/checkpoint"};
 
@@ -165,5 +171,12 @@ class ExamplesTest {
         buyer + dayOfMarch,
         time,
         JsonNodeFactory.instance.objectNode().put("amount", new BigDecimal(amount)));
+  }
+
+  /** Stands in for spark-submit: the job's own {@code getOrCreate()} finds this session. */
+  private static SparkSession submitted(Sandbox sandbox) {
+    SparkSession spark = LocalSpark.sessionFor(sandbox);
+    SparkSession.setActiveSession(spark);
+    return spark;
   }
 }

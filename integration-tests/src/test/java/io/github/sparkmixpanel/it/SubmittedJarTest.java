@@ -134,6 +134,7 @@ class SubmittedJarTest {
     }
     EventRow.assertSameEvents(
         results.rows(Check.CREATE_TABLE, EventRow.class), truth(Check.CREATE_TABLE));
+    assertThat(requests(Check.CREATE_TABLE)).as("CACHE TABLE hits").doesNotHaveDuplicates();
   }
 
   @Test

@@ -3,7 +3,6 @@ package io.github.sparkmixpanel.spark.scan;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.resource.Resource;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.sql.connector.catalog.MetadataColumn;
@@ -17,10 +16,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A resource as one {@code load()} fixed it. Spark finds a cached table by equality, so two loads
- * are equal if they would read the same rows.
- */
+/** A resource as one {@code load()} fixed it. */
 public abstract class ReadableTable implements SupportsRead, SupportsMetadataColumns {
   private record HiddenColumn(String name, DataType dataType, boolean isNullable)
       implements MetadataColumn {}
@@ -85,18 +81,5 @@ public abstract class ReadableTable implements SupportsRead, SupportsMetadataCol
   @Override
   public Set<TableCapability> capabilities() {
     return Set.of(TableCapability.BATCH_READ);
-  }
-
-  @Override
-  public final boolean equals(@Nullable Object other) {
-    return other instanceof ReadableTable table
-        && name.equals(table.name)
-        && schema.equals(table.schema)
-        && identity().equals(table.identity());
-  }
-
-  @Override
-  public final int hashCode() {
-    return Objects.hash(name, schema);
   }
 }

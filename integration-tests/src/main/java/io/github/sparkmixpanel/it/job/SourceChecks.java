@@ -52,6 +52,7 @@ public final class SourceChecks {
     spark.sql(
         "CREATE TABLE stored USING mixpanel OPTIONS (from_date '%s', to_date '%s')"
             .formatted(from, to));
+    spark.sql("CACHE TABLE stored");
     return comparable(spark.table("stored"));
   }
 
