@@ -23,7 +23,8 @@ libraries=$launch/jdk$java_version.classpath
 
 is_built() {
   [[ -f $libraries && -f $connector_jar && -f $examples_jar ]] &&
-    [[ -z $(find "$root/pom.xml" "$root"/{connector,spark-examples}/{pom.xml,src/main} -newer "$libraries") ]]
+    [[ -z $(find "$root/pom.xml" "$root"/{connector,spark-examples}/{pom.xml,src/main} \
+      "$root/spark-examples/sandbox/src/main" -newer "$libraries") ]]
 }
 
 build() {

@@ -275,12 +275,7 @@
                     <include>**/auth/Secret.java</include>
                     <include>**/option/Region.java</include>
                   </sourceFileIncludes>
-                  <sourceFileExcludes>
-                    <exclude>**/account/Axes.java</exclude>
-                    <exclude>**/account/Directory.java</exclude>
-                    <exclude>**/account/SessionResolver.java</exclude>
-                    <exclude>**/query/QueryKind.java</exclude>
-                  </sourceFileExcludes>
+                  
                 </configuration>
               </execution>
             </executions>

@@ -1,12 +1,12 @@
 package io.github.sparkmixpanel;
 
 import io.github.sparkmixpanel.error.ConfigException;
-import io.github.sparkmixpanel.json.Json;
-import io.github.sparkmixpanel.option.DuckDbOptions;
-import io.github.sparkmixpanel.option.EventOptions;
 import io.github.sparkmixpanel.option.Spelling;
-import io.github.sparkmixpanel.resource.RawOptions;
-import io.github.sparkmixpanel.store.TableWrite;
+import io.github.sparkmixpanel.option.declared.DuckDbOptions;
+import io.github.sparkmixpanel.option.declared.EventOptions;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.store.load.TableWrite;
+import io.github.sparkmixpanel.support.json.Json;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;

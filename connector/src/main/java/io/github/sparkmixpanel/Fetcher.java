@@ -1,31 +1,31 @@
 package io.github.sparkmixpanel;
 
-import io.github.sparkmixpanel.account.SessionResolver;
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
+import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.TransferException;
-import io.github.sparkmixpanel.export.DateRange;
-import io.github.sparkmixpanel.option.DuckDbOptions;
-import io.github.sparkmixpanel.option.EventOptions;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
-import io.github.sparkmixpanel.resource.RawOptions;
-import io.github.sparkmixpanel.resource.Resource;
+import io.github.sparkmixpanel.option.declared.DuckDbOptions;
+import io.github.sparkmixpanel.option.declared.EventOptions;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.Resources;
-import io.github.sparkmixpanel.spark.duckdb.DuckDbWrite;
-import io.github.sparkmixpanel.spark.duckdb.Lineage;
 import io.github.sparkmixpanel.spark.fetch.DriverRows;
-import io.github.sparkmixpanel.spark.fetch.UnitRunner;
-import io.github.sparkmixpanel.spark.scan.DivisibleRead;
+import io.github.sparkmixpanel.spark.fetch.PartitionJobs;
+import io.github.sparkmixpanel.spark.scan.DivisibleBatch;
+import io.github.sparkmixpanel.spark.scan.MixpanelBatch;
 import io.github.sparkmixpanel.spark.scan.MixpanelScan;
-import io.github.sparkmixpanel.spark.scan.PlannedRead;
-import io.github.sparkmixpanel.spark.scan.QueryContext;
-import io.github.sparkmixpanel.spark.scan.ReadUnit;
-import io.github.sparkmixpanel.spark.scan.ReadableTable;
-import io.github.sparkmixpanel.spark.scan.SessionOptions;
+import io.github.sparkmixpanel.spark.scan.MixpanelTable;
+import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
+import io.github.sparkmixpanel.spark.session.QueryContext;
+import io.github.sparkmixpanel.spark.session.SessionOptions;
+import io.github.sparkmixpanel.spark.write.duckdb.DuckDbWrite;
+import io.github.sparkmixpanel.spark.write.duckdb.FrameLineage;
 import io.github.sparkmixpanel.store.Database;
-import io.github.sparkmixpanel.store.LoadResult;
 import io.github.sparkmixpanel.store.Provenance;
-import io.github.sparkmixpanel.store.TableWrite;
+import io.github.sparkmixpanel.store.load.LoadResult;
+import io.github.sparkmixpanel.store.load.TableWrite;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -48,13 +48,13 @@ final class Fetcher {
   private final RawOptions options;
   private final SessionResolver sessions;
 
-  Fetcher(@Nullable SparkSession given, Remote remote, Resource resource, Fetch fetch) {
+  Fetcher(@Nullable SparkSession given, WorkspaceSession session, Resource resource, Fetch fetch) {
     this.spark = given == null ? SparkSession.builder().getOrCreate() : given;
     this.resource = resource;
     this.fetch = fetch;
 
-    this.options = remote.options(fetch.readOptions());
-    this.sessions = remote.sessions();
+    this.options = session.options(fetch.readOptions());
+    this.sessions = session.sessions();
   }
 
   Stream<Row> stream() {
@@ -70,12 +70,13 @@ final class Fetcher {
                     Map.of(DuckDbOptions.TABLE.name(), Spelling.of(resource)),
                     fetch.writeOptions()))
             .checkDuckDb();
-    ReadableTable source = load();
-    DivisibleRead read = planOf(source);
+    MixpanelTable source = load();
+    DivisibleBatch read = planOf(source);
     try (DuckDbWrite write =
-        DuckDbWrite.begin(spark, database.get(), writeOptions, fetch.mode(), Lineage.of(source))
+        DuckDbWrite.begin(
+                spark, database.get(), writeOptions, fetch.mode(), FrameLineage.of(source))
             .orElseThrow()) {
-      List<UnitRunner.Outcome> outcomes = run(read, write);
+      List<PartitionJobs.Outcome> outcomes = run(read, write);
       LoadResult loaded = commit(outcomes, write, read);
       List<FetchPart> parts = outcomes.stream().map(Fetcher::partOf).toList();
       return new FetchResult(
@@ -89,27 +90,27 @@ final class Fetcher {
     }
   }
 
-  private List<UnitRunner.Outcome> run(DivisibleRead read, DuckDbWrite write) {
-    UnitRunner runner = new UnitRunner(spark, write);
-    List<ReadUnit> units =
-        resource == Resource.PROFILES ? runner.whileWarmingUp(read) : read.units();
+  private List<PartitionJobs.Outcome> run(DivisibleBatch read, DuckDbWrite write) {
+    PartitionJobs runner = new PartitionJobs(spark, write);
+    List<SinglePartitionBatch> parts =
+        resource == Resource.PROFILES ? runner.whileWarmingUp(read) : read.parts();
     AtomicInteger done = new AtomicInteger();
     return runner.run(
-        units,
+        parts,
         read.jobs(spark.sparkContext().isLocal()),
         fetch.mode() == TableWrite.Mode.REPLACE,
         outcome ->
             fetch
                 .progress()
-                .accept(new FetchProgress(partOf(outcome), done.incrementAndGet(), units.size())));
+                .accept(new FetchProgress(partOf(outcome), done.incrementAndGet(), parts.size())));
   }
 
   private LoadResult commit(
-      List<UnitRunner.Outcome> outcomes, DuckDbWrite write, PlannedRead read) {
-    List<UnitRunner.Outcome> good =
+      List<PartitionJobs.Outcome> outcomes, DuckDbWrite write, MixpanelBatch read) {
+    List<PartitionJobs.Outcome> good =
         outcomes.stream().filter(outcome -> outcome.failure() == null).toList();
     Optional<MixpanelException> failure =
-        outcomes.stream().map(UnitRunner.Outcome::failure).filter(Objects::nonNull).findFirst();
+        outcomes.stream().map(PartitionJobs.Outcome::failure).filter(Objects::nonNull).findFirst();
     if (failure.isPresent() && good.isEmpty() && !(failure.get() instanceof TransferException)) {
       throw failure.get();
     }
@@ -120,20 +121,20 @@ final class Fetcher {
         good.stream().flatMap(outcome -> outcome.files().stream()).toList(),
         new Provenance(
             read.filters(),
-            good.stream().flatMap(outcome -> outcome.unit().dates().stream()).toList(),
+            good.stream().flatMap(outcome -> outcome.part().dates().stream()).toList(),
             null));
   }
 
-  private ReadableTable load() {
+  private MixpanelTable load() {
     return Resources.load(resource, options, null, sessions, spark);
   }
 
-  private DivisibleRead planOf(ReadableTable source) {
-    return (DivisibleRead)
-        ((MixpanelScan) source.newScanBuilder(QueryContext.startingNow(spark)).build()).read();
+  private DivisibleBatch planOf(MixpanelTable source) {
+    return (DivisibleBatch)
+        ((MixpanelScan) source.newScanBuilder(QueryContext.startingNow(spark)).build()).batch();
   }
 
-  private static Map<String, String> filtersOf(PlannedRead read) {
+  private static Map<String, String> filtersOf(MixpanelBatch read) {
     Map<String, String> filters = new LinkedHashMap<>();
     read.dates()
         .ifPresent(
@@ -145,10 +146,10 @@ final class Fetcher {
     return Collections.unmodifiableMap(filters);
   }
 
-  private static FetchPart partOf(UnitRunner.Outcome outcome) {
-    Optional<DateRange> dates = outcome.unit().dates();
+  private static FetchPart partOf(PartitionJobs.Outcome outcome) {
+    Optional<DateRange> dates = outcome.part().dates();
     return new FetchPart(
-        outcome.unit().label(),
+        outcome.part().label(),
         dates.map(DateRange::first),
         dates.map(DateRange::last),
         Optional.ofNullable(outcome.failure()));

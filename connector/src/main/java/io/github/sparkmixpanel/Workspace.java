@@ -3,16 +3,16 @@ package io.github.sparkmixpanel;
 import io.github.sparkmixpanel.account.Me;
 import io.github.sparkmixpanel.account.Selection;
 import io.github.sparkmixpanel.account.Session;
-import io.github.sparkmixpanel.account.SessionResolver;
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.ProjectNotFoundException;
 import io.github.sparkmixpanel.error.StorageException;
-import io.github.sparkmixpanel.export.DateRange;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.Query;
-import io.github.sparkmixpanel.resource.RawOptions;
-import io.github.sparkmixpanel.resource.Resource;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.store.Cursor;
 import io.github.sparkmixpanel.store.DatabasePaths;
 import io.github.sparkmixpanel.store.JavaValues;
@@ -45,21 +45,22 @@ import org.jspecify.annotations.Nullable;
 public final class Workspace implements AutoCloseable {
   private final @Nullable SparkSession spark;
   private final Environment environment;
-  private final Storage storage;
-  private Remote remote;
+  private final WorkspaceDatabase storage;
+  private WorkspaceSession mixpanel;
   private @Nullable Long defaultWorkspace;
 
   private Workspace(Builder builder) {
     spark = builder.spark;
     environment = builder.environment;
     new RawOptions(builder.connection, Map.of()).checkConnection();
-    remote =
-        new Remote(spark, new SessionResolver(environment, builder.arguments), builder.connection);
+    mixpanel =
+        new WorkspaceSession(
+            spark, new SessionResolver(environment, builder.arguments), builder.connection);
     String path = builder.path;
     boolean readOnly = builder.readOnly;
     Path given = path == null ? null : DatabasePaths.parse(path, !readOnly);
     storage =
-        new Storage(
+        new WorkspaceDatabase(
             builder.kind,
             () -> given == null ? defaultFile() : given,
             readOnly,
@@ -77,7 +78,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Returns who asks, and about what. Sends no request. */
   public Session session() {
-    return remote.sessions().session(remote.connectionOptions());
+    return mixpanel.sessions().session(mixpanel.connectionOptions());
   }
 
   /**
@@ -86,7 +87,7 @@ public final class Workspace implements AutoCloseable {
    * changes nothing.
    */
   public Workspace use(Selection selection) {
-    remote = remote.use(selection);
+    mixpanel = mixpanel.use(selection);
     defaultWorkspace = null;
     storage.follow();
     return this;
@@ -94,7 +95,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Saves the session in config.toml as the active one. */
   public Workspace persist() {
-    remote.sessions().persist(remote.connectionOptions());
+    mixpanel.sessions().persist(mixpanel.connectionOptions());
     return this;
   }
 
@@ -104,7 +105,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   public Me me(boolean refresh) {
-    return remote.directory().me(refresh);
+    return mixpanel.directory().me(refresh);
   }
 
   public List<Me.Project> projects() {
@@ -117,9 +118,9 @@ public final class Workspace implements AutoCloseable {
   }
 
   public List<Me.DataView> workspaces(boolean refresh) {
-    return remote
+    return mixpanel
         .directory()
-        .workspaces(remote.sessions().requireProject(remote.connectionOptions()), refresh);
+        .workspaces(mixpanel.sessions().requireProject(mixpanel.connectionOptions()), refresh);
   }
 
   /** Returns the chosen workspace or else, asking Mixpanel once, the project's default one. */
@@ -150,17 +151,17 @@ public final class Workspace implements AutoCloseable {
 
   /** Streams events on the calling thread and stores nothing. Close the stream when done. */
   public Stream<Row> streamEvents(Fetch fetch) {
-    return new Fetcher(spark, remote, Resource.EVENTS, fetch).stream();
+    return new Fetcher(spark, mixpanel, Resource.EVENTS, fetch).stream();
   }
 
   /** Streams profiles on the calling thread and stores nothing. Close the stream when done. */
   public Stream<Row> streamProfiles(Fetch fetch) {
-    return new Fetcher(spark, remote, Resource.PROFILES, fetch).stream();
+    return new Fetcher(spark, mixpanel, Resource.PROFILES, fetch).stream();
   }
 
   /** Runs a report, at the cost of one request. It needs neither Spark nor the database. */
   public QueryResult query(Query<?> query) {
-    return remote.query(query);
+    return mixpanel.query(query);
   }
 
   /** Returns a listing, such as {@code event_names}. It needs neither Spark nor the database. */
@@ -170,7 +171,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Returns a listing with these options, in the columns of its DataFrame. */
   public SqlResult list(String listing, Map<String, String> options) {
-    return remote.list(listing, options);
+    return mixpanel.list(listing, options);
   }
 
   /** Saves a report in Mixpanel, on a new dashboard of the same name. */
@@ -181,7 +182,7 @@ public final class Workspace implements AutoCloseable {
   /** Saves a report in Mixpanel, on this dashboard or else on a new one. */
   public SavedReport saveReport(
       Query<?> query, String name, @Nullable String description, @Nullable Long dashboardId) {
-    return remote.save(query, name, description, dashboardId);
+    return mixpanel.save(query, name, description, dashboardId);
   }
 
   /** Runs DuckDB SQL, with a parameter for each {@code ?}, and holds all its rows in memory. */
@@ -254,13 +255,13 @@ public final class Workspace implements AutoCloseable {
 
   private FetchResult fetch(Resource resource, Fetch fetch) {
     storage.requireWritable();
-    return new Fetcher(spark, remote, resource, fetch).fetchInto(storage::database);
+    return new Fetcher(spark, mixpanel, resource, fetch).fetchInto(storage::database);
   }
 
   private Path defaultFile() {
-    return remote
+    return mixpanel
         .sessions()
-        .project(remote.connectionOptions())
+        .project(mixpanel.connectionOptions())
         .map(project -> DatabasePaths.defaultFor(environment.home(), project))
         .orElseThrow(
             () ->
@@ -274,7 +275,7 @@ public final class Workspace implements AutoCloseable {
     private Selection arguments = Selection.NONE;
     private Environment environment = Environment.system();
     private @Nullable SparkSession spark;
-    private Storage.Kind kind = Storage.Kind.PERSISTENT;
+    private WorkspaceDatabase.Kind kind = WorkspaceDatabase.Kind.PERSISTENT;
     private @Nullable String path;
     private boolean readOnly;
     private Duration lockTimeout = Duration.ZERO;
@@ -315,7 +316,7 @@ public final class Workspace implements AutoCloseable {
     }
 
     public Builder path(String file) {
-      kind = Storage.Kind.PERSISTENT;
+      kind = WorkspaceDatabase.Kind.PERSISTENT;
       path = file;
       return this;
     }
@@ -326,12 +327,12 @@ public final class Workspace implements AutoCloseable {
 
     /** Uses a temporary file, which {@link Workspace#close} deletes. */
     public Builder ephemeral() {
-      kind = Storage.Kind.EPHEMERAL;
+      kind = WorkspaceDatabase.Kind.EPHEMERAL;
       return this;
     }
 
     public Builder inMemory() {
-      kind = Storage.Kind.IN_MEMORY;
+      kind = WorkspaceDatabase.Kind.IN_MEMORY;
       return this;
     }
 

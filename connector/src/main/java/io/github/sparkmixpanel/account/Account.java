@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.account;
 
+import io.github.sparkmixpanel.account.config.AccountBlock;
 import io.github.sparkmixpanel.auth.Secret;
 import io.github.sparkmixpanel.option.Region;
 import io.github.sparkmixpanel.option.Spelling;

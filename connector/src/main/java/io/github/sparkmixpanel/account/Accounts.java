@@ -1,14 +1,24 @@
 package io.github.sparkmixpanel.account;
 
-import io.github.sparkmixpanel.api.ProxyChoice;
+import io.github.sparkmixpanel.account.config.AccountBlock;
+import io.github.sparkmixpanel.account.config.AccountNames;
+import io.github.sparkmixpanel.account.config.ConfigFile;
+import io.github.sparkmixpanel.account.config.ConfigPaths;
+import io.github.sparkmixpanel.account.config.PrivateFile;
+import io.github.sparkmixpanel.account.login.LoginFlow;
+import io.github.sparkmixpanel.account.resolve.ActiveSession;
+import io.github.sparkmixpanel.account.resolve.SavedAccounts;
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.auth.Credential;
 import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.auth.Secret;
+import io.github.sparkmixpanel.client.http.ProxyChoice;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.MixpanelException;
-import io.github.sparkmixpanel.option.ConnectionOptions;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Region;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.support.Internal;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.util.List;
@@ -27,11 +37,12 @@ import java.util.function.UnaryOperator;
  */
 public final class Accounts {
   private final Environment environment;
-  private final Locations locations;
+  private final ConfigPaths locations;
 
-  Accounts(Environment environment) {
+  @Internal
+  public Accounts(Environment environment) {
     this.environment = environment;
-    this.locations = Locations.of(environment);
+    this.locations = ConfigPaths.of(environment);
   }
 
   public static Accounts standard() {
@@ -177,7 +188,7 @@ public final class Accounts {
   /** Returns a bearer token, renewed if it was due, or empty for a service account. */
   public Optional<Secret> token(String name) {
     Credential credential =
-        new SavedState(environment)
+        new SavedAccounts(environment)
             .credential(show(name), environment.baseUrl(), ProxyChoice.of(environment));
     return credential instanceof Credential.Password
         ? Optional.empty()

@@ -1,18 +1,23 @@
 package io.github.sparkmixpanel.account;
 
-import io.github.sparkmixpanel.api.ProxyChoice;
+import io.github.sparkmixpanel.account.config.BridgeFile;
+import io.github.sparkmixpanel.account.config.ConfigPaths;
+import io.github.sparkmixpanel.account.config.LoginTokens;
+import io.github.sparkmixpanel.account.config.PrivateFile;
+import io.github.sparkmixpanel.account.resolve.SavedAccounts;
 import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.client.http.ProxyChoice;
 import java.nio.file.Path;
 import java.util.Optional;
 
 /** Exports, loads and removes bridge files. Get it from {@link Accounts#bridges}. */
 public final class Bridges {
   private final Environment environment;
-  private final Locations locations;
+  private final ConfigPaths locations;
 
   Bridges(Environment environment) {
     this.environment = environment;
-    this.locations = Locations.of(environment);
+    this.locations = ConfigPaths.of(environment);
   }
 
   /**
@@ -21,10 +26,10 @@ public final class Bridges {
    * @param selection by default the active account, with no project or workspace of the file's own
    */
   public Bridge export(Selection selection, Path to) {
-    SavedState saved = new SavedState(environment);
+    SavedAccounts saved = new SavedAccounts(environment);
     Selection axes = saved.expand(selection);
     Account account = saved.config().account(axes.account().orElseGet(saved::requireActiveAccount));
-    Optional<Tokens> tokens =
+    Optional<LoginTokens> tokens =
         account instanceof Account.OAuthBrowser
             ? Optional.of(
                 saved.login(account, environment.baseUrl(), ProxyChoice.of(environment)).tokens())

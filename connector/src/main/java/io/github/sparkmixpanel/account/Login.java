@@ -1,8 +1,10 @@
 package io.github.sparkmixpanel.account;
 
+import io.github.sparkmixpanel.account.config.AccountNames;
 import io.github.sparkmixpanel.auth.Environment;
-import io.github.sparkmixpanel.option.ConnectionOptions;
 import io.github.sparkmixpanel.option.Region;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.support.Internal;
 import java.util.Optional;
 
 /**
@@ -13,10 +15,10 @@ public final class Login {
   private static final String UNNAMED = "new";
 
   final Optional<Account> credentials;
-  final Optional<String> name;
-  final Optional<Region> region;
-  final Optional<Long> project;
-  final LoginPrompt prompt;
+  @Internal public final Optional<String> name;
+  @Internal public final Optional<Region> region;
+  @Internal public final Optional<Long> project;
+  @Internal public final LoginPrompt prompt;
 
   private Login(
       Optional<Account> credentials,
@@ -77,7 +79,8 @@ public final class Login {
   }
 
   /** Returns the credentials, in an account whose name and region are yet to be set. */
-  Account draft(Environment environment) {
+  @Internal
+  public Account draft(Environment environment) {
     return credentials
         .or(
             () ->

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.account;
 
 import io.github.sparkmixpanel.error.ConfigException;
-import io.github.sparkmixpanel.option.ConnectionOptions;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,14 +1,17 @@
 package io.github.sparkmixpanel.account;
 
+import io.github.sparkmixpanel.account.config.ConfigFile;
+import io.github.sparkmixpanel.account.config.ConfigPaths;
+import io.github.sparkmixpanel.account.resolve.ActiveSession;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
 import java.util.List;
 
 /** The saved targets. Get it from {@link Accounts#targets}. */
 public final class Targets {
-  private final Locations locations;
+  private final ConfigPaths locations;
 
-  Targets(Locations locations) {
+  Targets(ConfigPaths locations) {
     this.locations = locations;
   }
 

@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
-/** Internal. What a request proves its identity with; safe to send to executors. */
+/** What a request proves its identity with; safe to send to executors. */
 public sealed interface Credential extends Serializable
     permits Credential.Password, Credential.Bearer, Credential.ProjectSecret, RenewableToken {
   Secret secret();

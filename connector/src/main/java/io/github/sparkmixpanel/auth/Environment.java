@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.auth;
 
-import io.github.sparkmixpanel.io.Home;
-import io.github.sparkmixpanel.option.ConnectionOptions;
 import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.support.io.HomeFolder;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Internal. The variables, read on the driver only. An empty one counts as unset. */
+/** The variables, read on the driver only. An empty one counts as unset. */
 public final class Environment {
   private static final Map<Option<?>, String> VARIABLES =
       Map.of(
@@ -35,7 +35,7 @@ public final class Environment {
 
   public static Map<String, String> ofProcess() {
     Map<String, String> variables = new HashMap<>(System.getenv());
-    variables.put("HOME", Home.folder().toString());
+    variables.put("HOME", HomeFolder.folder().toString());
     return variables;
   }
 
@@ -54,7 +54,7 @@ public final class Environment {
   }
 
   public Path home() {
-    return get("HOME").map(Path::of).orElseGet(Home::folder).toAbsolutePath().normalize();
+    return get("HOME").map(Path::of).orElseGet(HomeFolder::folder).toAbsolutePath().normalize();
   }
 
   public Optional<Path> path(String name) {

@@ -4,8 +4,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal. The token of a saved login, which only the driver can renew. It travels to an executor
- * as the access token alone, so a refresh token never leaves the driver.
+ * The token of a saved login, which only the driver can renew. It travels to an executor as the
+ * access token alone, so a refresh token never leaves the driver.
  */
 public final class RenewableToken implements Credential {
   private static final long serialVersionUID = 1;

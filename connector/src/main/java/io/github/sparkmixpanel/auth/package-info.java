@@ -1,6 +1,7 @@
 /**
- * Internal, but for {@link io.github.sparkmixpanel.auth.Secret}. What a request proves its identity
- * with.
+ * Credentials, in forms that can travel to executors. Only {@code Secret} is public API.
+ *
+ * <p>May use {@code option} and what that uses.
  */
 @NullMarked
 package io.github.sparkmixpanel.auth;

@@ -2,6 +2,11 @@ package io.github.sparkmixpanel.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.sparkmixpanel.cli.output.CommandFailure;
+import io.github.sparkmixpanel.cli.output.ExitCode;
+import io.github.sparkmixpanel.cli.output.Terminal;
+import io.github.sparkmixpanel.cli.runtime.CommandAction;
+import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.error.MixpanelException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,7 +16,6 @@ import picocli.CommandLine.ParameterException;
 
 /** Runs one command line, and turns its outcome into a message and an exit code. */
 final class Cli {
-  static final String NAME = "mp-spark";
 
   private Cli() {}
 
@@ -58,8 +62,9 @@ final class Cli {
       terminal.print(command.getUsageMessage(Ansi.OFF));
     } else if (path.get(0).isVersionHelpRequested()) {
       String version = Cli.class.getPackage().getImplementationVersion();
-      terminal.print(NAME + " " + requireNonNullElse(version, "(not packaged)") + "\n");
-    } else if (command.getCommand() instanceof Action action) {
+      terminal.print(
+          Invocation.PROGRAM + " " + requireNonNullElse(version, "(not packaged)") + "\n");
+    } else if (command.getCommand() instanceof CommandAction action) {
       action.run(flags.invocation(terminal));
     } else {
       throw CommandFailure.usage("A command is missing.\n" + command.getUsageMessage(Ansi.OFF));

@@ -2,6 +2,17 @@ package io.github.sparkmixpanel.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.sparkmixpanel.cli.account.AccountCommands;
+import io.github.sparkmixpanel.cli.account.LoginCommand;
+import io.github.sparkmixpanel.cli.account.ProjectCommands;
+import io.github.sparkmixpanel.cli.account.SessionCommand;
+import io.github.sparkmixpanel.cli.account.TargetCommands;
+import io.github.sparkmixpanel.cli.account.WorkspaceCommands;
+import io.github.sparkmixpanel.cli.check.CheckCommand;
+import io.github.sparkmixpanel.cli.fetch.FetchCommands;
+import io.github.sparkmixpanel.cli.inspect.InspectCommands;
+import io.github.sparkmixpanel.cli.query.QueryCommands;
+import io.github.sparkmixpanel.cli.runtime.CommandAction;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +72,7 @@ final class CommandTree {
   }
 
   private static void complete(CommandLine command) {
-    if (command.getCommand() instanceof Action action) {
+    if (command.getCommand() instanceof CommandAction action) {
       action.addFlags(command.getCommandSpec());
     }
     command

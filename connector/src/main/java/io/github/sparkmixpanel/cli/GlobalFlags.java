@@ -1,37 +1,29 @@
 package io.github.sparkmixpanel.cli;
 
+import static io.github.sparkmixpanel.option.Option.quote;
+
+import io.github.sparkmixpanel.account.Selection;
+import io.github.sparkmixpanel.cli.flags.SessionFlags;
+import io.github.sparkmixpanel.cli.output.CommandFailure;
+import io.github.sparkmixpanel.cli.output.Terminal;
+import io.github.sparkmixpanel.cli.runtime.Invocation;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The top of the command tree, with the flags that go before a command. */
 @Command(
-    name = Cli.NAME,
+    name = Invocation.PROGRAM,
     description = "Fetches Mixpanel data into DuckDB through Spark, queries it, and runs reports.",
     footer = {
       "mp-spark --project 12345 fetch events --from '7 days ago' --to yesterday",
       "mp-spark fetch events --help"
     })
 final class GlobalFlags {
-  @Option(
-      names = {"-a", "--account"},
-      paramLabel = "NAME",
-      description = "A saved account. Default: MP_ACCOUNT.")
-  private @Nullable String account;
-
-  @Option(
-      names = {"-p", "--project"},
-      paramLabel = "ID",
-      description = "The project.")
-  private @Nullable String project;
-
-  @Option(
-      names = {"-w", "--workspace"},
-      paramLabel = "ID",
-      description = "The workspace (data view).")
-  private @Nullable String workspace;
+  @Mixin private final SessionFlags session = new SessionFlags();
 
   @Option(
       names = {"-t", "--target"},
@@ -64,20 +56,32 @@ final class GlobalFlags {
   }
 
   Invocation invocation(Terminal terminal) {
-    Scope scope =
-        new Scope(
-            name("--account", account),
-            Ids.find("--project", project),
-            Ids.find("--workspace", workspace),
-            name("--target", target));
-    return new Invocation(terminal, scope.withDefaults(terminal), quiet, verbose);
+    return new Invocation(terminal, selection(terminal), quiet, verbose);
   }
 
-  /** An unset shell variable must not fall back on another account. */
-  private static Optional<String> name(String flag, @Nullable String text) {
-    if (text != null && text.isBlank()) {
-      throw CommandFailure.usage(flag + " is empty: give a name, or leave it out.");
+  /** Fills in MP_ACCOUNT or MP_TARGET, wherever no flag speaks against it. */
+  private Selection selection(Terminal terminal) {
+    Selection flags = session.given();
+    Optional<String> named = SessionFlags.name("--target", target);
+    if (named.isPresent()) {
+      if (!flags.equals(Selection.NONE)) {
+        throw CommandFailure.usage(
+            "--target is %s, which already names an account, a project and a workspace: give either it, or --account, --project and --workspace."
+                .formatted(quote(named.get())));
+      }
+      return Selection.ofTarget(named.get());
     }
-    return Optional.ofNullable(text).map(String::strip);
+    Optional<String> account =
+        flags.account().or(() -> terminal.variable("MP_ACCOUNT").map(String::strip));
+    Optional<String> usualTarget =
+        terminal
+            .variable("MP_TARGET")
+            .map(String::strip)
+            .filter(name -> flags.equals(Selection.NONE));
+    if (account.isPresent() && usualTarget.isPresent()) {
+      throw CommandFailure.usage(
+          "MP_ACCOUNT and MP_TARGET are both set: unset one, or choose with --account or --target.");
+    }
+    return new Selection(account, flags.project(), flags.workspace(), usualTarget);
   }
 }

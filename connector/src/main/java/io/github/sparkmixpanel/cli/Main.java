@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.cli;
 
+import io.github.sparkmixpanel.cli.output.Terminal;
+
 /** The jar's entry point: the {@code mp-spark} command. */
 public final class Main {
   private Main() {}

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.cli;
 
+import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Spelling;
 import java.util.Collection;
@@ -57,7 +58,7 @@ final class UsageErrors {
       return "An argument starts with --, as flags do. Put -- and a space before it.";
     }
     if (command.root().optionsMap().containsKey(flag)) {
-      return "%s goes before the command, straight after %s.".formatted(flag, Cli.NAME);
+      return "%s goes before the command, straight after %s.".formatted(flag, Invocation.PROGRAM);
     }
     return "Unknown flag "
         + flag

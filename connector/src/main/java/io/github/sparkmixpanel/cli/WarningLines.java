@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.cli;
 
+import io.github.sparkmixpanel.cli.output.Terminal;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;

@@ -1,4 +1,9 @@
-/** The {@code mp-spark} command. Only a fetch may load a class of Spark's. */
+/**
+ * The {@code mp-spark} command: its entry point and its tree of commands. Only {@code Main} is
+ * public API.
+ *
+ * <p>May use every package, but only a fetch may load Spark.
+ */
 @NullMarked
 package io.github.sparkmixpanel.cli;
 

@@ -1,4 +1,8 @@
-/** The exceptions that the connector throws. Public API. No message holds a secret. */
+/**
+ * The connector's exceptions. Public API.
+ *
+ * <p>May use no other package.
+ */
 @NullMarked
 package io.github.sparkmixpanel.error;
 

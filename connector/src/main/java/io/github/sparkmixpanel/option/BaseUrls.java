@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Internal. Accepts only addresses to which credentials can be sent safely. */
+/** Accepts only addresses to which credentials can be sent safely. */
 public final class BaseUrls {
   private static final Pattern LOOPBACK =
       Pattern.compile("localhost|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}|\\[::1]");
@@ -17,7 +17,7 @@ public final class BaseUrls {
     return LOOPBACK.matcher(url.getHost().toLowerCase(Locale.ROOT)).matches();
   }
 
-  static Optional<URI> parse(String text) {
+  public static Optional<URI> parse(String text) {
     URI url;
     try {
       url = new URI(text.replaceAll("/+$", ""));

@@ -24,12 +24,13 @@ public final class OptionTypes {
       new OptionType<>("a positive whole number", text -> whole(text, 1, Long.MAX_VALUE));
 
   public static final OptionType<List<String>> LIST =
-      new OptionType<>("a comma-separated list or a JSON array", text -> Lists.parse(text, ","));
+      new OptionType<>(
+          "a comma-separated list or a JSON array", text -> ListSyntax.parse(text, ","));
 
   /** A comma inside the braces of a glob does not split the list. */
   public static final OptionType<List<String>> PATHS =
       new OptionType<>(
-          "a path or glob, or a list of them", text -> Lists.parse(text, ",(?![^{]*})"));
+          "a path or glob, or a list of them", text -> ListSyntax.parse(text, ",(?![^{]*})"));
 
   public static final OptionType<DateSpec> DATE =
       new OptionType<>(
@@ -67,7 +68,7 @@ public final class OptionTypes {
   public static <T> OptionType<List<T>> listOf(OptionType<T> item) {
     return new OptionType<>(
         "a list, each " + item.expected(),
-        text -> Lists.parse(text, ",").map(items -> items.stream().map(item::parse).toList()));
+        text -> ListSyntax.parse(text, ",").map(items -> items.stream().map(item::parse).toList()));
   }
 
   private static Optional<Long> whole(String text, long min, long max) {

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Internal. A proxy and its login. It prints as its host and port alone.
+ * A proxy and its login. It prints as its host and port alone.
  *
  * @param user empty, as is the password, if the proxy needs no login
  */
@@ -30,7 +30,7 @@ public record ProxyServer(Proxy.Type type, String host, int port, String user, S
 
   private static final Pattern STRAY_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
 
-  static Optional<ProxyServer> parse(String text) {
+  public static Optional<ProxyServer> parse(String text) {
     if (text.equalsIgnoreCase("none")) {
       return Optional.of(NONE);
     }

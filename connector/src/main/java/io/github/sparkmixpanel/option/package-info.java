@@ -1,4 +1,8 @@
-/** Internal. Declares each option once, and parses and checks what users give. */
+/**
+ * How an option is declared, parsed and named in errors. Only {@code Region} is public API.
+ *
+ * <p>May use {@code error} and {@code support}.
+ */
 @NullMarked
 package io.github.sparkmixpanel.option;
 

@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.query.parse.QuerySettings;
+import io.github.sparkmixpanel.query.parse.SharedGrammar;
+import io.github.sparkmixpanel.support.Lists;
 import java.util.List;
 
 /**
@@ -9,7 +12,7 @@ import java.util.List;
  */
 public abstract sealed class ChartQuery<Q extends ChartQuery<Q>> extends Query<Q>
     permits InsightsQuery, FunnelQuery, RetentionQuery {
-  ChartQuery(Settings settings) {
+  ChartQuery(QuerySettings settings) {
     super(settings);
   }
 

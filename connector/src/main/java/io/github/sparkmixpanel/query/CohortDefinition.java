@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
 import java.util.List;
 
 /**
@@ -11,7 +12,7 @@ import java.util.List;
  *     CohortCriterion.hasProperty("plan", "pro"))
  * }</pre>
  */
-public record CohortDefinition(Combinator combinator, List<CohortCriterion> criteria)
+public record CohortDefinition(@Internal Combinator combinator, List<CohortCriterion> criteria)
     implements CohortCriterion {
   public static CohortDefinition allOf(CohortCriterion... criteria) {
     return new CohortDefinition(Combinator.ALL, List.of(criteria));

@@ -1,3 +1,6 @@
 package io.github.sparkmixpanel.query;
 
-record CohortFilter(Cohort cohort, boolean negated) implements Filter {}
+import io.github.sparkmixpanel.support.Internal;
+
+@Internal
+public record CohortFilter(Cohort cohort, boolean negated) implements Filter {}

@@ -1,3 +1,6 @@
 package io.github.sparkmixpanel.query;
 
-record CohortGroup(Cohort cohort, boolean includesOthers) implements GroupBy {}
+import io.github.sparkmixpanel.support.Internal;
+
+@Internal
+public record CohortGroup(Cohort cohort, boolean includesOthers) implements GroupBy {}

@@ -1,3 +1,6 @@
 package io.github.sparkmixpanel.query;
 
-record CohortMetric(Cohort cohort) implements Metric {}
+import io.github.sparkmixpanel.support.Internal;
+
+@Internal
+public record CohortMetric(Cohort cohort) implements Metric {}

@@ -1,15 +1,18 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
+
 /** How many of several conditions must hold. */
-enum Combinator {
+@Internal
+public enum Combinator {
   ALL,
   ANY;
 
-  String sql() {
+  public String sql() {
     return this == ALL ? "and" : "or";
   }
 
-  Combinator opposite() {
+  public Combinator opposite() {
     return this == ALL ? ANY : ALL;
   }
 }

@@ -2,18 +2,20 @@ package io.github.sparkmixpanel.query;
 
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.OptionType;
+import io.github.sparkmixpanel.support.Internal;
 import java.math.BigDecimal;
 import java.util.Optional;
 
 /** Numbers keep the digits that they were written with: flows send them as text. */
-final class Decimals {
+@Internal
+public final class Decimals {
   private static final int MAX_EXPONENT = 308;
 
-  static final OptionType<BigDecimal> TYPE = new OptionType<>("a number", Decimals::parse);
+  public static final OptionType<BigDecimal> TYPE = new OptionType<>("a number", Decimals::parse);
 
   private Decimals() {}
 
-  static BigDecimal of(Number number) {
+  public static BigDecimal of(Number number) {
     try {
       return new BigDecimal(number.toString());
     } catch (NumberFormatException notFinite) {
@@ -21,7 +23,7 @@ final class Decimals {
     }
   }
 
-  static Optional<BigDecimal> parse(String text) {
+  public static Optional<BigDecimal> parse(String text) {
     try {
       return Optional.of(new BigDecimal(text))
           .filter(number -> Math.abs(number.precision() - (long) number.scale()) <= MAX_EXPONENT);

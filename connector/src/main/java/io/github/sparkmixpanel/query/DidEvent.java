@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.query.parse.JsonFields;
+import io.github.sparkmixpanel.support.Internal;
+import io.github.sparkmixpanel.support.Lists;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -7,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** Tests what a user did in a time window. Start with {@link CohortCriterion#didEvent}. */
 public record DidEvent(
     String event,
-    Count count,
-    @Nullable Window window,
+    @Internal Count count,
+    @Internal @Nullable Window window,
     List<Filter> filters,
-    @Nullable Aggregate aggregate)
+    @Internal @Nullable Aggregate aggregate)
     implements CohortCriterion {
   /** What is computed from a property of the events, in place of their number. */
   public enum Aggregation {
@@ -22,15 +25,19 @@ public record DidEvent(
     MEDIAN
   }
 
-  record Aggregate(Aggregation aggregation, String property) {}
+  @Internal
+  public record Aggregate(Aggregation aggregation, String property) {}
 
-  sealed interface Window {}
+  @Internal
+  public sealed interface Window {}
 
-  record Recent(Span span) implements Window {}
+  @Internal
+  public record Recent(Span span) implements Window {}
 
-  record Dates(LocalDate first, LocalDate last) implements Window {
-    Fields toFields() {
-      return Fields.none().put("from_date", first.toString()).put("to_date", last.toString());
+  @Internal
+  public record Dates(LocalDate first, LocalDate last) implements Window {
+    public JsonFields toFields() {
+      return JsonFields.none().put("from_date", first.toString()).put("to_date", last.toString());
     }
   }
 

@@ -1,10 +1,14 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** An event and how to measure it. Start with {@link Metric#of}. */
 public record EventMetric(
-    String event, Measurement measurement, Filters filters, @Nullable SegmentMethod segmentMethod)
+    String event,
+    @Internal Measurement measurement,
+    @Internal Filters filters,
+    @Nullable SegmentMethod segmentMethod)
     implements Metric {
   /** Whether a user counts in every segment that they qualify for, or only in the first. */
   public enum SegmentMethod {

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -124,7 +125,8 @@ public final class FilterSubject {
     return new ListFilter(property, resourceType, Combinator.ALL, List.of(filters));
   }
 
-  PropertyFilter test(Operator operator, Operand operand) {
+  @Internal
+  public PropertyFilter test(Operator operator, Operand operand) {
     return new PropertyFilter(property, resourceType, operator, operand);
   }
 

@@ -4,14 +4,19 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.QueryFault;
 import io.github.sparkmixpanel.error.QueryValidationException;
 import io.github.sparkmixpanel.option.BadValueException;
+import io.github.sparkmixpanel.query.parse.OptionValue;
+import io.github.sparkmixpanel.query.sql.SqlPredicate;
+import io.github.sparkmixpanel.support.Internal;
+import io.github.sparkmixpanel.support.Lists;
 import java.util.List;
 import java.util.function.Function;
 
 /** The filters of a metric or step, joined by one combinator: Mixpanel cannot nest them. */
-record Filters(List<Filter> items, Combinator combinator) {
-  static final Filters NONE = all();
+@Internal
+public record Filters(List<Filter> items, Combinator combinator) {
+  public static final Filters NONE = all();
 
-  static Filters all(Filter... filters) {
+  public static Filters all(Filter... filters) {
     return new Filters(List.of(filters), Combinator.ALL);
   }
 
@@ -30,11 +35,12 @@ record Filters(List<Filter> items, Combinator combinator) {
     } catch (BadValueException refused) {
       throw new QueryValidationException(
           List.of(
-              Node.faultOf("where", predicate, QueryFault.Code.INVALID_PREDICATE, refused.fix())));
+              OptionValue.faultOf(
+                  "where", predicate, QueryFault.Code.INVALID_PREDICATE, refused.fix())));
     }
   }
 
-  boolean canJoinBy(Combinator other) {
+  public boolean canJoinBy(Combinator other) {
     return items.size() < 2 || combinator == other;
   }
 

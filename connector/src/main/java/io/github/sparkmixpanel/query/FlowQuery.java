@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.query.parse.FlowGrammar;
+import io.github.sparkmixpanel.query.parse.QuerySettings;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -25,7 +27,7 @@ public final class FlowQuery extends Query<FlowQuery> {
     SESSION
   }
 
-  FlowQuery(Settings settings) {
+  FlowQuery(QuerySettings settings) {
     super(settings);
   }
 
@@ -34,7 +36,7 @@ public final class FlowQuery extends Query<FlowQuery> {
   }
 
   public static FlowQuery of(FlowStep... steps) {
-    return new FlowQuery(Settings.NONE).plus(FlowGrammar.EVENT, List.of(steps));
+    return new FlowQuery(QuerySettings.NONE).plus(FlowGrammar.EVENT, List.of(steps));
   }
 
   public FlowQuery forward(int steps) {
@@ -84,7 +86,7 @@ public final class FlowQuery extends Query<FlowQuery> {
   }
 
   @Override
-  FlowQuery copy(Settings changed) {
+  FlowQuery copy(QuerySettings changed) {
     return new FlowQuery(changed);
   }
 }

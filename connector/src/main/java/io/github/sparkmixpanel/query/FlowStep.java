@@ -1,21 +1,23 @@
 package io.github.sparkmixpanel.query;
 
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** An event that a flow is anchored on. */
 public record FlowStep(
     String event,
-    Filters filters,
+    @Internal Filters filters,
     @Nullable String label,
     @Nullable Integer forward,
     @Nullable Integer reverse,
-    @Nullable SessionEvent sessionEvent) {
-  enum SessionEvent {
+    @Internal @Nullable SessionEvent sessionEvent) {
+  @Internal
+  public enum SessionEvent {
     START,
     END;
 
-    String eventName() {
+    public String eventName() {
       return "$session_" + Spelling.of(this);
     }
   }

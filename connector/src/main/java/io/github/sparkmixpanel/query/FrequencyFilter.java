@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
+import io.github.sparkmixpanel.support.Lists;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record FrequencyFilter(
     String event,
-    Count count,
-    @Nullable Span lookback,
+    @Internal Count count,
+    @Internal @Nullable Span lookback,
     List<Filter> filters,
     @Nullable String label)
     implements Filter {

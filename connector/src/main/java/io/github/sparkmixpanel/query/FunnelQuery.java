@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.query.parse.FunnelGrammar;
+import io.github.sparkmixpanel.query.parse.QuerySettings;
+import io.github.sparkmixpanel.support.Internal;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -50,16 +53,18 @@ public final class FunnelQuery extends ChartQuery<FunnelQuery> {
     P99,
     HISTOGRAM;
 
-    boolean takesProperty() {
+    @Internal
+    public boolean takesProperty() {
       return this == TOTAL || needsProperty();
     }
 
-    boolean needsProperty() {
+    @Internal
+    public boolean needsProperty() {
       return EnumSet.range(AVERAGE, HISTOGRAM).contains(this);
     }
   }
 
-  FunnelQuery(Settings settings) {
+  FunnelQuery(QuerySettings settings) {
     super(settings);
   }
 
@@ -68,7 +73,7 @@ public final class FunnelQuery extends ChartQuery<FunnelQuery> {
   }
 
   public static FunnelQuery of(FunnelStep... steps) {
-    return new FunnelQuery(Settings.NONE).plus(FunnelGrammar.STEPS, List.of(steps));
+    return new FunnelQuery(QuerySettings.NONE).plus(FunnelGrammar.STEPS, List.of(steps));
   }
 
   public FunnelQuery conversionWindow(int length, Unit unit) {
@@ -109,7 +114,7 @@ public final class FunnelQuery extends ChartQuery<FunnelQuery> {
   }
 
   @Override
-  FunnelQuery copy(Settings changed) {
+  FunnelQuery copy(QuerySettings changed) {
     return new FunnelQuery(changed);
   }
 }

@@ -1,10 +1,14 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A step of a funnel. */
 public record FunnelStep(
-    String event, Filters filters, @Nullable String label, FunnelQuery.@Nullable Order order) {
+    String event,
+    @Internal Filters filters,
+    @Nullable String label,
+    FunnelQuery.@Nullable Order order) {
   public static FunnelStep of(String event) {
     return new FunnelStep(event, Filters.NONE, null, null);
   }

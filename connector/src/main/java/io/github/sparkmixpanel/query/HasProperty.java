@@ -1,7 +1,9 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
+
 /** Compares a profile property with a value. Start with {@link CohortCriterion#hasProperty}. */
-public record HasProperty(String name, Test test, Operand value, PropertyType type)
+public record HasProperty(String name, Test test, @Internal Operand value, PropertyType type)
     implements CohortCriterion {
   /** How the property is compared. */
   public enum Test {
@@ -14,7 +16,7 @@ public record HasProperty(String name, Test test, Operand value, PropertyType ty
     IS_SET("defined"),
     IS_NOT_SET("not defined");
 
-    final String symbol;
+    @Internal public final String symbol;
 
     Test(String symbol) {
       this.symbol = symbol;

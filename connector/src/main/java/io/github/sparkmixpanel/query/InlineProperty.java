@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -8,11 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** A custom property that is defined in the query. Start with {@link Property#formula}. */
 public record InlineProperty(
     String formula,
-    Map<String, Input> inputs,
+    @Internal Map<String, Input> inputs,
     @Nullable PropertyType type,
     ResourceType resourceType)
     implements Property {
-  record Input(String name, PropertyType type, ResourceType resourceType) {}
+  @Internal
+  public record Input(String name, PropertyType type, ResourceType resourceType) {}
 
   public InlineProperty {
     inputs = Collections.unmodifiableMap(new TreeMap<>(inputs));

@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.query.parse.InsightsGrammar;
+import io.github.sparkmixpanel.query.parse.QuerySettings;
+import io.github.sparkmixpanel.support.Lists;
 import java.util.List;
 
 /**
@@ -17,18 +20,18 @@ public final class InsightsQuery extends ChartQuery<InsightsQuery> {
     TABLE
   }
 
-  InsightsQuery(Settings settings) {
+  InsightsQuery(QuerySettings settings) {
     super(settings);
   }
 
   /** Measures these events by the query's own {@link #math}. */
   public static InsightsQuery of(String... events) {
-    return new InsightsQuery(Settings.NONE)
+    return new InsightsQuery(QuerySettings.NONE)
         .plus(InsightsGrammar.EVENTS, Lists.map(List.of(events), BareEvent::new));
   }
 
   public static InsightsQuery of(Metric... metrics) {
-    return new InsightsQuery(Settings.NONE).metrics(metrics);
+    return new InsightsQuery(QuerySettings.NONE).metrics(metrics);
   }
 
   /** Adds metrics or {@linkplain Formula formulas}. */
@@ -76,7 +79,7 @@ public final class InsightsQuery extends ChartQuery<InsightsQuery> {
   }
 
   @Override
-  InsightsQuery copy(Settings changed) {
+  InsightsQuery copy(QuerySettings changed) {
     return new InsightsQuery(changed);
   }
 }

@@ -1,3 +1,6 @@
 package io.github.sparkmixpanel.query;
 
-record ListItemGroup(String list, String field, PropertyType type) implements GroupBy {}
+import io.github.sparkmixpanel.support.Internal;
+
+@Internal
+public record ListItemGroup(String list, String field, PropertyType type) implements GroupBy {}

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
 import java.util.EnumSet;
 
 /** What an Insights metric measures. */
@@ -27,11 +28,13 @@ public enum MathType {
   MULTI_ATTRIBUTION,
   NUMERIC_SUMMARY;
 
-  boolean takesProperty() {
+  @Internal
+  public boolean takesProperty() {
     return !EnumSet.range(UNIQUE, SESSIONS).contains(this);
   }
 
-  boolean needsProperty() {
+  @Internal
+  public boolean needsProperty() {
     return takesProperty() && this != TOTAL;
   }
 }

@@ -1,9 +1,11 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
-record Measurement(
+@Internal
+public record Measurement(
     MathType math,
     @Nullable Property property,
     @Nullable PerUser perUser,

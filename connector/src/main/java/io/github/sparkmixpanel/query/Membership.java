@@ -1,3 +1,6 @@
 package io.github.sparkmixpanel.query;
 
-record Membership(long cohortId, boolean negated) implements CohortCriterion {}
+import io.github.sparkmixpanel.support.Internal;
+
+@Internal
+public record Membership(long cohortId, boolean negated) implements CohortCriterion {}

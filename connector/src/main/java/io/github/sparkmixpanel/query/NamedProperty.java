@@ -1,3 +1,6 @@
 package io.github.sparkmixpanel.query;
 
-record NamedProperty(String name) implements Property {}
+import io.github.sparkmixpanel.support.Internal;
+
+@Internal
+public record NamedProperty(String name) implements Property {}

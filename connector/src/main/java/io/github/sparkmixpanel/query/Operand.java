@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.query;
 
-import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.support.Internal;
+import io.github.sparkmixpanel.support.json.Json;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -13,7 +14,8 @@ import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.StringNode;
 
 /** What a property is compared with. Options and requests spell it alike. */
-sealed interface Operand {
+@Internal
+public sealed interface Operand {
   JsonNode toJson();
 
   default @Nullable Unit unit() {

@@ -1,10 +1,12 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
 import java.util.List;
 import java.util.Optional;
 
 /** The tests of a property's value, with Mixpanel's name for each. */
-enum Operator {
+@Internal
+public enum Operator {
   EQUALS(Takes.TEXTS, "equals"),
   NOT_EQUALS(Takes.TEXTS, "does not equal"),
   CONTAINS(Takes.TEXT, "contains"),
@@ -32,7 +34,7 @@ enum Operator {
   IN_THE_NEXT(Takes.SPAN, "was in the next");
 
   /** What the property is compared with. */
-  enum Takes {
+  public enum Takes {
     TEXTS,
     TEXT,
     NUMBER,
@@ -57,15 +59,15 @@ enum Operator {
           List.of(DATE_BETWEEN, DATE_NOT_BETWEEN),
           List.of(IN_THE_LAST, NOT_IN_THE_LAST));
 
-  final Takes takes;
-  final String wireName;
+  public final Takes takes;
+  public final String wireName;
 
   Operator(Takes takes, String wireName) {
     this.takes = takes;
     this.wireName = wireName;
   }
 
-  PropertyType propertyType() {
+  public PropertyType propertyType() {
     return switch (takes) {
       case TEXTS, TEXT -> PropertyType.STRING;
       case NUMBER, TWO_NUMBERS -> PropertyType.NUMBER;
@@ -75,10 +77,34 @@ enum Operator {
     };
   }
 
-  Optional<Operator> opposite() {
+  public Optional<Operator> opposite() {
     return OPPOSITES.stream()
         .filter(pair -> pair.contains(this))
         .findFirst()
         .map(pair -> pair.get(1 - pair.indexOf(this)));
+  }
+
+  /** Returns the name in a filter of a flow's step, which lacks some operators. */
+  public Optional<String> flowSymbol() {
+    return Optional.ofNullable(
+        switch (this) {
+          case EQUALS, ON -> "==";
+          case NOT_EQUALS, NOT_ON -> "!=";
+          case CONTAINS -> "in";
+          case NOT_CONTAINS -> "not in";
+          // Mixpanel's client spells `before` as > and `since` as <.
+          case GREATER_THAN, BEFORE, IN_THE_LAST -> ">";
+          case LESS_THAN, SINCE -> "<";
+          case AT_LEAST -> ">=";
+          case AT_MOST -> "<=";
+          case BETWEEN, DATE_BETWEEN -> "><";
+          case NOT_BETWEEN, DATE_NOT_BETWEEN -> "!><";
+          case IS_SET -> "set";
+          case IS_NOT_SET -> "not set";
+          case IS_TRUE -> "true";
+          case IS_FALSE -> "false";
+          // The client sends not_in_the_last as in_the_last, so its true spelling is unknown.
+          case STARTS_WITH, ENDS_WITH, IN_THE_NEXT, NOT_IN_THE_LAST -> null;
+        });
   }
 }

@@ -1,9 +1,12 @@
 package io.github.sparkmixpanel.query;
 
-record PropertyFilter(
+import io.github.sparkmixpanel.support.Internal;
+
+@Internal
+public record PropertyFilter(
     Property property, ResourceType resourceType, Operator operator, Operand operand)
     implements Filter {
-  PropertyFilter with(Operator newOperator, Operand newOperand) {
+  public PropertyFilter with(Operator newOperator, Operand newOperand) {
     return new PropertyFilter(property, resourceType, newOperator, newOperand);
   }
 }

@@ -1,12 +1,14 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** A breakdown by a property. Start with {@link GroupBy#property}. */
-public record PropertyGroup(Property property, PropertyType type, @Nullable Buckets buckets)
-    implements GroupBy {
-  record Buckets(BigDecimal size, @Nullable BigDecimal min, @Nullable BigDecimal max) {}
+public record PropertyGroup(
+    Property property, PropertyType type, @Internal @Nullable Buckets buckets) implements GroupBy {
+  @Internal
+  public record Buckets(BigDecimal size, @Nullable BigDecimal min, @Nullable BigDecimal max) {}
 
   public PropertyGroup type(PropertyType newType) {
     return new PropertyGroup(property, newType, buckets);

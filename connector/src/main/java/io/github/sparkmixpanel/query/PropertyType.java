@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
 import java.util.List;
 
 /** How Mixpanel reads a property. Only formula inputs and cohort criteria take {@link #LIST}. */
@@ -10,7 +11,8 @@ public enum PropertyType {
   DATETIME,
   LIST;
 
-  static List<PropertyType> scalars() {
+  @Internal
+  public static List<PropertyType> scalars() {
     return List.of(STRING, NUMBER, BOOLEAN, DATETIME);
   }
 }

@@ -7,6 +7,12 @@ import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.query.parse.QuerySetting;
+import io.github.sparkmixpanel.query.parse.QuerySettings;
+import io.github.sparkmixpanel.query.parse.SharedGrammar;
+import io.github.sparkmixpanel.query.sql.SqlPredicate;
+import io.github.sparkmixpanel.support.Internal;
+import io.github.sparkmixpanel.support.Lists;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collections;
@@ -30,9 +36,9 @@ public abstract sealed class Query<Q extends Query<Q>> permits ChartQuery, FlowQ
   private static final Option<QueryKind> RESOURCE =
       Option.of("resource", OptionTypes.choice(QueryKind.class), "The kind of report.");
 
-  private final Settings settings;
+  private final QuerySettings settings;
 
-  Query(Settings settings) {
+  Query(QuerySettings settings) {
     this.settings = settings;
   }
 
@@ -112,17 +118,19 @@ public abstract sealed class Query<Q extends Query<Q>> permits ChartQuery, FlowQ
 
   abstract QueryKind kind();
 
-  abstract Q copy(Settings changed);
+  abstract Q copy(QuerySettings changed);
 
-  final Settings settings() {
+  /** Returns the typed values, by the settings that the grammars of {@code query.parse} declare. */
+  @Internal
+  public final QuerySettings settings() {
     return settings;
   }
 
-  final <T> Q with(Setting<T> setting, T value) {
+  final <T> Q with(QuerySetting<T> setting, T value) {
     return copy(settings.with(setting, value));
   }
 
-  final <T> Q plus(Setting<List<T>> setting, List<? extends T> more) {
+  final <T> Q plus(QuerySetting<List<T>> setting, List<? extends T> more) {
     return with(setting, Lists.plus(settings.get(setting), more));
   }
 

@@ -1,16 +1,32 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.client.report.InlineReport;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.report.InlineReport;
+import io.github.sparkmixpanel.query.encode.FlowEncoder;
+import io.github.sparkmixpanel.query.encode.FunnelEncoder;
+import io.github.sparkmixpanel.query.encode.InsightsEncoder;
+import io.github.sparkmixpanel.query.encode.RetentionEncoder;
+import io.github.sparkmixpanel.query.parse.FaultCollector;
+import io.github.sparkmixpanel.query.parse.FlowGrammar;
+import io.github.sparkmixpanel.query.parse.FunnelGrammar;
+import io.github.sparkmixpanel.query.parse.InsightsGrammar;
+import io.github.sparkmixpanel.query.parse.QuerySetting;
+import io.github.sparkmixpanel.query.parse.QuerySettings;
+import io.github.sparkmixpanel.query.parse.ReportGrammar;
+import io.github.sparkmixpanel.query.parse.RetentionGrammar;
+import io.github.sparkmixpanel.query.parse.SharedGrammar;
+import io.github.sparkmixpanel.support.Internal;
+import io.github.sparkmixpanel.support.Lists;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Internal. The kinds of report that options can define. */
+/** The kinds of report that options can define. */
 @SuppressWarnings("ImmutableEnumChecker") // A grammar has no state.
+@Internal
 public enum QueryKind {
   INSIGHTS("Insights", new InsightsGrammar(), InsightsQuery::new),
   FUNNEL("Funnel", new FunnelGrammar(), FunnelQuery::new),
@@ -18,10 +34,10 @@ public enum QueryKind {
   FLOW("Flow", new FlowGrammar(), FlowQuery::new);
 
   private final String title;
-  private final Grammar grammar;
-  private final Function<Settings, Query<?>> constructor;
+  private final ReportGrammar grammar;
+  private final Function<QuerySettings, Query<?>> constructor;
 
-  QueryKind(String title, Grammar grammar, Function<Settings, Query<?>> constructor) {
+  QueryKind(String title, ReportGrammar grammar, Function<QuerySettings, Query<?>> constructor) {
     this.title = title;
     this.grammar = grammar;
     this.constructor = constructor;
@@ -35,7 +51,8 @@ public enum QueryKind {
   public List<OptionGroup> groups() {
     return Lists.map(
         settingsByTitle(),
-        group -> new OptionGroup(group.getKey(), Lists.map(group.getValue(), Setting::option)));
+        group ->
+            new OptionGroup(group.getKey(), Lists.map(group.getValue(), QuerySetting::option)));
   }
 
   /** Checks the options, all faults at once, and builds what they ask for. */
@@ -43,28 +60,33 @@ public enum QueryKind {
     return report(parse(options, today).settings(), today);
   }
 
-  InlineReport report(Settings settings, LocalDate today) {
-    return grammar.report(settings, today);
+  InlineReport report(QuerySettings settings, LocalDate today) {
+    return switch (this) {
+      case INSIGHTS -> InsightsEncoder.report(settings, today);
+      case FUNNEL -> FunnelEncoder.report(settings, today);
+      case RETENTION -> RetentionEncoder.report(settings, today);
+      case FLOW -> FlowEncoder.report(settings, today);
+    };
   }
 
   Query<?> parse(Options options, LocalDate today) {
-    Reading reading = new Reading(this, options, today);
-    Settings settings =
-        Settings.read(
-            reading,
+    FaultCollector faults = new FaultCollector(this, options, today);
+    QuerySettings settings =
+        QuerySettings.read(
+            faults,
             settingsByTitle().stream().flatMap(group -> group.getValue().stream()).toList());
-    SharedGrammar.check(settings, reading);
-    grammar.check(settings, reading);
-    reading.throwIfFaulty();
+    SharedGrammar.check(settings, faults);
+    grammar.check(settings, faults);
+    faults.throwIfFaulty();
     return constructor.apply(settings);
   }
 
-  private List<Map.Entry<String, List<Setting<?>>>> settingsByTitle() {
-    Map.Entry<String, List<Setting<?>>> ofAll =
+  private List<Map.Entry<String, List<QuerySetting<?>>>> settingsByTitle() {
+    Map.Entry<String, List<QuerySetting<?>>> ofAll =
         Map.entry("Reports (insights, funnel, retention and flow)", SharedGrammar.OF_ALL);
-    Map.Entry<String, List<Setting<?>>> ofCharts =
+    Map.Entry<String, List<QuerySetting<?>>> ofCharts =
         Map.entry("Charts (insights, funnel and retention)", SharedGrammar.OF_CHARTS);
-    Map.Entry<String, List<Setting<?>>> own = Map.entry(title, grammar.ownSettings());
+    Map.Entry<String, List<QuerySetting<?>>> own = Map.entry(title, grammar.ownSettings());
     return this == FLOW ? List.of(ofAll, own) : List.of(ofAll, ofCharts, own);
   }
 }

@@ -1,7 +1,9 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
+
 /** The event that starts a retention cohort, or the one that counts as a return. */
-public record RetentionEvent(String event, Filters filters) {
+public record RetentionEvent(String event, @Internal Filters filters) {
   public static RetentionEvent of(String event) {
     return new RetentionEvent(event, Filters.NONE);
   }

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.query.parse.QuerySettings;
+import io.github.sparkmixpanel.query.parse.RetentionGrammar;
 import java.util.stream.IntStream;
 
 /**
@@ -39,7 +41,7 @@ public final class RetentionQuery extends ChartQuery<RetentionQuery> {
     CONSECUTIVE_FORWARD
   }
 
-  RetentionQuery(Settings settings) {
+  RetentionQuery(QuerySettings settings) {
     super(settings);
   }
 
@@ -48,7 +50,7 @@ public final class RetentionQuery extends ChartQuery<RetentionQuery> {
   }
 
   public static RetentionQuery of(RetentionEvent bornEvent, RetentionEvent returnEvent) {
-    return new RetentionQuery(Settings.NONE)
+    return new RetentionQuery(QuerySettings.NONE)
         .with(RetentionGrammar.BORN_EVENT, bornEvent)
         .with(RetentionGrammar.RETURN_EVENT, returnEvent);
   }
@@ -88,7 +90,7 @@ public final class RetentionQuery extends ChartQuery<RetentionQuery> {
   }
 
   @Override
-  RetentionQuery copy(Settings changed) {
+  RetentionQuery copy(QuerySettings changed) {
     return new RetentionQuery(changed);
   }
 }

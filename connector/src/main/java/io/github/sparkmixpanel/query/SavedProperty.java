@@ -1,3 +1,6 @@
 package io.github.sparkmixpanel.query;
 
-record SavedProperty(long id) implements Property {}
+import io.github.sparkmixpanel.support.Internal;
+
+@Internal
+public record SavedProperty(long id) implements Property {}

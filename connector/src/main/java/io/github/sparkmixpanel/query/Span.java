@@ -1,8 +1,9 @@
 package io.github.sparkmixpanel.query;
 
-import io.github.sparkmixpanel.json.Json;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.support.Internal;
+import io.github.sparkmixpanel.support.json.Json;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
@@ -12,11 +13,12 @@ import java.util.regex.Pattern;
 import tools.jackson.databind.node.ObjectNode;
 
 /** So many units of time. */
-record Span(int count, Unit unit) {
+@Internal
+public record Span(int count, Unit unit) {
   private static final Pattern WITH_UNIT = Pattern.compile("(\\d{1,4}) *([a-z]+?)s?");
 
   /** Reads {@code 4 weeks}, or a bare number of days. */
-  static Optional<Span> parse(String text) {
+  public static Optional<Span> parse(String text) {
     Matcher match = WITH_UNIT.matcher(text.toLowerCase(Locale.ROOT));
     if (!match.matches()) {
       return OptionTypes.integer(0, 9999).parser().apply(text).map(n -> new Span(n, Unit.DAY));
@@ -28,7 +30,7 @@ record Span(int count, Unit unit) {
   }
 
   /** Counts back on the calendar, as months differ in length. */
-  long daysBefore(LocalDate today) {
+  public long daysBefore(LocalDate today) {
     LocalDate start =
         switch (unit) {
           case YEAR -> today.minusYears(count);
@@ -40,7 +42,7 @@ record Span(int count, Unit unit) {
     return ChronoUnit.DAYS.between(start, today);
   }
 
-  ObjectNode toJson() {
+  public ObjectNode toJson() {
     return Json.object().put("unit", Spelling.of(unit)).put("value", count);
   }
 

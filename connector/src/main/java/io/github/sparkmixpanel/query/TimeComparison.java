@@ -1,11 +1,13 @@
 package io.github.sparkmixpanel.query;
 
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.support.Internal;
 import java.time.LocalDate;
 
 /** The earlier period that a report is set against. */
-public record TimeComparison(Kind kind, String value) {
-  enum Kind {
+public record TimeComparison(@Internal Kind kind, String value) {
+  @Internal
+  public enum Kind {
     RELATIVE,
     ABSOLUTE_START,
     ABSOLUTE_END

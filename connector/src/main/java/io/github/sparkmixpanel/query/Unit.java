@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.support.Internal;
 import java.util.EnumSet;
 import java.util.List;
 
@@ -15,7 +16,8 @@ public enum Unit {
   YEAR,
   SESSION;
 
-  static List<Unit> range(Unit shortest, Unit longest) {
+  @Internal
+  public static List<Unit> range(Unit shortest, Unit longest) {
     return List.copyOf(EnumSet.range(shortest, longest));
   }
 }

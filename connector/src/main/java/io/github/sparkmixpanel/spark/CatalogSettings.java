@@ -1,16 +1,16 @@
 package io.github.sparkmixpanel.spark;
 
 import io.github.sparkmixpanel.account.Selection;
-import io.github.sparkmixpanel.account.SessionResolver;
-import io.github.sparkmixpanel.option.ConnectionOptions;
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.resource.OptionSwitch;
-import io.github.sparkmixpanel.resource.RawOptions;
-import io.github.sparkmixpanel.resource.Resource;
-import io.github.sparkmixpanel.spark.scan.LoggedSecrets;
-import io.github.sparkmixpanel.spark.scan.SessionOptions;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.query.resource.ProjectSwitch;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.spark.session.LoggedSecrets;
+import io.github.sparkmixpanel.spark.session.SessionOptions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -50,7 +50,8 @@ final class CatalogSettings {
     Map<String, String> taken = new HashMap<>(settings);
     taken.keySet().removeIf(key -> !takes(resource.options(), key));
     Selection chosen = project.map(Selection::ofProject).orElse(Selection.NONE);
-    OptionSwitch layers = new OptionSwitch(sessions, options -> SessionOptions.of(spark, options));
+    ProjectSwitch layers =
+        new ProjectSwitch(sessions, options -> SessionOptions.of(spark, options));
     return SessionOptions.of(spark, layers.apply(layers.apply(taken, chosen.toOptions()), ofRead));
   }
 

@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.spark;
 
 import io.github.sparkmixpanel.error.ConfigException;
-import io.github.sparkmixpanel.spark.scan.QueryContext;
-import io.github.sparkmixpanel.spark.scan.ReadableTable;
+import io.github.sparkmixpanel.spark.scan.MixpanelTable;
+import io.github.sparkmixpanel.spark.session.QueryContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,18 +22,18 @@ import org.jspecify.annotations.Nullable;
  * <p>Each statement loads the table anew, and Spark finds a cached one by equality. A plain {@code
  * load()} is equal to no other, so that it never gets the stale rows of an earlier one.
  */
-final class CatalogTable extends ReadableTable {
-  private final ReadableTable plain;
-  private final Function<Map<String, String>, ReadableTable> loader;
-  private final Map<Map<String, String>, ReadableTable> byOptions = new ConcurrentHashMap<>();
+final class CatalogTable extends MixpanelTable {
+  private final MixpanelTable plain;
+  private final Function<Map<String, String>, MixpanelTable> loader;
+  private final Map<Map<String, String>, MixpanelTable> byOptions = new ConcurrentHashMap<>();
 
-  private CatalogTable(ReadableTable plain, Function<Map<String, String>, ReadableTable> loader) {
+  private CatalogTable(MixpanelTable plain, Function<Map<String, String>, MixpanelTable> loader) {
     super(plain.name(), plain.projectId().orElse(null), plain.schema());
     this.plain = plain;
     this.loader = loader;
   }
 
-  static CatalogTable load(Function<Map<String, String>, ReadableTable> loader) {
+  static CatalogTable load(Function<Map<String, String>, MixpanelTable> loader) {
     return new CatalogTable(loader.apply(Map.of()), loader);
   }
 
@@ -67,7 +67,7 @@ final class CatalogTable extends ReadableTable {
     if (options.isEmpty()) {
       return super.newScanBuilder(options);
     }
-    ReadableTable table = byOptions.computeIfAbsent(options.asCaseSensitiveMap(), loader);
+    MixpanelTable table = byOptions.computeIfAbsent(options.asCaseSensitiveMap(), loader);
     if (!table.schema().equals(schema())) {
       throw new ConfigException(
           "Options on a read cannot change the columns of the catalog's table %s. Set them on the catalog, or use format(\"mixpanel\")."

@@ -1,17 +1,21 @@
 package io.github.sparkmixpanel.spark;
 
-import io.github.sparkmixpanel.json.Json;
-import io.github.sparkmixpanel.spark.duckdb.DuckDbSink;
-import io.github.sparkmixpanel.spark.duckdb.DuckDbTable;
-import io.github.sparkmixpanel.spark.scan.SessionOptions;
-import io.github.sparkmixpanel.spark.scan.SparkSettings;
-import io.github.sparkmixpanel.store.TableWrite;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.spark.compat.ScalaCollections;
+import io.github.sparkmixpanel.spark.compat.StreamSinkAdapter;
+import io.github.sparkmixpanel.spark.read.duckdb.DuckDbTable;
+import io.github.sparkmixpanel.spark.session.SessionOptions;
+import io.github.sparkmixpanel.spark.write.duckdb.DuckDbSink;
+import io.github.sparkmixpanel.spark.write.duckdb.DuckDbStreamSink;
+import io.github.sparkmixpanel.store.load.TableWrite;
+import io.github.sparkmixpanel.support.json.Json;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.SessionConfigSupport;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
@@ -19,13 +23,14 @@ import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.CreatableRelationProvider;
 import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.streaming.OutputMode;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import tools.jackson.databind.JsonNode;
 
 /** The source and sink behind {@code format("duckdb")}. */
-public final class DuckDbProvider extends DuckDbStreams
+public final class DuckDbProvider extends StreamSinkAdapter
     implements TableProvider, SessionConfigSupport, DataSourceRegister, CreatableRelationProvider {
   @Override
   public String shortName() {
@@ -45,12 +50,13 @@ public final class DuckDbProvider extends DuckDbStreams
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return DuckDbTable.inferSchema(SessionOptions.ofProvider(options.asCaseSensitiveMap()));
+    return DuckDbTable.inferSchema(
+        SessionOptions.ofProvider(SparkSession.active(), options.asCaseSensitiveMap()));
   }
 
   @Override
   public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
-    return new DuckDbTable(SessionOptions.ofProvider(options), schema);
+    return new DuckDbTable(SessionOptions.ofProvider(SparkSession.active(), options), schema);
   }
 
   @Override
@@ -59,7 +65,7 @@ public final class DuckDbProvider extends DuckDbStreams
       SaveMode mode,
       scala.collection.immutable.Map<String, String> options,
       Dataset<Row> frame) {
-    Map<String, String> given = SparkSettings.toJava(options);
+    Map<String, String> given = ScalaCollections.toJava(options);
     DuckDbSink.save(
         frame,
         SessionOptions.of(frame.sparkSession(), given),
@@ -76,6 +82,15 @@ public final class DuckDbProvider extends DuckDbStreams
         return frame.schema();
       }
     };
+  }
+
+  @Override
+  protected MicroBatchWriter newWriter(
+      SparkSession spark, Map<String, String> options, boolean isPartitioned, OutputMode mode) {
+    if (isPartitioned) {
+      throw new ConfigException("A DuckDB table has no partitions: leave partitionBy out.");
+    }
+    return new DuckDbStreamSink(SessionOptions.of(spark, options), mode);
   }
 
   /** Spark 4 asks this before a write, and would refuse VARIANT by default. */

@@ -1,13 +1,13 @@
 package io.github.sparkmixpanel.spark;
 
-import io.github.sparkmixpanel.account.SessionResolver;
+import io.github.sparkmixpanel.account.resolve.AccountListings;
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.error.ConfigException;
-import io.github.sparkmixpanel.listing.AccountListings;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
-import io.github.sparkmixpanel.resource.Resource;
-import io.github.sparkmixpanel.spark.scan.Callers;
+import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.spark.session.Callers;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;

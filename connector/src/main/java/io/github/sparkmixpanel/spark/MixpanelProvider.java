@@ -1,10 +1,10 @@
 package io.github.sparkmixpanel.spark;
 
-import io.github.sparkmixpanel.account.SessionResolver;
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.error.ConfigException;
-import io.github.sparkmixpanel.resource.RawOptions;
-import io.github.sparkmixpanel.spark.scan.ReadableTable;
-import io.github.sparkmixpanel.spark.scan.SessionOptions;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.spark.scan.MixpanelTable;
+import io.github.sparkmixpanel.spark.session.SessionOptions;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.SessionConfigSupport;
@@ -23,7 +23,7 @@ import scala.collection.immutable.Map;
 public final class MixpanelProvider
     implements TableProvider, SessionConfigSupport, DataSourceRegister, RelationProvider {
   /** Kept from inference, so that a list of files and a sample are taken once. */
-  private @Nullable ReadableTable inferred;
+  private @Nullable MixpanelTable inferred;
 
   @Override
   public String shortName() {
@@ -60,12 +60,12 @@ public final class MixpanelProvider
             + " ... USING mixpanel OPTIONS (...), which also keeps secrets out of the catalog.");
   }
 
-  private static ReadableTable load(
+  private static MixpanelTable load(
       java.util.Map<String, String> options, @Nullable StructType userSchema) {
-    RawOptions raw = SessionOptions.ofProvider(options);
-    ReadableTable table =
-        Resources.load(
-            raw.resource(), raw, userSchema, SessionResolver.system(), SparkSession.active());
+    SparkSession spark = SparkSession.active();
+    RawOptions raw = SessionOptions.ofProvider(spark, options);
+    MixpanelTable table =
+        Resources.load(raw.resource(), raw, userSchema, SessionResolver.system(), spark);
     return raw.isOfCatalogTable() ? CatalogTable.load(ofRead -> table) : table;
   }
 }

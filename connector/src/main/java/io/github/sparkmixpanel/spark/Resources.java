@@ -1,15 +1,15 @@
 package io.github.sparkmixpanel.spark;
 
-import io.github.sparkmixpanel.account.SessionResolver;
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.resource.RawOptions;
-import io.github.sparkmixpanel.resource.Resource;
-import io.github.sparkmixpanel.spark.events.EventTable;
-import io.github.sparkmixpanel.spark.profiles.ProfileTable;
-import io.github.sparkmixpanel.spark.report.ReportTable;
-import io.github.sparkmixpanel.spark.scan.LoggedSecrets;
-import io.github.sparkmixpanel.spark.scan.QueryContext;
-import io.github.sparkmixpanel.spark.scan.ReadableTable;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.spark.read.events.EventTable;
+import io.github.sparkmixpanel.spark.read.profiles.ProfileTable;
+import io.github.sparkmixpanel.spark.read.report.ReportTable;
+import io.github.sparkmixpanel.spark.scan.MixpanelTable;
+import io.github.sparkmixpanel.spark.session.LoggedSecrets;
+import io.github.sparkmixpanel.spark.session.QueryContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Resources {
   private Resources() {}
 
-  public static ReadableTable load(
+  public static MixpanelTable load(
       Resource resource,
       RawOptions raw,
       @Nullable StructType userSchema,

@@ -1,4 +1,8 @@
-/** Internal. The entry points that Spark finds by name. */
+/**
+ * What Spark looks up by name: the two providers and the catalog. Their names are public API.
+ *
+ * <p>May use its sub-packages, and every package but {@code cli} and the root.
+ */
 @NullMarked
 package io.github.sparkmixpanel.spark;
 

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.store;
 
-import io.github.sparkmixpanel.export.DateRange;
+import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.Spelling;
 import java.sql.ResultSet;
@@ -11,18 +11,18 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The {@code _metadata} table, in the layout from which mixpanel_data lists a file's tables. */
-final class ClientMetadata {
+public final class ClientMetadata {
   static final TableName TABLE = TableName.inMain("_metadata");
 
-  record Entry(TableKind kind, Instant fetchedAt, Optional<DateRange> dates) {}
+  public record Entry(TableKind kind, Instant fetchedAt, Optional<DateRange> dates) {}
 
   private final Database database;
 
-  ClientMetadata(Database database) {
+  public ClientMetadata(Database database) {
     this.database = database;
   }
 
-  Optional<Entry> find(TableName table) {
+  public Optional<Entry> find(TableName table) {
     if (!exists()) {
       return Optional.empty();
     }
@@ -36,7 +36,7 @@ final class ClientMetadata {
   }
 
   /** Renews a table's row and widens its dates. That client knows only events and profiles. */
-  void record(TableName table, TableKind kind, Optional<DateRange> dates, long rows) {
+  public void record(TableName table, TableKind kind, Optional<DateRange> dates, long rows) {
     Optional<Entry> before = find(table);
     TableKind stored = before.map(Entry::kind).orElse(kind);
     if (stored == TableKind.OTHER) {

@@ -2,6 +2,8 @@ package io.github.sparkmixpanel.store;
 
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.StorageException;
+import io.github.sparkmixpanel.store.sql.SqlColumn;
+import io.github.sparkmixpanel.store.sql.SqlType;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -27,14 +29,14 @@ public final class Database implements AutoCloseable {
     void run() throws SQLException;
   }
 
-  private final Engine engine;
+  private final DuckDbEngine engine;
   private final @Nullable Path file;
   private final boolean readOnly;
   private final Release release;
   private final Connection connection;
   private boolean closed;
 
-  Database(Engine engine, @Nullable Path file, boolean readOnly, Release release) {
+  Database(DuckDbEngine engine, @Nullable Path file, boolean readOnly, Release release) {
     this.engine = engine;
     this.file = file;
     this.readOnly = readOnly;
@@ -78,12 +80,12 @@ public final class Database implements AutoCloseable {
         row -> new SqlColumn(row.getString(1), SqlType.parse(row.getString(2))));
   }
 
-  long count(String query, @Nullable Object... parameters) {
+  public long count(String query, @Nullable Object... parameters) {
     return list(query, row -> row.getLong(1), parameters).get(0);
   }
 
   /** Returns the number of rows changed. */
-  long execute(String sql, @Nullable Object... parameters) {
+  public long execute(String sql, @Nullable Object... parameters) {
     try (Cursor cursor = run(sql, Arrays.asList(parameters))) {
       return cursor.changedRows();
     }
@@ -108,7 +110,7 @@ public final class Database implements AutoCloseable {
   }
 
   /** Commits all of the work or none of it; none, if this thread is interrupted meanwhile. */
-  <T> T transaction(Supplier<T> work) {
+  public <T> T transaction(Supplier<T> work) {
     engine.writeTurn().lock();
     try {
       control("BEGIN");

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.store;
 
 import io.github.sparkmixpanel.error.ConfigException;
-import io.github.sparkmixpanel.io.Home;
+import io.github.sparkmixpanel.support.io.HomeFolder;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
@@ -27,7 +27,7 @@ public final class DatabasePaths {
     try {
       String local = text.replaceFirst("(?i)^file:(//(localhost)?)?", "");
       Path path =
-          local.startsWith("~/") ? Home.folder().resolve(local.substring(2)) : Path.of(local);
+          local.startsWith("~/") ? HomeFolder.folder().resolve(local.substring(2)) : Path.of(local);
       path = path.toAbsolutePath().normalize();
       // On a Mac, /Volumes holds ordinary disks.
       boolean mac = System.getProperty("os.name").startsWith("Mac");

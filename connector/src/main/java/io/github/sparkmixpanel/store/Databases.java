@@ -7,7 +7,7 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.DatabaseLockedException;
 import io.github.sparkmixpanel.error.DatabaseNotFoundException;
 import io.github.sparkmixpanel.error.StorageException;
-import io.github.sparkmixpanel.io.Folders;
+import io.github.sparkmixpanel.support.io.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -26,10 +26,10 @@ public final class Databases {
   private static final Map<Path, Shared> OPEN = new HashMap<>();
 
   private static final class Shared {
-    private final Engine engine;
+    private final DuckDbEngine engine;
     private int users;
 
-    Shared(Engine engine) {
+    Shared(DuckDbEngine engine) {
       this.engine = engine;
     }
   }
@@ -74,7 +74,7 @@ public final class Databases {
 
   public static Database inMemory() {
     requireDriver();
-    Engine engine = Engine.start(null, false, Folders.temporary());
+    DuckDbEngine engine = DuckDbEngine.start(null, false, Folders.temporary());
     return new Database(engine, null, false, engine::stop);
   }
 
@@ -94,9 +94,10 @@ public final class Databases {
 
   private static synchronized Database share(Path file, boolean readOnly, Path scratchFolder) {
     Shared shared =
-        OPEN.computeIfAbsent(file, path -> new Shared(Engine.start(path, readOnly, scratchFolder)));
+        OPEN.computeIfAbsent(
+            file, path -> new Shared(DuckDbEngine.start(path, readOnly, scratchFolder)));
     if (shared.engine.isReadOnly() && !readOnly) {
-      throw Engine.locked(file, "this process is reading it");
+      throw DuckDbEngine.locked(file, "this process is reading it");
     }
     Database database = new Database(shared.engine, file, readOnly, () -> release(file, shared));
     shared.users++;
@@ -125,7 +126,7 @@ public final class Databases {
     } catch (ClassNotFoundException e) {
       throw new ConfigException(
           "DuckDB's driver is not on the class path. Add the jar of "
-              + Engine.DRIVER
+              + DuckDbEngine.DRIVER
               + " beside spark-mixpanel.jar, with --jars or --packages, or as a cluster library.",
           e);
     }

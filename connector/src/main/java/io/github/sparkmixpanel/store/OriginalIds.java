@@ -1,17 +1,18 @@
 package io.github.sparkmixpanel.store;
 
+import io.github.sparkmixpanel.store.sql.Sql;
 import java.util.Optional;
 
 /**
  * The original ids of a table's merged events, kept aside when its own columns cannot give them.
  * See docs/duckdb.md.
  */
-record OriginalIds(Database database, TableName table) {
+public record OriginalIds(Database database, TableName table) {
   /** In a schema of its own, so that older releases do not list it. */
   static final TableName TABLE = new TableName("_spark_mixpanel", "original_event_ids");
 
   /** Returns a query for {@code event_id} and {@code original_event_id}, if any were kept. */
-  Optional<String> query() {
+  public Optional<String> query() {
     return exists()
         ? Optional.of(
             "SELECT event_id, original_event_id FROM %s WHERE table_name = %s"
@@ -20,11 +21,11 @@ record OriginalIds(Database database, TableName table) {
   }
 
   /** Keeps the pairs that a query of those two columns gives. */
-  void remember(String pairs) {
+  public void remember(String pairs) {
     if (database.count("SELECT count(*) FROM (" + pairs + ")") == 0) {
       return;
     }
-    database.execute("CREATE SCHEMA IF NOT EXISTS " + Engine.CATALOG + "." + TABLE.schema());
+    database.execute("CREATE SCHEMA IF NOT EXISTS " + DuckDbEngine.CATALOG + "." + TABLE.schema());
     database.execute(
         "CREATE TABLE IF NOT EXISTS %s (table_name VARCHAR NOT NULL, event_id VARCHAR NOT NULL, original_event_id VARCHAR NOT NULL)"
             .formatted(TABLE.sql()));

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.store;
 
-import io.github.sparkmixpanel.export.DateRange;
+import io.github.sparkmixpanel.client.export.DateRange;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.store;
 
+import io.github.sparkmixpanel.store.sql.Sql;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,7 +28,7 @@ public record TableName(String schema, String name) {
 
   /** Returns the full name for SQL, which no temporary table can hide. */
   public String sql() {
-    return Engine.CATALOG + "." + quoted();
+    return DuckDbEngine.CATALOG + "." + quoted();
   }
 
   boolean isInMain() {

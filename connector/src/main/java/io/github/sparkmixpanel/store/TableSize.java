@@ -2,6 +2,8 @@ package io.github.sparkmixpanel.store;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.sparkmixpanel.store.sql.Sql;
+import io.github.sparkmixpanel.store.sql.SqlColumn;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;

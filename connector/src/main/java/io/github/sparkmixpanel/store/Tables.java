@@ -1,8 +1,10 @@
 package io.github.sparkmixpanel.store;
 
+import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.TableNotFoundException;
-import io.github.sparkmixpanel.export.DateRange;
+import io.github.sparkmixpanel.store.sql.Sql;
+import io.github.sparkmixpanel.store.sql.SqlColumn;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +12,7 @@ import java.util.stream.Stream;
 
 /** The users' tables in a database. */
 public final class Tables {
-  private static final String IN_FILE = " WHERE database_name = " + Sql.text(Engine.CATALOG);
+  private static final String IN_FILE = " WHERE database_name = " + Sql.text(DuckDbEngine.CATALOG);
   private static final String TABLES = "SELECT schema_name, table_name FROM duckdb_tables()";
   private static final String VIEWS = "SELECT schema_name, view_name FROM duckdb_views()";
 
@@ -81,7 +83,7 @@ public final class Tables {
   }
 
   /** Returns the table that a write to this text means, whether or not it exists yet. */
-  TableName target(String text) {
+  public TableName target(String text) {
     TableName table = find(text).or(() -> TableName.parse(text)).orElseGet(() -> takenWhole(text));
     if (isInternal(table)) {
       throw new ConfigException(
@@ -95,21 +97,21 @@ public final class Tables {
     return table;
   }
 
-  boolean exists(TableName table) {
+  public boolean exists(TableName table) {
     return names(TABLES).stream().anyMatch(table::isSameAs);
   }
 
   /** Replaces any table of that name, and returns the name as DuckDB spells its schema. */
-  TableName create(TableName table, List<SqlColumn> columns) {
+  public TableName create(TableName table, List<SqlColumn> columns) {
     dropInTransaction(table);
     database.execute(
-        "CREATE SCHEMA IF NOT EXISTS " + Engine.CATALOG + "." + Sql.name(table.schema()));
+        "CREATE SCHEMA IF NOT EXISTS " + DuckDbEngine.CATALOG + "." + Sql.name(table.schema()));
     database.execute("CREATE TABLE %s (%s)".formatted(table.sql(), SqlColumn.declare(columns)));
     return names(TABLES).stream().filter(table::isSameAs).findFirst().orElseThrow();
   }
 
   /** Adds the columns that the table lacks, and gives the others these types. */
-  void alter(TableName table, List<SqlColumn> wanted) {
+  public void alter(TableName table, List<SqlColumn> wanted) {
     List<SqlColumn> present = columns(table);
     for (SqlColumn column : wanted) {
       if (!present.contains(column)) {
@@ -124,11 +126,11 @@ public final class Tables {
     }
   }
 
-  long rowCount(TableName table) {
+  public long rowCount(TableName table) {
     return database.count("SELECT count(*) FROM " + table.sql());
   }
 
-  List<String> primaryKey(TableName table) {
+  public List<String> primaryKey(TableName table) {
     return database.list(
         "SELECT unnest(constraint_column_names) FROM duckdb_constraints()"
             + IN_FILE

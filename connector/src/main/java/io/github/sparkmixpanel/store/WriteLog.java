@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.store;
 
+import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.StorageException;
-import io.github.sparkmixpanel.export.DateRange;
-import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.support.json.Json;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -10,19 +10,19 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The connector's own table: a row for each range that was written. See docs/duckdb.md. */
-final class WriteLog {
+public final class WriteLog {
   static final TableName TABLE = TableName.inMain("_spark_mixpanel");
 
   private static final int FORMAT_VERSION = 1;
 
   private final Database database;
 
-  WriteLog(Database database) {
+  public WriteLog(Database database) {
     this.database = database;
   }
 
   /** A later release may keep facts here that this one would leave stale. */
-  void requireKnownVersion() {
+  public void requireKnownVersion() {
     long version = exists() ? database.count("SELECT max(format_version) FROM _spark_mixpanel") : 0;
     if (version > FORMAT_VERSION) {
       throw new StorageException(
@@ -32,7 +32,7 @@ final class WriteLog {
   }
 
   /** Returns the key of the table's latest write. */
-  Optional<List<String>> key(TableName table) {
+  public Optional<List<String>> key(TableName table) {
     return latest("key_columns", table, row -> row.getString(1))
         .map(json -> Json.parse(json).valueStream().map(JsonNode::asString).toList());
   }
@@ -41,7 +41,7 @@ final class WriteLog {
     return latest("epoch_ms(written_at)", table, row -> Instant.ofEpochMilli(row.getLong(1)));
   }
 
-  boolean has(TableName table, Provenance.StreamBatch batch) {
+  public boolean has(TableName table, Provenance.StreamBatch batch) {
     return exists()
         && database.count(
                 "SELECT count(*) FROM _spark_mixpanel WHERE table_name = ? AND stream_id = ? AND batch_id >= ?",
@@ -51,7 +51,7 @@ final class WriteLog {
             > 0;
   }
 
-  void record(TableName table, List<String> key, Provenance provenance) {
+  public void record(TableName table, List<String> key, Provenance provenance) {
     database.execute(
         """
         CREATE TABLE IF NOT EXISTS _spark_mixpanel (

@@ -1,4 +1,8 @@
-/** Internal. DuckDB files: opening, loading and reading them. */
+/**
+ * Internal. DuckDB files: opening them, their tables, and the records that they keep.
+ *
+ * <p>May use {@code store.sql}, {@code client.export} and what that uses, and no Spark.
+ */
 @NullMarked
 package io.github.sparkmixpanel.store;
 

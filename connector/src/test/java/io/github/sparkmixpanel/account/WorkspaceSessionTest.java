@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sparkmixpanel.Fetch;
 import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.account.login.LoginFlowTest;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.TempHome;

@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
-import io.github.sparkmixpanel.check.Assumption;
-import io.github.sparkmixpanel.check.ProjectCheck;
+import io.github.sparkmixpanel.cli.check.Assumption;
+import io.github.sparkmixpanel.cli.check.ProjectCheck;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.testing.Exports;
 import io.github.sparkmixpanel.testing.MockMixpanel;

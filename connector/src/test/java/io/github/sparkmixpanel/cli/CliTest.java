@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sparkmixpanel.cli.output.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -122,6 +123,6 @@ class CliTest {
     root.parseArgs(flags);
     Terminal terminal =
         Run.terminal(environment, OutputStream.nullOutputStream(), OutputStream.nullOutputStream());
-    return root.<GlobalFlags>getCommand().invocation(terminal).scope().toArguments();
+    return root.<GlobalFlags>getCommand().invocation(terminal).selectionArguments();
   }
 }

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.sparkmixpanel.cli.output.ExitCode;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;

@@ -3,8 +3,8 @@ package io.github.sparkmixpanel.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.Workspace;
-import io.github.sparkmixpanel.json.Json;
-import io.github.sparkmixpanel.store.Sql;
+import io.github.sparkmixpanel.store.sql.Sql;
+import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.testing.DuckDbFiles;
 import io.github.sparkmixpanel.testing.Replies;
 import java.io.IOException;

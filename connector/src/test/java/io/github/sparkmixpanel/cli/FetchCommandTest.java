@@ -4,8 +4,9 @@ import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.auth.Environment;
-import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.cli.output.Terminal;
 import io.github.sparkmixpanel.store.DatabasePaths;
+import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.testing.DuckDbFiles;
 import io.github.sparkmixpanel.testing.Exports;
 import io.github.sparkmixpanel.testing.MockMixpanel;

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sparkmixpanel.cli.runtime.CommandAction;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -34,7 +35,7 @@ class HelpTest {
           .contains(command);
       assertThat(path.get(path.size() - 1).<Object>getCommand())
           .as(example)
-          .isInstanceOf(Action.class);
+          .isInstanceOf(CommandAction.class);
     }
   }
 

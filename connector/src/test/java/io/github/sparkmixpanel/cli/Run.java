@@ -3,7 +3,8 @@ package io.github.sparkmixpanel.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.cli.output.Terminal;
+import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -15,16 +16,16 @@ import java.util.Map;
 import tools.jackson.databind.JsonNode;
 
 /** A finished run of the command in this process. */
-record Run(int exitCode, String out, String err) {
-  static Run of(String... arguments) {
+public record Run(int exitCode, String out, String err) {
+  public static Run of(String... arguments) {
     return in(Map.of(), arguments);
   }
 
-  static Run in(Map<String, String> environment, String... arguments) {
+  public static Run in(Map<String, String> environment, String... arguments) {
     return withInput(environment, "", false, arguments);
   }
 
-  static Run withInput(
+  public static Run withInput(
       Map<String, String> environment, String input, boolean isInteractive, String... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
@@ -39,7 +40,8 @@ record Run(int exitCode, String out, String err) {
   }
 
   /** Returns a terminal with no input, for a test that needs streams of its own. */
-  static Terminal terminal(Map<String, String> environment, OutputStream out, OutputStream err) {
+  public static Terminal terminal(
+      Map<String, String> environment, OutputStream out, OutputStream err) {
     return new Terminal(
         environment, InputStream.nullInputStream(), out, new PrintStream(err, true, UTF_8), false);
   }
@@ -54,7 +56,7 @@ record Run(int exitCode, String out, String err) {
   }
 
   /** Returns the variables that point the command at a mock. */
-  static Map<String, String> environmentOf(MockMixpanel mixpanel) {
+  public static Map<String, String> environmentOf(MockMixpanel mixpanel) {
     return Map.of(
         "MP_API_BASE_URL",
         mixpanel.url(),
@@ -67,7 +69,7 @@ record Run(int exitCode, String out, String err) {
   }
 
   /** Has a real shell split a line that starts with {@code mp-spark} into its arguments. */
-  static String[] argumentsOf(String line) throws IOException {
+  public static String[] argumentsOf(String line) throws IOException {
     assertThat(line).startsWith("mp-spark ");
     Process shell = new ProcessBuilder("bash").start();
     try (OutputStream script = shell.getOutputStream()) {
@@ -76,19 +78,19 @@ record Run(int exitCode, String out, String err) {
     return new String(shell.getInputStream().readAllBytes(), UTF_8).split("\0");
   }
 
-  Run succeeded() {
+  public Run succeeded() {
     assertThat(exitCode).as(err).isZero();
     return this;
   }
 
   /** Checks the exit code and that no stack trace was shown, and returns stderr. */
-  String failedWith(int expected) {
+  public String failedWith(int expected) {
     assertThat(exitCode).as(err).isEqualTo(expected);
     assertThat(err).doesNotContain("\tat ");
     return err;
   }
 
-  JsonNode json() {
+  public JsonNode json() {
     return Json.parse(out);
   }
 }

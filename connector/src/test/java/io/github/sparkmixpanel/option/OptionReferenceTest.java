@@ -4,7 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.auth.Environment;
-import io.github.sparkmixpanel.resource.Resource;
+import io.github.sparkmixpanel.option.declared.DuckDbOptions;
+import io.github.sparkmixpanel.query.resource.Resource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sparkmixpanel.error.ConfigException;
-import io.github.sparkmixpanel.resource.RawOptions;
-import io.github.sparkmixpanel.resource.Resource;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.option.declared.EventOptions;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.query.resource.Resource;
 import java.time.LocalDate;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

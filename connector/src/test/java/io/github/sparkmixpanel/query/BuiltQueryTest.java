@@ -11,7 +11,7 @@ import io.github.sparkmixpanel.SavedReport;
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.error.QueryValidationException;
-import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import java.time.LocalDate;
 import java.util.List;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.support.json.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Comparator;

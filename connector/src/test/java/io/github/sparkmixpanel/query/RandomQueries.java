@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Builds valid queries through the public factories alone, using every feature now and then. */
-final class RandomQueries {
+public final class RandomQueries {
   private static final List<String> NAMES =
       List.of(
           "Login",
@@ -26,11 +26,11 @@ final class RandomQueries {
 
   private final Random random;
 
-  RandomQueries(long seed) {
+  public RandomQueries(long seed) {
     random = new Random(seed);
   }
 
-  Query<?> query() {
+  public Query<?> query() {
     return this.<Query<?>>either(this::insights, this::funnel, this::retention, this::flow);
   }
 

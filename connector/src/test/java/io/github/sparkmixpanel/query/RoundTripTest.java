@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.support.json.Json;
 import java.io.IOException;
 import java.util.List;
 import net.jqwik.api.ForAll;

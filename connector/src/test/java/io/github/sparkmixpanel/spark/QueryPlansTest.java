@@ -4,7 +4,7 @@ import static io.github.sparkmixpanel.testing.Sparks.column;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.sparkmixpanel.resource.RawOptions;
+import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.testing.DailyEvents;
 import io.github.sparkmixpanel.testing.Exports;
 import io.github.sparkmixpanel.testing.MockMixpanel;
@@ -127,6 +127,17 @@ class QueryPlansTest {
     assertThat(column(events.join(stored.drop("wide").where("id < 1"), "event_name"), "insert_id"))
         .containsExactly("2026-01-01 Buy");
     assertThat(mixpanel.parameters("event")).containsExactly("[\"Buy\"]");
+  }
+
+  @Test
+  void aJoinNarrowsOnlyItsOwnUseOfAFrame() {
+    Dataset<Row> names =
+        mixpanel.read().load("event_names").where("name LIKE 'B%'").toDF("event_name");
+    Dataset<Row> events = mixpanel.readDay().load().select("event_name", "insert_id");
+
+    assertThat(column(events.join(names, "event_name").union(events), "insert_id"))
+        .containsExactlyInAnyOrder("2026-01-01 Buy", "2026-01-01 Buy", "2026-01-01 View");
+    assertThat(mixpanel.parameters("event")).contains("[\"Buy\"]");
   }
 
   @Test

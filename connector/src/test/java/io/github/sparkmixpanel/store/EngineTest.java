@@ -9,9 +9,9 @@ import org.junit.jupiter.api.Test;
 class EngineTest {
   @Test
   void aDriverBefore2IsRefusedByName() {
-    assertThatThrownBy(() -> Engine.requireVersion2("v1.4.1"))
+    assertThatThrownBy(() -> DuckDbEngine.requireVersion2("v1.4.1"))
         .isInstanceOf(ConfigException.class)
         .hasMessageContainingAll("v1.4.1", "duckdb_jdbc:2.0.0.1");
-    assertThatCode(() -> Engine.requireVersion2("v10.0.0")).doesNotThrowAnyException();
+    assertThatCode(() -> DuckDbEngine.requireVersion2("v10.0.0")).doesNotThrowAnyException();
   }
 }

@@ -1,12 +1,12 @@
 package io.github.sparkmixpanel.surface;
 
 import io.github.sparkmixpanel.auth.Environment;
-import io.github.sparkmixpanel.option.ConnectionOptions;
-import io.github.sparkmixpanel.option.DuckDbOptions;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.Spelling;
-import io.github.sparkmixpanel.resource.Resource;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.option.declared.DuckDbOptions;
+import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.DuckDbProvider;
 import io.github.sparkmixpanel.spark.MixpanelProvider;
 import io.github.sparkmixpanel.testing.Sparks;

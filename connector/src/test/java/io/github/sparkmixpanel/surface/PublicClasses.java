@@ -9,16 +9,14 @@ import io.github.sparkmixpanel.option.Region;
 import io.github.sparkmixpanel.spark.DuckDbProvider;
 import io.github.sparkmixpanel.spark.MixpanelCatalog;
 import io.github.sparkmixpanel.spark.MixpanelProvider;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import io.github.sparkmixpanel.support.Internal;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -40,7 +38,6 @@ final class PublicClasses {
           MixpanelProvider.class,
           DuckDbProvider.class,
           MixpanelCatalog.class);
-  private static final Pattern MARKED_INTERNAL = Pattern.compile("(?m)^/\\*\\*[\\s*]*Internal\\.");
 
   static final List<Class<?>> ALL =
       new ClassFileImporter()
@@ -58,6 +55,7 @@ final class PublicClasses {
         Stream.concat(
                 Stream.of(type.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
             .filter(Objects::nonNull)
+            .filter(parent -> !(parent instanceof Class<?> own && isHidden(own)))
             .map(Type::getTypeName)
             .filter(name -> !name.matches("java\\.lang\\.(Object|Record|Enum<.*)"))
             .map(name -> "is " + name);
@@ -66,7 +64,9 @@ final class PublicClasses {
             .filter(field -> isListed(field, type))
             .map(Field::toGenericString);
     Stream<String> constructors =
-        Stream.of(type.getConstructors()).map(Constructor::toGenericString);
+        Stream.of(type.getConstructors())
+            .filter(constructor -> !isMarkedInternal(constructor))
+            .map(Constructor::toGenericString);
     Stream<String> methods =
         Stream.of(type.getMethods())
             .filter(method -> isListed(method, type))
@@ -80,32 +80,31 @@ final class PublicClasses {
     return Stream.concat(Stream.of(type.toGenericString()), members);
   }
 
-  /** What comes from a hidden superclass is listed too, as it appears nowhere else. */
   private static boolean isListed(Member member, Class<?> type) {
-    Class<?> owner = member.getDeclaringClass();
-    boolean isHidden = owner.getName().startsWith(ROOT) && !ALL.contains(owner);
-    return (owner == type || isHidden)
+    return member.getDeclaringClass() == type
+        && !isMarkedInternal((AnnotatedElement) member)
         && !member.isSynthetic()
         && !List.of("equals", "hashCode", "toString").contains(member.getName());
   }
 
+  private static boolean isHidden(Class<?> type) {
+    return type.getName().startsWith(ROOT) && !ALL.contains(type);
+  }
+
   private static boolean isApi(Class<?> type) {
-    if (!Modifier.isPublic(type.getModifiers())) {
+    if (!Modifier.isPublic(type.getModifiers()) || isMarkedInternal(type)) {
       return false;
     }
     if (type.getEnclosingClass() != null) {
       return isApi(type.getEnclosingClass());
     }
-    return IN_INTERNAL_PACKAGES.contains(type)
-        || (PACKAGES.contains(type.getPackageName()) && !isMarkedInternal(type));
+    return IN_INTERNAL_PACKAGES.contains(type) || PACKAGES.contains(type.getPackageName());
   }
 
-  private static boolean isMarkedInternal(Class<?> type) {
-    Path source = Path.of("src/main/java", type.getName().replace('.', '/') + ".java");
-    try {
-      return MARKED_INTERNAL.matcher(Files.readString(source)).find();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /** A record's constructor is internal if one of its components is. */
+  private static boolean isMarkedInternal(AnnotatedElement element) {
+    return element.isAnnotationPresent(Internal.class)
+        || (element instanceof Constructor<?> constructor
+            && Stream.of(constructor.getParameters()).anyMatch(PublicClasses::isMarkedInternal));
   }
 }

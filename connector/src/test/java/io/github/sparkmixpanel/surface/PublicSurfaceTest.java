@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.surface;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +8,7 @@ import io.github.sparkmixpanel.cli.CommandSurface;
 import io.github.sparkmixpanel.spark.scan.Metrics;
 import io.github.sparkmixpanel.testing.TempHome;
 import java.io.IOException;
-import java.lang.reflect.Modifier;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.MatchResult;
@@ -31,19 +32,7 @@ class PublicSurfaceTest {
 
   @Test
   void theSurfaceIsAsPinned() throws IOException {
-    String surface =
-        HEADER
-            + section("Options", FormatSurface.options())
-            + section("Columns", FormatSurface.columns())
-            + section(
-                "Metrics",
-                Stream.of(Metrics.supported())
-                    .map(metric -> metric.name() + " " + metric.getClass().getName()))
-            + section("Commands", CommandSurface.flags())
-            + section("Exit codes", CommandSurface.exitCodes())
-            + section(
-                "Classes",
-                signatures().filter(PublicSurfaceTest::isUsable).map(PublicSurfaceTest::shortened));
+    String surface = surface();
     if (System.getProperty("rewrite") != null) {
       Files.writeString(FILE, surface);
     }
@@ -51,9 +40,29 @@ class PublicSurfaceTest {
     assertThat(FILE).as(HEADER).usingCharset("UTF-8").hasContent(surface);
   }
 
+  /** The released surface is frozen: no rewrite touches it, and nothing in it may go. */
+  @Test
+  void allThatWasReleasedIsStillThere() throws IOException {
+    try (InputStream released = getClass().getResourceAsStream("/released-surface.txt")) {
+      assertThat(SurfaceLines.missing(new String(released.readAllBytes(), UTF_8), surface()))
+          .isEmpty();
+    }
+  }
+
+  @Test
+  void aLossWouldBeNoticed() {
+    String released =
+        "## Options\nresource a\n  mode: one of x, y\n  size = 1: a number\nresource b\n  size = 1: a number\n";
+
+    assertThat(SurfaceLines.missing(released, released.replace("x, y", "x, y, z"))).isEmpty();
+    assertThat(SurfaceLines.missing(released, released.replace("x, y", "x"))).hasSize(1);
+    assertThat(SurfaceLines.missing(released, released.replaceFirst("size = 1", "size = 2")))
+        .containsExactly("## Options > resource a > size = 1: a number");
+  }
+
   /** That covers the bundled libraries too, whose packages are different in the jar. */
   @Test
-  void noSignatureNamesAnInternalPublicType() {
+  void noSignatureNamesAnInternalType() {
     assertThat(signatures()).isNotEmpty().filteredOn(PublicSurfaceTest::leaks).isEmpty();
   }
 
@@ -64,19 +73,25 @@ class PublicSurfaceTest {
     assertThat(leaks("tools.jackson.databind.JsonNode json()")).isTrue();
   }
 
+  private static String surface() {
+    return HEADER
+        + section("Options", FormatSurface.options())
+        + section("Columns", FormatSurface.columns())
+        + section(
+            "Metrics",
+            Stream.of(Metrics.supported())
+                .map(metric -> metric.name() + " " + metric.getClass().getName()))
+        + section("Commands", CommandSurface.flags())
+        + section("Exit codes", CommandSurface.exitCodes())
+        + section("Classes", signatures().map(PublicSurfaceTest::shortened));
+  }
+
   private static Stream<String> signatures() {
     return PublicClasses.ALL.stream().flatMap(PublicClasses::signatures);
   }
 
-  /** A record's constructor and accessors are public even if users cannot name their types. */
-  private static boolean isUsable(String signature) {
-    return typesIn(signature).allMatch(type -> Modifier.isPublic(type.getModifiers()));
-  }
-
   private static boolean leaks(String signature) {
-    return typesIn(signature)
-        .anyMatch(
-            type -> Modifier.isPublic(type.getModifiers()) && !PublicClasses.ALL.contains(type));
+    return typesIn(signature).anyMatch(type -> !PublicClasses.ALL.contains(type));
   }
 
   private static Stream<Class<?>> typesIn(String signature) {

@@ -12,11 +12,11 @@ import com.github.tomakehurst.wiremock.extension.ResponseDefinitionTransformerV2
 import com.github.tomakehurst.wiremock.http.ResponseDefinition;
 import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
-import io.github.sparkmixpanel.account.SessionResolver;
-import io.github.sparkmixpanel.api.MixpanelClient;
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
+import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.resource.RawOptions;
-import io.github.sparkmixpanel.spark.scan.Callers;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.spark.session.Callers;
 import java.net.URLDecoder;
 import java.util.Arrays;
 import java.util.List;

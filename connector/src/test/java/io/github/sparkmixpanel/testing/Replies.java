@@ -3,7 +3,7 @@ package io.github.sparkmixpanel.testing;
 import static com.github.tomakehurst.wiremock.client.WireMock.okJson;
 
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
-import io.github.sparkmixpanel.json.Json;
+import io.github.sparkmixpanel.support.json.Json;
 import tools.jackson.databind.JsonNode;
 
 /** JSON written with single quotes, which need no escaping in Java. */

@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.sparkmixpanel.io.Folders;
+import io.github.sparkmixpanel.support.io.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.sparkmixpanel.option.ConnectionOptions;
-import io.github.sparkmixpanel.option.DuckDbOptions;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.resource.RawOptions;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.option.declared.DuckDbOptions;
+import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.sandbox.Sandbox;
 import java.io.IOException;
 import java.nio.file.Files;

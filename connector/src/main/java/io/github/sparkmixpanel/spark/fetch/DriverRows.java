@@ -1,22 +1,23 @@
 package io.github.sparkmixpanel.spark.fetch;
 
-import io.github.sparkmixpanel.api.Caller;
-import io.github.sparkmixpanel.spark.scan.Callers;
-import io.github.sparkmixpanel.spark.scan.PlannedRead;
-import io.github.sparkmixpanel.spark.scan.RowPartition;
+import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.spark.compat.CatalystValues;
+import io.github.sparkmixpanel.spark.scan.MixpanelBatch;
+import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
 import io.github.sparkmixpanel.spark.scan.RowSource;
-import io.github.sparkmixpanel.spark.scan.SparkSettings;
+import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.SparkSettings;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.CatalystTypeConverters;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.jspecify.annotations.Nullable;
@@ -24,20 +25,18 @@ import org.jspecify.annotations.Nullable;
 /** Reads partitions one after the other on the calling thread, with no Spark job. */
 public final class DriverRows {
   private final Iterator<InputPartition> partitions;
-  private final scala.Function1<Object, Object> toRow;
+  private final Function<InternalRow, Row> toRow;
   private final Caller caller = Callers.onDriver();
   private @Nullable RowSource current;
 
-  private DriverRows(PlannedRead read, SparkSession spark) {
+  private DriverRows(MixpanelBatch read, SparkSession spark) {
     partitions = List.of(read.planInputPartitions()).iterator();
-    // The session chooses between java.time and java.sql values.
-    toRow =
-        SparkSettings.withActive(
-            spark, () -> CatalystTypeConverters.createToScalaConverter(read.schema()));
+
+    toRow = SparkSettings.withActive(spark, () -> CatalystValues.rowConverter(read.schema()));
   }
 
   /** Closing the stream aborts the request under way. */
-  public static Stream<Row> of(PlannedRead read, SparkSession spark) {
+  public static Stream<Row> of(MixpanelBatch read, SparkSession spark) {
     DriverRows rows = new DriverRows(read, spark);
     Spliterator<Row> inOrder =
         new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
@@ -54,11 +53,11 @@ public final class DriverRows {
   private Optional<Row> next() {
     while (current != null || partitions.hasNext()) {
       if (current == null) {
-        current = ((RowPartition) partitions.next()).open(caller);
+        current = ((MixpanelInputPartition) partitions.next()).open(caller);
       }
       InternalRow row = current.next();
       if (row != null) {
-        return Optional.of((Row) toRow.apply(row));
+        return Optional.of(toRow.apply(row));
       }
       closeCurrent();
     }

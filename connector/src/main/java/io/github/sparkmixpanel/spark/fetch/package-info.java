@@ -1,4 +1,8 @@
-/** Internal. Runs a read part by part, for the Workspace. */
+/**
+ * Internal. Runs a Workspace's fetch as one Spark job for each chunk or page.
+ *
+ * <p>May use {@code spark.write.duckdb} and {@code spark.scan}.
+ */
 @NullMarked
 package io.github.sparkmixpanel.spark.fetch;
 

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.scan;
 
-import io.github.sparkmixpanel.api.Usage;
-import io.github.sparkmixpanel.api.Usage.Counter;
+import io.github.sparkmixpanel.client.http.UsageCounters;
+import io.github.sparkmixpanel.client.http.UsageCounters.Counter;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.connector.metric.CustomMetric;
@@ -28,7 +28,7 @@ public final class Metrics {
     return ALL.toArray(CustomMetric[]::new);
   }
 
-  public static CustomTaskMetric[] values(Usage usage) {
+  public static CustomTaskMetric[] values(UsageCounters usage) {
     CustomTaskMetric[] values = new CustomTaskMetric[ALL.size()];
     Arrays.setAll(values, i -> new Value(ALL.get(i).name, usage.get(ALL.get(i).counter)));
     return values;

@@ -1,7 +1,5 @@
 package io.github.sparkmixpanel.spark.scan;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import java.util.OptionalLong;
 import org.apache.spark.sql.connector.expressions.Expressions;
@@ -15,52 +13,52 @@ import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Presents a planned read to Spark. */
+/** Presents a batch to Spark. Two scans are equal if they were planned with equal batches. */
 public class MixpanelScan implements SupportsRuntimeFiltering, SupportsReportStatistics {
   private record Estimate(OptionalLong sizeInBytes, OptionalLong numRows) implements Statistics {}
 
-  private final PlannedRead read;
-  private @Nullable PlannedRead narrowed;
+  private final MixpanelBatch planned;
+  private volatile MixpanelBatch current;
 
-  public MixpanelScan(PlannedRead read) {
-    this.read = read;
+  public MixpanelScan(MixpanelBatch planned) {
+    this.planned = planned;
+    this.current = planned;
   }
 
-  public PlannedRead read() {
-    return read;
+  /** Returns the batch as it was planned, before any join narrowed it. */
+  public MixpanelBatch batch() {
+    return planned;
   }
 
   @Override
   public StructType readSchema() {
-    return read.schema();
+    return planned.schema();
   }
 
   @Override
   public String description() {
-    return read.describe();
+    return planned.describe();
   }
 
   @Override
   public Statistics estimateStatistics() {
-    return new Estimate(read.estimatedBytes(), OptionalLong.empty());
+    return new Estimate(planned.estimatedBytes(), OptionalLong.empty());
   }
 
   @Override
   public NamedReference[] filterAttributes() {
-    return read.joinColumn().stream().map(Expressions::column).toArray(NamedReference[]::new);
+    return planned.joinColumn().stream().map(Expressions::column).toArray(NamedReference[]::new);
+  }
+
+  /** Spark calls this with a join's keys, and then asks for the batch again. */
+  @Override
+  public void filter(Filter[] filters) {
+    current = planned.narrowedAtRuntime(List.of(filters));
   }
 
   @Override
-  public synchronized void filter(Filter[] filters) {
-    narrowed = read.narrowedAtRuntime(List.of(filters));
-  }
-
-  /** A join's filter serves only the batch that follows it: plan nodes can share a scan. */
-  @Override
-  public synchronized Batch toBatch() {
-    PlannedRead batch = requireNonNullElse(narrowed, read);
-    narrowed = null;
-    return batch;
+  public Batch toBatch() {
+    return current;
   }
 
   /** The default would plan the partitions just to ask them. */
@@ -76,11 +74,11 @@ public class MixpanelScan implements SupportsRuntimeFiltering, SupportsReportSta
 
   @Override
   public final boolean equals(@Nullable Object other) {
-    return other instanceof MixpanelScan scan && read.equals(scan.read);
+    return other instanceof MixpanelScan scan && planned.equals(scan.planned);
   }
 
   @Override
   public final int hashCode() {
-    return read.hashCode();
+    return planned.hashCode();
   }
 }

@@ -1,0 +1,108 @@
+package io.github.sparkmixpanel;
+
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.error.StorageException;
+import io.github.sparkmixpanel.store.Database;
+import io.github.sparkmixpanel.store.Databases;
+import io.github.sparkmixpanel.support.io.Folders;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A Workspace's database, opened at its first use. */
+final class WorkspaceDatabase implements AutoCloseable {
+  /** Where the database lives. */
+  enum Kind {
+    PERSISTENT,
+    EPHEMERAL,
+    IN_MEMORY
+  }
+
+  private final Kind kind;
+  private final Supplier<Path> file;
+  private final boolean readOnly;
+  private final Duration lockTimeout;
+  private @Nullable Database database;
+  private @Nullable Path temporaryFolder;
+  private @Nullable Path opened;
+  private boolean closed;
+
+  WorkspaceDatabase(Kind kind, Supplier<Path> file, boolean readOnly, Duration lockTimeout) {
+    if (readOnly && kind != Kind.PERSISTENT) {
+      throw new ConfigException("A read-only Workspace needs a file to read: give it a path.");
+    }
+    this.kind = kind;
+    this.file = file;
+    this.readOnly = readOnly;
+    this.lockTimeout = lockTimeout;
+  }
+
+  Optional<Path> path() {
+    return kind == Kind.PERSISTENT && database == null
+        ? Optional.of(file.get())
+        : database().file();
+  }
+
+  Database database() {
+    if (closed) {
+      throw new IllegalStateException("The Workspace is closed");
+    }
+    if (database == null) {
+      database = open();
+    }
+    return database;
+  }
+
+  /** Lets go of a file that is no longer the right one; the next use opens that. */
+  void follow() {
+    if (kind == Kind.PERSISTENT && database != null && !file.get().equals(opened)) {
+      database.close();
+      database = null;
+    }
+  }
+
+  void requireWritable() {
+    if (readOnly) {
+      throw new StorageException(
+          "The Workspace is read-only. Open it without readOnly() to write.");
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    try {
+      if (database != null) {
+        database.close();
+      }
+    } finally {
+      if (temporaryFolder != null) {
+        Folders.deleteQuietly(temporaryFolder);
+      }
+    }
+  }
+
+  private Database open() {
+    return switch (kind) {
+      case IN_MEMORY -> Databases.inMemory();
+      case EPHEMERAL -> Databases.write(temporaryFile(), lockTimeout);
+      case PERSISTENT -> {
+        opened = file.get();
+        yield readOnly ? Databases.read(opened, lockTimeout) : Databases.write(opened, lockTimeout);
+      }
+    };
+  }
+
+  private Path temporaryFile() {
+    try {
+      temporaryFolder = Files.createTempDirectory("spark-mixpanel-");
+      return temporaryFolder.resolve("workspace.db");
+    } catch (IOException e) {
+      throw new StorageException("Cannot create a temporary database: " + e, e);
+    }
+  }
+}

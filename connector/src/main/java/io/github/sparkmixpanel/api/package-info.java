@@ -1,5 +1,0 @@
-/** Internal. HTTP, retries and pacing. */
-@NullMarked
-package io.github.sparkmixpanel.api;
-
-import org.jspecify.annotations.NullMarked;

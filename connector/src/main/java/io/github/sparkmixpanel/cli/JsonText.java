@@ -1,9 +1,0 @@
-package io.github.sparkmixpanel.cli;
-
-/** A valid JSON document, to be printed as JSON and not as a string that holds it. */
-record JsonText(String text) {
-  /** JSON has raw line breaks and tabs only between its tokens. */
-  String onOneLine() {
-    return text.replace('\n', ' ').replace('\r', ' ').replace('\t', ' ').strip();
-  }
-}

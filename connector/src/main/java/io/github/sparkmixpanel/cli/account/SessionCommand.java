@@ -1,0 +1,65 @@
+package io.github.sparkmixpanel.cli.account;
+
+import io.github.sparkmixpanel.account.Account;
+import io.github.sparkmixpanel.account.Bridge;
+import io.github.sparkmixpanel.account.Selection;
+import io.github.sparkmixpanel.account.resolve.PartialSession;
+import io.github.sparkmixpanel.cli.flags.FormatFlag;
+import io.github.sparkmixpanel.cli.output.OutputFields;
+import io.github.sparkmixpanel.cli.output.OutputFormat;
+import io.github.sparkmixpanel.cli.runtime.CommandAction;
+import io.github.sparkmixpanel.cli.runtime.Invocation;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code session}. */
+@Command(
+    name = "session",
+    description =
+        "Show the account, project and workspace that a command would use. Sends no request.",
+    footer = {"mp-spark session", "mp-spark --target shop session -f json"})
+public final class SessionCommand implements CommandAction {
+  @Option(names = "--bridge", description = "Show the bridge file in use instead.")
+  private boolean bridge;
+
+  @Mixin private final FormatFlag format = new FormatFlag(OutputFormat.TABLE);
+
+  @Override
+  public void run(Invocation invocation) {
+    invocation
+        .output(format.get())
+        .object(bridge ? bridge(invocation) : describe(invocation.resolved()));
+  }
+
+  static void announce(Selection active, Invocation invocation) {
+    invocation.note(
+        "Now active: account %s, project %s, workspace %s."
+            .formatted(
+                orNone(active.account()), orNone(active.project()), orNone(active.workspace())));
+  }
+
+  private static OutputFields bridge(Invocation invocation) {
+    Optional<Bridge> found = invocation.accounts().bridges().load();
+    return describe(
+            new PartialSession(
+                found.map(Bridge::account),
+                found.flatMap(Bridge::project),
+                found.flatMap(Bridge::workspace)))
+        .add("bridge", found.map(Bridge::file));
+  }
+
+  private static OutputFields describe(PartialSession axes) {
+    return new OutputFields()
+        .add("account", axes.account().map(Account::name))
+        .add("type", axes.account().map(Account::type))
+        .add("region", axes.account().map(Account::region))
+        .add("project", axes.project().map(Object::toString))
+        .add("workspace", axes.workspace());
+  }
+
+  private static String orNone(Optional<?> value) {
+    return value.map(Object::toString).orElse("none");
+  }
+}

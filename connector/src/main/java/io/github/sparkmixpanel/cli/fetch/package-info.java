@@ -1,0 +1,9 @@
+/**
+ * Internal. The commands that download into DuckDB.
+ *
+ * <p>May use Spark, {@code cli.flags} and what that uses.
+ */
+@NullMarked
+package io.github.sparkmixpanel.cli.fetch;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package io.github.sparkmixpanel.cli.flags;
+
+import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.cli.output.CommandFailure;
+import io.github.sparkmixpanel.cli.runtime.Invocation;
+import io.github.sparkmixpanel.cli.runtime.RuntimeRequirement;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.declared.DuckDbOptions;
+import io.github.sparkmixpanel.store.DatabasePaths;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that opens the database. */
+public final class DatabaseFlags {
+  private static final String PATH = "--path";
+  private static final String LOCK_TIMEOUT = "--lock-timeout";
+
+  @Option(
+      names = PATH,
+      paramLabel = "FILE",
+      description = "The DuckDB file. Default: ~/.mp/data/PROJECT_ID.db.")
+  private @Nullable String path;
+
+  @Option(
+      names = LOCK_TIMEOUT,
+      paramLabel = "TIME",
+      description = "How long to wait for another process to release the file, such as 30s.")
+  private @Nullable String lockTimeout;
+
+  public boolean hasPath() {
+    return path != null;
+  }
+
+  public Workspace openToRead(Invocation invocation) {
+    return builder(invocation, false).readOnly().open();
+  }
+
+  public Workspace.Builder toWrite(Invocation invocation) {
+    return builder(invocation, true);
+  }
+
+  /** Returns the arguments that name the same file from any folder. */
+  public List<String> toArguments() {
+    return Stream.of(
+            file(true).map(file -> PATH + "=" + file),
+            Optional.ofNullable(lockTimeout).map(time -> LOCK_TIMEOUT + "=" + time))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private Workspace.Builder builder(Invocation invocation, boolean forWriting) {
+    Workspace.Builder builder = invocation.workspace();
+    file(forWriting).ifPresent(builder::path);
+    if (lockTimeout != null) {
+      builder.lockTimeout(
+          CommandFailure.parseFlag(LOCK_TIMEOUT, DuckDbOptions.LOCK_TIMEOUT, lockTimeout));
+    }
+    RuntimeRequirement.DUCKDB.check();
+    return builder;
+  }
+
+  private Optional<Path> file(boolean forWriting) {
+    try {
+      return Optional.ofNullable(path)
+          .map(
+              text ->
+                  DatabasePaths.parse(
+                      CommandFailure.parseFlag(PATH, DuckDbOptions.PATH, text), forWriting));
+    } catch (ConfigException invalid) {
+      throw CommandFailure.usage(
+          String.valueOf(invalid.getMessage()).replace("Option 'path'", PATH));
+    }
+  }
+}

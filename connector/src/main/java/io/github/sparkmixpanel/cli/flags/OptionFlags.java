@@ -1,0 +1,163 @@
+package io.github.sparkmixpanel.cli.flags;
+
+import static java.util.stream.Collectors.joining;
+
+import io.github.sparkmixpanel.cli.output.CommandFailure;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.error.QueryFault;
+import io.github.sparkmixpanel.error.QueryValidationException;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.OptionTypes;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.support.json.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * Flags that stand for declared options, which give them their help, their checks and their errors.
+ */
+public final class OptionFlags {
+  /** An option as messages name it, or else a quoted value, which must stay as it is. */
+  private static final Pattern MENTION =
+      Pattern.compile("Option '(\\w+)'|(?<!\\w)'[^']*'|\\b([a-z]+(?:_[a-z]+)+)\\b");
+
+  private final Map<Option<?>, OptionSpec> flags = new LinkedHashMap<>();
+
+  /** The flags that say how long to keep trying Mixpanel. */
+  public static OptionFlags ofPatience() {
+    return new OptionFlags()
+        .add(ConnectionOptions.MAX_RETRIES)
+        .add(ConnectionOptions.READ_TIMEOUT)
+        .add(ConnectionOptions.MAX_RATE_LIMIT_WAIT);
+  }
+
+  /** Adds a flag that is named after its option. */
+  public OptionFlags add(Option<?> option) {
+    return add(option, flagFor(option.name()));
+  }
+
+  /** Adds a flag by these names, of which messages use the first. */
+  public OptionFlags add(Option<?> option, String... names) {
+    OptionSpec.Builder flag = OptionSpec.builder(names).description(helpOf(option));
+    if (option.type().equals(OptionTypes.BOOLEAN)) {
+      flag.type(boolean.class);
+    } else if (option.type().equals(OptionTypes.LIST)) {
+      flag.type(String[].class).paramLabel("LIST");
+    } else {
+      flag.type(String.class).paramLabel(option.type().equals(OptionTypes.DATE) ? "DATE" : "VALUE");
+    }
+    flags.put(option, flag.build());
+    return this;
+  }
+
+  public static String flagFor(String optionName) {
+    return "--" + optionName.replace('_', '-');
+  }
+
+  public void addTo(CommandSpec command) {
+    flags.values().forEach(command::addOption);
+  }
+
+  /** Returns what was given, by option name and not yet checked. */
+  public Map<String, String> given() {
+    Map<String, String> given = new LinkedHashMap<>();
+    flags.forEach(
+        (option, flag) -> textOf(option, flag).ifPresent(text -> given.put(option.name(), text)));
+    return given;
+  }
+
+  /** Checks each value by itself. */
+  public Options checked() {
+    List<Option<?>> declared = List.copyOf(flags.keySet());
+    return check(() -> Options.of(declared, given(), Map.of()).checked(declared));
+  }
+
+  /** Runs a check of these flags alone, so that its failure is the user's, and names flags. */
+  public <T> T check(Supplier<T> check) {
+    try {
+      return check.get();
+    } catch (QueryValidationException invalid) {
+      throw CommandFailure.usage(
+          invalid.faults().stream().map(this::describe).collect(joining("\n       ")));
+    } catch (ConfigException invalid) {
+      throw CommandFailure.usage(withFlagNames(String.valueOf(invalid.getMessage())));
+    }
+  }
+
+  /** Returns the arguments that give these flags again, with some values changed. */
+  public List<String> toArguments(Map<String, String> changes) {
+    Map<String, String> values = given();
+    values.putAll(changes);
+    return flags.keySet().stream()
+        .filter(option -> values.containsKey(option.name()))
+        .map(option -> nameOf(option.name()).orElseThrow() + "=" + values.get(option.name()))
+        .toList();
+  }
+
+  /** A fault's message starts with its path, and that with an option. */
+  private String describe(QueryFault fault) {
+    String option = fault.path().replaceFirst("(?s)\\W.*", "");
+    return nameOf(option)
+        .filter(flag -> fault.message().startsWith(option))
+        .map(flag -> flag + withFlagNames(fault.message().substring(option.length())))
+        .orElse(fault.message());
+  }
+
+  private String withFlagNames(String message) {
+    return MENTION
+        .matcher(message)
+        .replaceAll(
+            mention ->
+                Matcher.quoteReplacement(
+                    nameOf(mention.group(mention.group(1) == null ? 2 : 1))
+                        .orElse(mention.group())));
+  }
+
+  private Optional<String> nameOf(@Nullable String optionName) {
+    return flags.entrySet().stream()
+        .filter(flag -> flag.getKey().name().equals(optionName))
+        .map(flag -> flag.getValue().names()[0])
+        .findFirst();
+  }
+
+  /** A list's flag may be repeated. */
+  private static Optional<String> textOf(Option<?> option, OptionSpec flag) {
+    if (flag.originalStringValues().isEmpty()) {
+      return Optional.empty();
+    }
+    Object value = flag.getValue();
+    if (value instanceof String[] lists) {
+      Option<List<String>> list = Option.of(option.name(), OptionTypes.LIST, option.doc());
+      return Optional.of(
+          Json.array(
+                  Stream.of(lists)
+                      .flatMap(
+                          text -> CommandFailure.parseFlag(flag.names()[0], list, text).stream())
+                      .toList())
+              .toString());
+    }
+    return Optional.of(String.valueOf(value));
+  }
+
+  private static String helpOf(Option<?> option) {
+    String help = option.doc().replace("`", "");
+    if (!option.type().equals(OptionTypes.BOOLEAN) && !option.type().equals(OptionTypes.TEXT)) {
+      help +=
+          " Give "
+              + option.type().expected()
+              + "."
+              + option.defaultText().map(text -> " Default: " + text + ".").orElse("");
+    }
+    return help.replace("%", "%%");
+  }
+}

@@ -1,0 +1,111 @@
+package io.github.sparkmixpanel.cli.output;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Prints rows, or one object, on stdout in a format. */
+public final class Output {
+  private static final int BUFFER_CHARS = 16 << 10;
+
+  private final Terminal terminal;
+  private final OutputFormat format;
+
+  public Output(Terminal terminal, OutputFormat format) {
+    this.terminal = terminal;
+    this.format = format;
+  }
+
+  /** Prints rows of whatever {@link ValueWriter} can print. */
+  public void rows(List<String> columns, List<? extends List<? extends @Nullable Object>> rows) {
+    List<String> keys = distinct(columns);
+    lines(
+        switch (format) {
+          case TABLE -> TextTable.of(columns, rows);
+          case JSON -> jsonArray(keys, rows);
+          case JSONL -> rows.stream().map(row -> ValueWriter.object(keys, row));
+          case CSV -> Stream.concat(Stream.of(csv(columns)), rows.stream().map(Output::csv));
+        });
+  }
+
+  /** Prints one object. As a table, it has a line for each field. */
+  public void object(OutputFields fields) {
+    switch (format) {
+      case TABLE -> lines(TextTable.of(fields));
+      case JSON -> lines(Stream.of(indented(fields.names(), fields.values(), "")));
+      case JSONL, CSV -> rows(fields.names(), List.of(fields.values()));
+    }
+  }
+
+  /**
+   * Prints lines as they come. If their source fails, those before the failure are printed whole.
+   */
+  public void lines(Stream<String> lines) {
+    StringBuilder buffer = new StringBuilder();
+    try {
+      lines.forEachOrdered(
+          line -> {
+            if (buffer.append(line).append('\n').length() >= BUFFER_CHARS) {
+              drain(buffer);
+            }
+          });
+    } finally {
+      drain(buffer);
+    }
+  }
+
+  private void drain(StringBuilder buffer) {
+    String text = buffer.toString();
+    buffer.setLength(0);
+    if (!text.isEmpty()) {
+      terminal.print(text);
+    }
+  }
+
+  private static Stream<String> jsonArray(
+      List<String> keys, List<? extends List<? extends @Nullable Object>> rows) {
+    if (rows.isEmpty()) {
+      return Stream.of("[]");
+    }
+    Stream<String> objects =
+        IntStream.range(0, rows.size())
+            .mapToObj(i -> indented(keys, rows.get(i), "  ") + (i < rows.size() - 1 ? "," : "\n]"));
+    return Stream.concat(Stream.of("["), objects);
+  }
+
+  private static String indented(
+      List<String> keys, List<? extends @Nullable Object> values, String indent) {
+    return ValueWriter.members(keys, values, ": ")
+        .map(member -> indent + "  " + member)
+        .collect(joining(",\n", indent + "{\n", "\n" + indent + "}"));
+  }
+
+  /** A null is an empty field, and empty text a pair of quotes. */
+  private static String csv(List<? extends @Nullable Object> values) {
+    return values.stream()
+        .map(value -> ValueWriter.text(value).map(Output::csvField).orElse(""))
+        .collect(joining(","));
+  }
+
+  private static String csvField(String text) {
+    boolean plain = !text.isEmpty() && text.chars().noneMatch(c -> ",\"\r\n".indexOf(c) >= 0);
+    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+
+  /** A reader of JSON would keep only one of two equal keys. */
+  private static List<String> distinct(List<String> columns) {
+    List<String> keys = new ArrayList<>();
+    for (String column : columns) {
+      String key = column;
+      for (int n = 2; keys.contains(key) || (n > 2 && columns.contains(key)); n++) {
+        key = column + "_" + n;
+      }
+      keys.add(key);
+    }
+    return keys;
+  }
+}

@@ -1,0 +1,109 @@
+package io.github.sparkmixpanel.cli.query;
+
+import io.github.sparkmixpanel.SqlResult;
+import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.cli.flags.FormatFlag;
+import io.github.sparkmixpanel.cli.flags.OptionFlags;
+import io.github.sparkmixpanel.cli.output.OutputFormat;
+import io.github.sparkmixpanel.cli.runtime.CommandAction;
+import io.github.sparkmixpanel.cli.runtime.Invocation;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.OptionGroup;
+import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.query.Query;
+import io.github.sparkmixpanel.query.QueryKind;
+import io.github.sparkmixpanel.query.resource.Resource;
+import java.util.Map;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Runs a report, with a flag for each of its options. */
+abstract sealed class ReportCommand implements CommandAction {
+  @Command(
+      name = "insights",
+      description = "Count or measure events over time.",
+      footer = "mp-spark query insights --events Purchase --math unique --group-by plan --last 7")
+  static final class Insights extends ReportCommand {
+    Insights() {
+      super(QueryKind.INSIGHTS);
+    }
+  }
+
+  @Command(
+      name = "funnel",
+      description = "Measure conversion through a series of events.",
+      footer =
+          "mp-spark query funnel --steps 'Sign Up, Purchase' --where \"country = 'US'\" -f table")
+  static final class Funnel extends ReportCommand {
+    Funnel() {
+      super(QueryKind.FUNNEL);
+    }
+  }
+
+  @Command(
+      name = "retention",
+      description = "Measure how many users come back.",
+      footer = "mp-spark query retention --born-event 'Sign Up' --return-event Login --last 90")
+  static final class Retention extends ReportCommand {
+    Retention() {
+      super(QueryKind.RETENTION);
+    }
+  }
+
+  @Command(
+      name = "flow",
+      description = "Follow the paths before and after an event.",
+      footer = "mp-spark query flow --event Purchase --reverse 2 --forward 0 --mode paths")
+  static final class Flow extends ReportCommand {
+    Flow() {
+      super(QueryKind.FLOW);
+    }
+  }
+
+  private final QueryKind kind;
+  private final OptionFlags definition = new OptionFlags();
+  private final OptionFlags patience = OptionFlags.ofPatience();
+
+  @CommandLine.Option(
+      names = "--dry-run",
+      description = "Print the report's bookmark JSON, and send no request.")
+  private boolean dryRun;
+
+  @Mixin private final FormatFlag format = new FormatFlag(OutputFormat.JSON);
+
+  private ReportCommand(QueryKind kind) {
+    this.kind = kind;
+  }
+
+  @Override
+  public void addFlags(CommandSpec command) {
+    for (Option<?> option : OptionGroup.flatten(kind.groups().stream())) {
+      String flag = OptionFlags.flagFor(option.name());
+      // A fetch calls its dates --from and --to.
+      definition.add(
+          option,
+          Stream.of(flag, flag.replaceFirst("-date$", "")).distinct().toArray(String[]::new));
+    }
+    definition.addTo(command);
+    patience.addTo(command);
+  }
+
+  @Override
+  public void run(Invocation invocation) {
+    Map<String, String> options = definition.given();
+    options.put(Resource.OPTION.name(), Spelling.of(kind));
+    Query<?> query = definition.check(() -> Query.fromOptions(options));
+    patience.checked();
+    if (dryRun) {
+      invocation.terminal().print(query.toBookmarkJson() + "\n");
+      return;
+    }
+    try (Workspace workspace = invocation.workspace().options(patience.given()).open()) {
+      SqlResult table = workspace.query(query).table();
+      invocation.output(format.get()).rows(table.columns(), table.rows());
+    }
+  }
+}

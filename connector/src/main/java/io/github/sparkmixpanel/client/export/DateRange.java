@@ -1,0 +1,67 @@
+package io.github.sparkmixpanel.client.export;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Days of the calendar, both ends included. */
+public record DateRange(LocalDate first, LocalDate last) implements Serializable {
+  /** Returns empty if the first day is after the last. */
+  public static Optional<DateRange> between(LocalDate first, LocalDate last) {
+    return first.isAfter(last) ? Optional.empty() : Optional.of(new DateRange(first, last));
+  }
+
+  public static int daysIn(List<DateRange> ranges) {
+    return ranges.stream().mapToInt(DateRange::days).sum();
+  }
+
+  public boolean contains(LocalDate day) {
+    return !day.isBefore(first) && !day.isAfter(last);
+  }
+
+  public Stream<LocalDate> stream() {
+    return Stream.iterate(first, this::contains, day -> day.plusDays(1));
+  }
+
+  public int days() {
+    return Math.toIntExact(ChronoUnit.DAYS.between(first, last) + 1);
+  }
+
+  /** Returns the shortest range that covers both. */
+  public DateRange span(DateRange other) {
+    return new DateRange(
+        first.isBefore(other.first) ? first : other.first,
+        last.isAfter(other.last) ? last : other.last);
+  }
+
+  /** Cuts the range into pieces of a fixed length; the last may be shorter. */
+  List<DateRange> splitEvery(int days) {
+    return IntStream.iterate(0, start -> start < days(), start -> start + days)
+        .mapToObj(start -> slice(start, Math.min(start + days, days())))
+        .toList();
+  }
+
+  /** Cuts the range into pieces whose lengths differ by at most a day. */
+  List<DateRange> splitInto(int pieces) {
+    return IntStream.range(0, pieces)
+        .mapToObj(i -> slice(boundary(i, pieces), boundary(i + 1, pieces)))
+        .toList();
+  }
+
+  private int boundary(int index, int pieces) {
+    return (int) ((long) index * days() / pieces);
+  }
+
+  private DateRange slice(int start, int end) {
+    return new DateRange(first.plusDays(start), first.plusDays(end - 1));
+  }
+
+  @Override
+  public String toString() {
+    return first + " to " + last;
+  }
+}

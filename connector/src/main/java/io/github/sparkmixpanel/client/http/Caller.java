@@ -1,0 +1,117 @@
+package io.github.sparkmixpanel.client.http;
+
+import io.github.sparkmixpanel.error.CancelledException;
+import io.github.sparkmixpanel.support.io.Folders;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import okhttp3.Call;
+import org.jspecify.annotations.Nullable;
+
+/** The task or thread on whose behalf requests are sent: it counts, waits and can be cancelled. */
+public final class Caller {
+  private static final Duration POLL = Duration.ofMillis(10);
+
+  private static final long WATCH_MILLIS = 100;
+  private static final ScheduledExecutorService WATCHER =
+      Executors.newSingleThreadScheduledExecutor(
+          job -> {
+            Thread thread = new Thread(job, "spark-mixpanel-watcher");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private final UsageCounters usage = new UsageCounters();
+  private final CountDownLatch cancelled = new CountDownLatch(1);
+  private final Consumer<String> warnings;
+  private final PacingSlot slot;
+  private final Path scratchFolder;
+  private volatile @Nullable Call inFlight;
+
+  /** For a caller outside Spark. */
+  public Caller(Consumer<String> warnings) {
+    this(warnings, PacingSlot.ONLY, Folders.temporary());
+  }
+
+  public Caller(Consumer<String> warnings, PacingSlot slot, Path scratchFolder) {
+    this.scratchFolder = scratchFolder;
+    this.warnings = warnings;
+    this.slot = slot;
+  }
+
+  public UsageCounters usage() {
+    return usage;
+  }
+
+  public Path scratchFolder() {
+    return scratchFolder;
+  }
+
+  public void warn(String message) {
+    warnings.accept(message);
+  }
+
+  /** Aborts the request or the wait under way, and all later ones. Any thread may call this. */
+  public void cancel() {
+    cancelled.countDown();
+    Call call = inFlight;
+    if (call != null) {
+      call.cancel();
+    }
+  }
+
+  /** Cancels this caller once the condition holds. Cancel the returned watch to end it. */
+  public Future<?> cancelWhen(BooleanSupplier condition) {
+    Runnable check =
+        () -> {
+          if (condition.getAsBoolean()) {
+            cancel();
+          }
+        };
+    return WATCHER.scheduleWithFixedDelay(check, WATCH_MILLIS, WATCH_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  public void throwIfCancelled() {
+    if (cancelled.getCount() == 0 || Thread.currentThread().isInterrupted()) {
+      throw new CancelledException("The read from Mixpanel was cancelled.");
+    }
+  }
+
+  PacingSlot slot() {
+    return slot;
+  }
+
+  void track(Call call) {
+    inFlight = call;
+    throwIfCancelled();
+  }
+
+  void acquire(Semaphore permits) {
+    while (!permits.tryAcquire()) {
+      sleep(POLL);
+    }
+  }
+
+  void sleep(Duration duration) {
+    long start = System.nanoTime();
+    try {
+      if (!cancelled.await(duration.toNanos(), TimeUnit.NANOSECONDS)) {
+        return;
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      usage.add(
+          UsageCounters.Counter.WAIT_MILLIS,
+          Duration.ofNanos(System.nanoTime() - start).toMillis());
+    }
+    throwIfCancelled();
+  }
+}

@@ -1,0 +1,96 @@
+package io.github.sparkmixpanel.client.listing;
+
+import io.github.sparkmixpanel.client.http.ApiFamily;
+import io.github.sparkmixpanel.client.http.ApiRequest;
+import io.github.sparkmixpanel.client.http.MixpanelClient;
+import io.github.sparkmixpanel.client.table.ReplyNode;
+import io.github.sparkmixpanel.client.table.ResultType;
+import io.github.sparkmixpanel.client.table.TableQuery;
+import io.github.sparkmixpanel.error.RequestException;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.declared.ListingOptions;
+import io.github.sparkmixpanel.option.declared.OlderReportOptions;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The names of a project's events. Without dates, Mixpanel would look at 31 days only. */
+public final class EventNames implements LimitedListing.Items {
+  private static final Pattern HISTORY_LIMIT =
+      Pattern.compile("(?i)exceeds (\\d{1,5}) days into the past");
+
+  private final LocalDate today;
+  private final LocalDate last;
+  private final boolean mayStartLater;
+
+  /** Learnt from a refusal, and kept so that a later fetch does not pay for another. */
+  private volatile @Nullable LocalDate startOfHistory;
+
+  private EventNames(LocalDate today, LocalDate last, boolean mayStartLater) {
+    this.today = today;
+    this.last = last;
+    this.mayStartLater = mayStartLater;
+  }
+
+  public static TableQuery of(Options options, Clock clock) {
+    LocalDate today = LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
+    LocalDate first = options.get(ListingOptions.NAMES_FROM).resolve(today);
+    LocalDate last =
+        Collections.min(List.of(today, options.get(OlderReportOptions.TO_DATE).resolve(today)));
+    boolean hasFirst = options.has(ListingOptions.NAMES_FROM);
+    if (first.isAfter(last)) {
+      throw hasFirst
+          ? options.invalid(
+              ListingOptions.NAMES_FROM,
+              "it is after the last day (" + last + "); choose an earlier day")
+          : options.invalid(OlderReportOptions.TO_DATE, "use " + first + " or later");
+    }
+    return LimitedListing.of(
+        ApiRequest.get("Listing the event names", ApiFamily.QUERY, "/events/names")
+            .with("type", "general")
+            .with("from_date", first)
+            .with("to_date", last),
+        options.get(ListingOptions.NAMES_LIMIT),
+        new EventNames(today, last, !hasFirst),
+        ListingColumns.of(ResultType.STRING.named("name"), ReplyNode::text));
+  }
+
+  @Override
+  public List<ReplyNode> fetch(MixpanelClient client, ApiRequest request) {
+    return ask(client, request).itemsToSort().stream()
+        .sorted(Comparator.comparing(ReplyNode::text))
+        .toList();
+  }
+
+  private ReplyNode ask(MixpanelClient client, ApiRequest request) {
+    if (startOfHistory == null) {
+      try {
+        return ReplyNode.fetch(client, request);
+      } catch (RequestException refused) {
+        startOfHistory = allowedStart(refused).orElseThrow(() -> refused);
+        client
+            .caller()
+            .warn(
+                "The project's plan limits its history, so event names are listed from "
+                    + startOfHistory
+                    + ".");
+      }
+    }
+    return ReplyNode.fetch(client, request.with("from_date", startOfHistory));
+  }
+
+  private Optional<LocalDate> allowedStart(RequestException refused) {
+    Matcher limit = HISTORY_LIMIT.matcher(refused.reason());
+    return mayStartLater && refused.status() == 403 && limit.find()
+        ? Optional.of(today.minusDays(Long.parseLong(limit.group(1))))
+            .filter(start -> !start.isAfter(last))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,121 @@
+package io.github.sparkmixpanel.client.profiles;
+
+import io.github.sparkmixpanel.client.http.MixpanelClient;
+import io.github.sparkmixpanel.error.DataException;
+import io.github.sparkmixpanel.error.RequestException;
+import io.github.sparkmixpanel.error.TransferException;
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open profile query: Mixpanel's snapshot of the result, whose further pages cost none of the
+ * hourly budget and can be fetched from any executor.
+ */
+public final class ProfileSession implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** A larger first page would make too large a Spark task, so its task fetches it again. */
+  private static final int MAX_CARRIED_BYTES = 16 << 20;
+
+  private final ProfileRequest request;
+  private final PageHeader first;
+  private final byte @Nullable [] firstPage;
+
+  private ProfileSession(ProfileRequest request, PageHeader first, byte @Nullable [] firstPage) {
+    this.request = request;
+    this.first = first;
+    this.firstPage = firstPage;
+  }
+
+  /** Sends the one request that counts against the budget. */
+  public static ProfileSession open(MixpanelClient client, ProfileRequest request) {
+    try (ProfilePage page = ProfilePage.fetch(client, request.page(0, null))) {
+      PageHeader facts = page.facts();
+      if (facts.sessionId() == null && facts.total() > facts.count()) {
+        throw new DataException(
+            "Mixpanel sent %s of %s profiles, but no session_id with which to fetch the rest."
+                .formatted(facts.count(), facts.total()));
+      }
+      boolean carry = page.size() <= MAX_CARRIED_BYTES || facts.sessionId() == null;
+      return new ProfileSession(request, facts, carry ? page.content().readAllBytes() : null);
+    } catch (IOException e) {
+      throw new TransferException("Cannot read back the first page of the profiles: " + e, e);
+    }
+  }
+
+  /** Deals the pages out to at most so many workers. */
+  public List<PageSequence> runs(int workers) {
+    int stride = Math.min(workers, knownPages());
+    ProfileSession light = new ProfileSession(request, first, null);
+    return IntStream.range(0, stride)
+        .mapToObj(start -> new PageSequence(start == 0 ? this : light, start, stride))
+        .toList();
+  }
+
+  /** Returns how many pages there are at least. Only a short page proves that there are no more. */
+  int knownPages() {
+    return (int) Math.max(1, (first.total() + first.pageSize() - 1) / first.pageSize());
+  }
+
+  /** Returns whether the page after this one could hold profiles that {@code total} left out. */
+  boolean mayContinueAfter(int count) {
+    return first.sessionId() != null && count >= first.pageSize();
+  }
+
+  /** Returns the content of a page, which the caller must close. */
+  InputStream read(MixpanelClient client, int number) {
+    if (number == 0 && firstPage != null) {
+      return new ByteArrayInputStream(firstPage);
+    }
+    ProfilePage page = fetch(client, number);
+    Optional<String> mismatch = mismatch(page.facts(), number);
+    if (mismatch.isPresent()) {
+      page.close();
+      throw new TransferException(lost(number, mismatch.get()));
+    }
+    return new FilterInputStream(page.content()) {
+      @Override
+      public void close() {
+        page.close();
+      }
+    };
+  }
+
+  private ProfilePage fetch(MixpanelClient client, int number) {
+    try {
+      return ProfilePage.fetch(client, request.page(number, first.sessionId()));
+    } catch (RequestException e) {
+      // The same filters passed for the first page, so the session is what Mixpanel objects to.
+      throw Set.of(200, 400, 404, 410).contains(e.status())
+          ? new TransferException(lost(number, e.reason()), e)
+          : e;
+    }
+  }
+
+  private Optional<String> mismatch(PageHeader page, int number) {
+    if (page.sessionId() != null && !page.sessionId().equals(first.sessionId())) {
+      return Optional.of("the reply belongs to another session");
+    }
+    if (page.number() != null && page.number() != number) {
+      return Optional.of("the reply is page " + page.number());
+    }
+    long due = Math.min(first.pageSize(), first.total() - (long) number * first.pageSize());
+    return page.sessionId() == null && page.count() < due
+        ? Optional.of("the reply has no session, and " + page.count() + " of " + due + " profiles")
+        : Optional.empty();
+  }
+
+  private static String lost(int number, String evidence) {
+    return ("Mixpanel lost the session of this profile read at page %s (%s). Pages of two sessions"
+            + " are never mixed: load() the profiles again.")
+        .formatted(number, evidence);
+  }
+}

@@ -1,4 +1,0 @@
-package io.github.sparkmixpanel.export;
-
-/** A 128-bit hash of everything in an event. */
-record Fingerprint(long high, long low) {}

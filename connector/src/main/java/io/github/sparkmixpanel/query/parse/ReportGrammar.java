@@ -1,0 +1,11 @@
+package io.github.sparkmixpanel.query.parse;
+
+import java.util.List;
+
+/** One kind of report: its options, and the rules between them. */
+public interface ReportGrammar {
+  /** Returns the options that are not in {@link SharedGrammar}. */
+  List<QuerySetting<?>> ownSettings();
+
+  void check(QuerySettings settings, FaultCollector faults);
+}

@@ -1,0 +1,177 @@
+package io.github.sparkmixpanel.query.resource;
+
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.OptionType;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.Options.Layer;
+import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.option.declared.DuckDbOptions;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Keys and values as the user typed them, before they are matched to declarations. */
+public final class RawOptions {
+
+  /** Keys that Spark or a platform adds by itself. So are those with a dot or a leading _. */
+  private static final List<String> INJECTED =
+      List.of("path", "paths", "checkpointLocation", "queryName", "timeZone", "mergeSchema");
+
+  /** Keys that Spark 4 adds for a table in its catalog. */
+  private static final List<String> OF_CATALOG_TABLE =
+      List.of(
+          "owner",
+          "provider",
+          "location",
+          "comment",
+          "external",
+          "is_managed_location",
+          "collation");
+
+  private final Map<String, String> onRead;
+  private final Map<String, String> sessionWide;
+
+  /** The session-wide keys come without their prefix. A null value counts as unset. */
+  public RawOptions(Map<String, String> onRead, Map<String, String> sessionWide) {
+    this.onRead = withoutNulls(onRead);
+    this.sessionWide = withoutNulls(sessionWide);
+  }
+
+  /** Returns the resource named by {@code resource} or by the argument of {@code load}. */
+  public Resource resource() {
+    Options named = match(List.of(Resource.OPTION));
+    Optional<Resource> loaded =
+        onRead.entrySet().stream()
+            .filter(
+                entry ->
+                    entry.getKey().matches("(?i)paths?") && !isWarehouseFolder(entry.getValue()))
+            .findFirst()
+            .map(entry -> resourceInPath(entry.getValue()));
+    if (loaded.isPresent()
+        && named.has(Resource.OPTION, Layer.READ)
+        && named.get(Resource.OPTION) != loaded.get()) {
+      throw named.invalid(
+          Resource.OPTION, "load(\"" + Spelling.of(loaded.get()) + "\") names another; give one");
+    }
+    return loaded.orElseGet(() -> named.get(Resource.OPTION));
+  }
+
+  /**
+   * Checks every key and value, except a report's own values, whose faults are found all at once.
+   */
+  public Options check(Resource resource) {
+    List<Option<?>> declared = resource.optionsOfRead();
+    refuseUnknown(declared, "resource " + Spelling.of(resource));
+    List<Option<?>> ofSession = resource.options();
+    Map<String, String> taken = new TreeMap<>(sessionWide);
+    taken.keySet().removeIf(key -> ofSession.stream().noneMatch(option -> option.answersTo(key)));
+    return Options.of(declared, onRead, taken)
+        .checked(resource.queryKind().isPresent() ? ConnectionOptions.GROUP.options() : declared);
+  }
+
+  public Options checkDuckDb() {
+    return check(DuckDbOptions.GROUP.options(), "format duckdb");
+  }
+
+  /** Checks options that may only describe the connection. */
+  public Options checkConnection() {
+    return check(ConnectionOptions.GROUP.options(), "a connection");
+  }
+
+  /** Returns whether these are the stored options of a {@code CREATE TABLE}. */
+  public boolean isOfCatalogTable() {
+    return onRead.containsKey("owner");
+  }
+
+  /** Picks out the connection options, whatever else there is. */
+  public Options connection() {
+    return match(ConnectionOptions.GROUP.options());
+  }
+
+  /**
+   * Returns both sets of options; where they spell one option differently, the upper one's stays.
+   */
+  public static Map<String, String> overlay(Map<String, String> lower, Map<String, String> upper) {
+    Map<String, String> both = new LinkedHashMap<>(lower);
+    both.keySet()
+        .removeIf(key -> upper.keySet().stream().anyMatch(other -> sameOption(key, other)));
+    both.putAll(upper);
+    return both;
+  }
+
+  private static boolean sameOption(String key, String other) {
+    return Spelling.same(key, other)
+        || ConnectionOptions.GROUP.options().stream()
+            .anyMatch(o -> o.answersTo(key) && o.answersTo(other));
+  }
+
+  private Options check(List<Option<?>> declared, String scope) {
+    refuseUnknown(declared, scope);
+    return match(declared);
+  }
+
+  private void refuseUnknown(List<Option<?>> declared, String scope) {
+    for (String key : onRead.keySet()) {
+      refuseUnknown(key, declared, scope);
+    }
+    for (String key : sessionWide.keySet()) {
+      if (resourcesTaking(key).isEmpty()) {
+        refuseUnknown(key, declared, "the settings " + Options.SESSION_PREFIX + "*");
+      }
+    }
+  }
+
+  private Options match(List<Option<?>> declared) {
+    return Options.of(declared, onRead, sessionWide).checked(declared);
+  }
+
+  private static void refuseUnknown(String key, List<Option<?>> declared, String scope) {
+    if (!isInjected(key) && declared.stream().noneMatch(option -> option.answersTo(key))) {
+      throw Options.unknown(key, declared, scope, resourcesTaking(key));
+    }
+  }
+
+  private static boolean isInjected(String key) {
+    return key.contains(".")
+        || key.startsWith("_")
+        || Stream.concat(INJECTED.stream(), OF_CATALOG_TABLE.stream())
+            .anyMatch(key::equalsIgnoreCase);
+  }
+
+  /** A catalog gives each table a folder, and passes it as the path along with its owner. */
+  private boolean isWarehouseFolder(String path) {
+    return path.contains(":/") && isOfCatalogTable();
+  }
+
+  private static List<String> resourcesTaking(String key) {
+    Stream<String> resources =
+        Arrays.stream(Resource.values())
+            .filter(
+                resource ->
+                    resource.optionsOfRead().stream().anyMatch(option -> option.answersTo(key)))
+            .map(Spelling::of);
+    boolean duckDb =
+        DuckDbOptions.GROUP.options().stream().anyMatch(option -> option.answersTo(key));
+    return Stream.concat(resources, duckDb ? Stream.of("format duckdb") : Stream.empty()).toList();
+  }
+
+  private static Resource resourceInPath(String path) {
+    OptionType<Resource> type = Resource.OPTION.type();
+    String fix = "use " + type.expected() + "; to read saved exports, set the option 'files'";
+    return type.parser()
+        .apply(path)
+        .orElseThrow(() -> Resource.OPTION.invalid(path, "The resource given to load()", fix));
+  }
+
+  private static Map<String, String> withoutNulls(Map<String, String> given) {
+    Map<String, String> present = new TreeMap<>(given);
+    present.values().removeIf(Objects::isNull);
+    return present;
+  }
+}

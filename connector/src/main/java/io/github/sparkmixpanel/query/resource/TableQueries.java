@@ -1,0 +1,69 @@
+package io.github.sparkmixpanel.query.resource;
+
+import io.github.sparkmixpanel.account.resolve.AccountListings;
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
+import io.github.sparkmixpanel.client.listing.EventNames;
+import io.github.sparkmixpanel.client.listing.PropertyListings;
+import io.github.sparkmixpanel.client.listing.SavedListings;
+import io.github.sparkmixpanel.client.report.InlineReport;
+import io.github.sparkmixpanel.client.report.OlderReports;
+import io.github.sparkmixpanel.client.report.Report;
+import io.github.sparkmixpanel.client.report.SavedReports;
+import io.github.sparkmixpanel.client.table.TableQuery;
+import io.github.sparkmixpanel.client.table.TableRequest;
+import io.github.sparkmixpanel.option.Options;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.time.ZoneId;
+
+/** Plans the resources that the driver fetches whole: all but events and profiles. */
+public final class TableQueries {
+  /** A table whose own options are checked, and which lacks only a session. */
+  @FunctionalInterface
+  public interface Plan {
+    TableRequest bind(SessionResolver sessions);
+  }
+
+  private TableQueries() {}
+
+  public static Plan plan(Resource resource, Options options, Clock clock) {
+    return switch (resource) {
+      case PROJECTS -> sessions -> AccountListings.projects(options, sessions);
+      case WORKSPACES -> sessions -> AccountListings.workspaces(options, sessions);
+      default -> {
+        TableQuery query = query(resource, options, clock);
+        yield sessions -> TableRequest.of(query, sessions.connection(options));
+      }
+    };
+  }
+
+  /** Today is the caller's own, as in Mixpanel's client. */
+  public static InlineReport inline(Resource resource, Options options, Clock clock) {
+    LocalDate today = LocalDate.ofInstant(clock.instant(), ZoneId.systemDefault());
+    return resource.queryKind().orElseThrow().report(options, today);
+  }
+
+  private static TableQuery query(Resource resource, Options options, Clock clock) {
+    return switch (resource) {
+      case INSIGHTS, FUNNEL, RETENTION, FLOW -> Report.of(inline(resource, options, clock));
+      case SAVED_REPORT -> SavedReports.report(options);
+      case SAVED_FUNNEL -> SavedReports.funnel(options, clock);
+      case SAVED_FLOW -> SavedReports.flow(options);
+      case SEGMENTATION -> OlderReports.segmentation(options, clock);
+      case LEGACY_RETENTION -> OlderReports.retention(options, clock);
+      case JQL -> OlderReports.jql(options);
+      case EVENT_NAMES -> EventNames.of(options, clock);
+      case EVENT_PROPERTIES -> PropertyListings.ofEvents(options);
+      case PROPERTY_VALUES -> PropertyListings.values(options);
+      case SUBPROPERTIES -> PropertyListings.subproperties(options);
+      case PROFILE_PROPERTIES -> PropertyListings.ofProfiles(options);
+      case COHORTS -> SavedListings.cohorts();
+      case FUNNELS -> SavedListings.funnels();
+      case BOOKMARKS -> SavedListings.bookmarks(options);
+      case ANNOTATIONS -> SavedListings.annotations(options, clock);
+      case CUSTOM_PROPERTIES -> SavedListings.customProperties();
+      case EVENTS, PROFILES, PROJECTS, WORKSPACES ->
+          throw new IllegalArgumentException(resource + " are no query");
+    };
+  }
+}

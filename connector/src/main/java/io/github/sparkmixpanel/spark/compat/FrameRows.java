@@ -1,0 +1,65 @@
+package io.github.sparkmixpanel.spark.compat;
+
+import io.github.sparkmixpanel.error.ConfigException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.SQLExecution;
+import org.apache.spark.sql.types.StructType;
+
+/** Gets at a frame's rows in Spark's internal form, which spares converting each value twice. */
+public final class FrameRows {
+  private FrameRows() {}
+
+  /**
+   * Runs an action on the rows, if possible as a query of its own in Spark's UI, with its metrics.
+   */
+  public static <T> T run(
+      Dataset<Row> frame, String title, Function<JavaRDD<InternalRow>, T> action) {
+    AtomicBoolean started = new AtomicBoolean();
+    Supplier<T> job =
+        () -> {
+          started.set(true);
+          return action.apply(rowsOf(frame).toJavaRDD());
+        };
+    try {
+      return SQLExecution.withNewExecutionId(
+          frame.queryExecution(), scala.Option.apply(title), job::get);
+    } catch (LinkageError missing) {
+      // Running a job again would spend its requests again.
+      if (started.get()) {
+        throw missing;
+      }
+      return job.get();
+    }
+  }
+
+  /** Returns a stream's micro-batch as a plain frame, which unlike it can be transformed. */
+  @SuppressWarnings("unchecked")
+  public static Dataset<Row> asBatch(Dataset<Row> microBatch) {
+    SparkSession spark = microBatch.sparkSession();
+    RDD<InternalRow> rows = rowsOf(microBatch);
+    try {
+      // The method moved to a subclass in Spark 4.
+      return (Dataset<Row>)
+          spark
+              .getClass()
+              .getMethod("internalCreateDataFrame", RDD.class, StructType.class, boolean.class)
+              .invoke(spark, rows, microBatch.schema(), false);
+    } catch (ReflectiveOperationException e) {
+      throw new ConfigException(
+          "This Spark cannot stream into DuckDB directly. Write from foreachBatch instead.", e);
+    }
+  }
+
+  private static RDD<InternalRow> rowsOf(Dataset<Row> frame) {
+    return Internals.orFail(
+        () -> frame.queryExecution().toRdd(), ParquetStager.FEATURE, ParquetStager.ADVICE);
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * Internal. The download cache behind {@code cache_dir}.
+ *
+ * <p>May use {@code spark.session}.
+ */
+@NullMarked
+package io.github.sparkmixpanel.spark.read.cache;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,9 @@
+/**
+ * Internal. Reads a DuckDB table or query.
+ *
+ * <p>May use {@code spark.scan}, {@code spark.read.filter} and {@code store}.
+ */
+@NullMarked
+package io.github.sparkmixpanel.spark.read.duckdb;
+
+import org.jspecify.annotations.NullMarked;

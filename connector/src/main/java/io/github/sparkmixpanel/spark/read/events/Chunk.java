@@ -1,0 +1,22 @@
+package io.github.sparkmixpanel.spark.read.events;
+
+import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.client.export.EventStream;
+import io.github.sparkmixpanel.client.export.ExportDecoding;
+import io.github.sparkmixpanel.client.http.Caller;
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One request or one file. */
+interface Chunk extends Serializable {
+  /** Names the chunk for people. */
+  String label();
+
+  default Optional<DateRange> days() {
+    return Optional.empty();
+  }
+
+  /** Opens the chunk in a task, to read at most {@code limit} events. */
+  EventStream open(Caller caller, ExportDecoding decoding, @Nullable Integer limit);
+}

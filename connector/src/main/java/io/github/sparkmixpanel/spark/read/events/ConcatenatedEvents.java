@@ -1,0 +1,34 @@
+package io.github.sparkmixpanel.spark.read.events;
+
+import io.github.sparkmixpanel.client.export.ChainedEvents;
+import io.github.sparkmixpanel.client.export.EventStream;
+import io.github.sparkmixpanel.client.export.ExportDecoding;
+import io.github.sparkmixpanel.client.http.Caller;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The events of several chunks. Each is opened only if the earlier ones left room in the limit. */
+final class ConcatenatedEvents extends ChainedEvents {
+  private final Iterator<Chunk> chunks;
+  private final @Nullable Integer limit;
+  private final ExportDecoding decoding;
+  private final Caller caller;
+
+  ConcatenatedEvents(
+      List<Chunk> chunks, @Nullable Integer limit, ExportDecoding decoding, Caller caller) {
+    this.chunks = chunks.iterator();
+    this.limit = limit;
+    this.decoding = decoding;
+    this.caller = caller;
+  }
+
+  @Override
+  protected @Nullable EventStream openNext(long eventsSoFar) {
+    Integer wanted = limit == null ? null : (int) (limit - eventsSoFar);
+    return chunks.hasNext() && !Objects.equals(wanted, 0)
+        ? chunks.next().open(caller, decoding, wanted)
+        : null;
+  }
+}

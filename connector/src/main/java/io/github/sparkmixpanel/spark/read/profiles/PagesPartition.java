@@ -1,0 +1,29 @@
+package io.github.sparkmixpanel.spark.read.profiles;
+
+import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.http.Connection;
+import io.github.sparkmixpanel.client.http.MixpanelClient;
+import io.github.sparkmixpanel.client.http.UsageCounters;
+import io.github.sparkmixpanel.client.profiles.PageSequence;
+import io.github.sparkmixpanel.spark.read.column.ScanColumns;
+import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
+import io.github.sparkmixpanel.spark.scan.RowSource;
+import java.util.List;
+
+/**
+ * One worker's pages of a session that the driver opened.
+ *
+ * @param spentOnDriver the cost of opening it, which this task reports as its own
+ */
+record PagesPartition(
+    Connection connection, PageSequence run, ScanColumns columns, UsageCounters spentOnDriver)
+    implements MixpanelInputPartition {
+
+  @Override
+  public RowSource open(Caller caller) {
+    caller.usage().addAll(spentOnDriver);
+    MixpanelClient client = new MixpanelClient(connection, caller);
+    return new ProfileRows(
+        client, List.of(() -> run), columns, caller.usage(), profile -> true, null);
+  }
+}

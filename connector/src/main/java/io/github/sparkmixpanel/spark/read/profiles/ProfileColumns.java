@@ -1,0 +1,48 @@
+package io.github.sparkmixpanel.spark.read.profiles;
+
+import io.github.sparkmixpanel.client.http.UsageCounters;
+import io.github.sparkmixpanel.spark.read.column.Coercion;
+import io.github.sparkmixpanel.spark.read.column.ScanColumns;
+import io.github.sparkmixpanel.support.json.Envelope;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+
+/** The columns that every read of profiles has, and how a profile becomes a row. */
+final class ProfileColumns {
+  static final String DISTINCT_ID = "distinct_id";
+  static final String LAST_SEEN = "last_seen";
+  static final String LAST_SEEN_PROPERTY = "$last_seen";
+
+  /** A cohort's member can lack a profile, and so its properties. */
+  static final List<StructField> CORE =
+      List.of(
+          DataTypes.createStructField(DISTINCT_ID, DataTypes.StringType, false),
+          DataTypes.createStructField(LAST_SEEN, DataTypes.TimestampType, true),
+          DataTypes.createStructField(ScanColumns.PROPERTIES, DataTypes.StringType, true));
+
+  private ProfileColumns() {}
+
+  /** Returns the properties that the columns need, apart from {@code properties} itself. */
+  static List<String> neededBy(ScanColumns columns) {
+    Stream<String> core = Stream.of(LAST_SEEN_PROPERTY).filter(name -> columns.hasCore(LAST_SEEN));
+    return Stream.concat(core, columns.properties().stream()).distinct().toList();
+  }
+
+  /** The profiles must be read with the names that {@link #neededBy} gives. */
+  static Function<Envelope, InternalRow> newConverter(ScanColumns columns, UsageCounters usage) {
+    return columns.newConverter(
+        Function.identity(),
+        neededBy(columns),
+        column -> {
+          Coercion coercion = columns.coercionTo(column, usage);
+          return column.name().equals(LAST_SEEN)
+              ? profile -> coercion.apply(profile.picked(0))
+              : profile -> coercion.apply(profile.label());
+        },
+        usage);
+  }
+}

@@ -1,0 +1,24 @@
+package io.github.sparkmixpanel.spark.read.report;
+
+import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.http.UsageCounters;
+import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
+import io.github.sparkmixpanel.spark.scan.RowSource;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows that the driver already has.
+ *
+ * @param spentOnDriver the cost of fetching them, which this task reports as its own
+ */
+record RowsPartition(List<List<@Nullable Object>> rows, UsageCounters spentOnDriver)
+    implements MixpanelInputPartition {
+  @Override
+  public RowSource open(Caller caller) {
+    caller.usage().addAll(spentOnDriver);
+    Iterator<List<@Nullable Object>> remaining = rows.iterator();
+    return () -> remaining.hasNext() ? SparkValues.row(remaining.next()) : null;
+  }
+}

@@ -1,0 +1,68 @@
+package io.github.sparkmixpanel.spark.read.report;
+
+import io.github.sparkmixpanel.client.table.ResultColumn;
+import io.github.sparkmixpanel.client.table.ResultType;
+import io.github.sparkmixpanel.spark.read.column.ScalarCoercions;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.util.GenericArrayData;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a result's columns and values the forms that Spark uses. */
+final class SparkValues {
+  private SparkValues() {}
+
+  static StructType schema(List<ResultColumn> columns) {
+    return DataTypes.createStructType(
+        columns.stream()
+            .map(column -> DataTypes.createStructField(column.name(), type(column.type()), true))
+            .toList());
+  }
+
+  static InternalRow row(List<@Nullable Object> values) {
+    return new GenericInternalRow(internal(values));
+  }
+
+  private static DataType type(ResultType type) {
+    return switch (type) {
+      case STRING -> DataTypes.StringType;
+      case INT -> DataTypes.IntegerType;
+      case BIGINT -> DataTypes.LongType;
+      case DOUBLE -> DataTypes.DoubleType;
+      case BOOLEAN -> DataTypes.BooleanType;
+      case DATE -> DataTypes.DateType;
+      case TIMESTAMP -> DataTypes.TimestampType;
+      case TIMESTAMP_NTZ -> DataTypes.TimestampNTZType;
+      case STRING_ARRAY -> DataTypes.createArrayType(DataTypes.StringType);
+    };
+  }
+
+  private static Object[] internal(List<? extends @Nullable Object> values) {
+    return values.stream().map(SparkValues::internalValue).toArray();
+  }
+
+  private static @Nullable Object internalValue(@Nullable Object value) {
+    if (value instanceof String text) {
+      return UTF8String.fromString(text);
+    }
+    if (value instanceof LocalDate date) {
+      return Math.toIntExact(date.toEpochDay());
+    }
+    if (value instanceof Instant instant) {
+      return ScalarCoercions.micros(instant);
+    }
+    if (value instanceof LocalDateTime time) {
+      return ScalarCoercions.micros(time.toInstant(ZoneOffset.UTC));
+    }
+    return value instanceof List<?> items ? new GenericArrayData(internal(items)) : value;
+  }
+}

@@ -1,0 +1,66 @@
+package io.github.sparkmixpanel.spark.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.http.PacingSlot;
+import io.github.sparkmixpanel.error.MixpanelException;
+import io.github.sparkmixpanel.spark.session.Callers;
+import java.util.concurrent.Future;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a row source inside a Spark task: reports its usage, and aborts it if the task is killed.
+ */
+final class MixpanelPartitionReader implements PartitionReader<InternalRow> {
+
+  private final TaskContext task = TaskContext.get();
+  private final Caller caller;
+  private final RowSource rows;
+  private final Future<?> watch;
+  private @Nullable InternalRow current;
+  private boolean closed;
+
+  MixpanelPartitionReader(MixpanelInputPartition partition, PacingSlot slot) {
+    FinalFailures.rethrow(task);
+    caller = Callers.inSlot(slot);
+    rows = partition.open(caller);
+    // Spark only sets a flag on a killed task, which a thread blocked on a socket would never see.
+    watch = caller.cancelWhen(task::isInterrupted);
+  }
+
+  @Override
+  public boolean next() {
+    try {
+      current = rows.next();
+      return current != null;
+    } catch (MixpanelException failure) {
+      FinalFailures.note(task, failure);
+      throw failure;
+    }
+  }
+
+  @Override
+  public InternalRow get() {
+    return requireNonNull(current);
+  }
+
+  @Override
+  public CustomTaskMetric[] currentMetricsValues() {
+    return Metrics.values(caller.usage());
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      watch.cancel(false);
+      caller.cancel();
+      rows.close();
+    }
+  }
+}

@@ -1,9 +1,0 @@
-package io.github.sparkmixpanel.spark.scan;
-
-import io.github.sparkmixpanel.api.Caller;
-import org.apache.spark.sql.connector.read.InputPartition;
-
-/** An input partition that knows how to read itself. */
-public interface RowPartition extends InputPartition {
-  RowSource open(Caller caller);
-}

@@ -1,0 +1,64 @@
+package io.github.sparkmixpanel.spark.session;
+
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.spark.compat.ScalaCollections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.catalog.SessionConfigSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Lays a read's options over the {@code spark.datasource.mixpanel.*} settings of its session. */
+public final class SessionOptions {
+  /** Every session has this setting, so it shows that Spark has handed the others over. */
+  private static final String MARKER = "spark.app.name";
+
+  /**
+   * The value of {@link SessionConfigSupport#keyPrefix}, which on Spark 3.5 is the only way to
+   * learn the settings of the session that calls {@code load()}: the active one may be another.
+   *
+   * <p>A plain prefix would mix the settings with the read's options, which must win however they
+   * are spelt. Spark puts the prefix into a regular expression and takes the first group as the
+   * key, so this one hands the settings over under their full names.
+   */
+  public static final String KEY_PREFIX =
+      "(?!)|(" + Pattern.quote(Options.SESSION_PREFIX) + ".+|" + Pattern.quote(MARKER) + ")|(?!)";
+
+  private SessionOptions() {}
+
+  /**
+   * Takes what Spark gave a provider. Where it hands no settings over, the right session is active.
+   */
+  public static RawOptions ofProvider(SparkSession active, Map<String, String> given) {
+    return given.containsKey(MARKER) ? layered(given, given, active) : of(active, given);
+  }
+
+  public static RawOptions of(SparkSession spark, Map<String, String> onRead) {
+    return layered(onRead, ScalaCollections.toJava(spark.conf().getAll()), spark);
+  }
+
+  /** The same, for a caller that may have no Spark session at all. */
+  public static RawOptions ifRunning(@Nullable SparkSession given, Map<String, String> onRead) {
+    if (given != null) {
+      return of(given, onRead);
+    }
+    boolean running =
+        SparkSession.getActiveSession().isDefined() || SparkSession.getDefaultSession().isDefined();
+    return running ? of(SparkSession.active(), onRead) : new RawOptions(onRead, Map.of());
+  }
+
+  private static RawOptions layered(
+      Map<String, String> onRead, Map<String, String> settings, SparkSession spark) {
+    Map<String, String> sessionWide = new HashMap<>();
+    settings.forEach(
+        (key, value) -> {
+          if (key.startsWith(Options.SESSION_PREFIX)) {
+            sessionWide.put(key.substring(Options.SESSION_PREFIX.length()), value);
+          }
+        });
+    LoggedSecrets.warnOfAny(spark, Options.SESSION_PREFIX, sessionWide.keySet());
+    return new RawOptions(onRead, sessionWide);
+  }
+}

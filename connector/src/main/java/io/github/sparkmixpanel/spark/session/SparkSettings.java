@@ -1,0 +1,41 @@
+package io.github.sparkmixpanel.spark.session;
+
+import java.util.function.Supplier;
+import org.apache.spark.SparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** What a Spark session says, on the driver. */
+public final class SparkSettings {
+  private SparkSettings() {}
+
+  /** Returns how many tasks the cluster can run at once. */
+  public static int taskSlots(SparkSession spark) {
+    return spark.sparkContext().defaultParallelism();
+  }
+
+  /** Returns how many processes may run tasks, counting those that have yet to start. */
+  public static int executors(SparkSession spark) {
+    SparkContext context = spark.sparkContext();
+    if (context.isLocal()) {
+      return 1;
+    }
+    int running = context.statusTracker().getExecutorInfos().length - 1;
+    int planned = context.getConf().getInt("spark.executor.instances", 2);
+    return Math.max(running, planned);
+  }
+
+  /** Runs an action that reads the active session's settings, and leaves the thread as it was. */
+  public static <T> T withActive(SparkSession spark, Supplier<T> action) {
+    scala.Option<SparkSession> before = SparkSession.getActiveSession();
+    SparkSession.setActiveSession(spark);
+    try {
+      return action.get();
+    } finally {
+      if (before.isDefined()) {
+        SparkSession.setActiveSession(before.get());
+      } else {
+        SparkSession.clearActiveSession();
+      }
+    }
+  }
+}

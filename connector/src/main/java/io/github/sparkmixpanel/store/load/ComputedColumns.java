@@ -1,0 +1,128 @@
+package io.github.sparkmixpanel.store.load;
+
+import io.github.sparkmixpanel.error.DataException;
+import io.github.sparkmixpanel.store.Database;
+import io.github.sparkmixpanel.store.load.ColumnMapping.Assignment;
+import io.github.sparkmixpanel.store.sql.Sql;
+import io.github.sparkmixpanel.store.sql.SqlType;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Finds what a key would drop beyond another version of one Mixpanel record: rows that differ in a
+ * column which Mixpanel did not supply.
+ */
+final class ComputedColumns {
+  /** How many keys or rows differ, and in which columns. */
+  private record Differences(long count, List<Assignment> columns) {
+    List<String> names() {
+      return columns.stream().map(a -> a.target().name()).toList();
+    }
+  }
+
+  private final Database database;
+  private final ColumnMapping mapping;
+  private final KeyMatch match;
+  private final List<Assignment> columns;
+  private final Optional<String> properties;
+
+  ComputedColumns(Database database, ColumnMapping mapping, KeyMatch match, Set<String> supplied) {
+    this.database = database;
+    this.mapping = mapping;
+    this.match = match;
+    this.columns = mapping.otherAssignments().stream().filter(a -> !isIn(supplied, a)).toList();
+    this.properties =
+        mapping
+            .find("properties")
+            .filter(a -> isIn(supplied, a) && a.stagedType().equals(SqlType.JSON))
+            .map(a -> Sql.json(a.source()));
+  }
+
+  /** Fails if staged rows that share a key differ. */
+  void requireEqualInRepeats() {
+    String repeatedKeys =
+        "SELECT hash(%s) FROM %s GROUP BY ALL HAVING count(*) > 1"
+            .formatted(match.keyValues(), match.from());
+    Optional<Differences> found =
+        find(
+            a -> "min(hash(%1$s)) <> max(hash(%1$s))".formatted(a.source()),
+            "%1$s WHERE %2$s AND hash(%3$s) IN (%4$s) GROUP BY %3$s"
+                .formatted(match.from(), match.hasKey(), match.keyValues(), repeatedKeys));
+    if (found.isPresent()) {
+      throw new DataException(
+          ("For %s values of %s, there are rows that differ in %s, as after a join, a union or an"
+                  + " explode. That key would keep one row of each. Set the option 'key' to the"
+                  + " columns that identify a row, or to none.")
+              .formatted(found.get().count(), mapping.key().columns(), found.get().names()));
+    }
+  }
+
+  /** Returns a warning if staged rows differ from the stored ones that have their key. */
+  Optional<String> warningAboutSkipped() {
+    return find(
+            a -> "bool_and(stored.%s IS DISTINCT FROM %s)".formatted(a.name(), a.value()),
+            "%s JOIN %s AS stored ON %s GROUP BY %s"
+                .formatted(
+                    match.from(), mapping.table().sql(), match.sameAsStored(), StagedRows.PLACE))
+        .map(
+            found ->
+                ("%s skipped rows differ from the stored ones in %s. To store them, set on_conflict"
+                        + " = replace, or a 'key' other than %s.")
+                    .formatted(found.count(), found.names(), mapping.key().columns()));
+  }
+
+  /** Parsing JSON is slow, so only the columns that do differ are looked for in the properties. */
+  private Optional<Differences> find(Function<Assignment, String> differs, String groups) {
+    Optional<Differences> found = count(columns, differs, groups);
+    if (found.isEmpty() || properties.isEmpty()) {
+      return found;
+    }
+    return count(
+        found.get().columns(),
+        a -> differs.apply(a) + " AND NOT bool_and(" + equalsItsProperty(a, properties.get()) + ")",
+        groups);
+  }
+
+  /** Counts the groups in which the test holds for one of these columns. */
+  private Optional<Differences> count(
+      List<Assignment> tested, Function<Assignment, String> differs, String groups) {
+    if (tested.isEmpty()) {
+      return Optional.empty();
+    }
+    String query =
+        "SELECT count(*), %s FROM (SELECT [%s] AS differs FROM %s) WHERE list_contains(differs, true) HAVING count(*) > 0"
+            .formatted(
+                Assignment.each(
+                    tested, a -> "bool_or(differs[" + (tested.indexOf(a) + 1) + "])", ", "),
+                Assignment.each(tested, differs, ", "),
+                groups);
+    return database.list(query, row -> differences(row, tested)).stream().findFirst();
+  }
+
+  private static Differences differences(ResultSet row, List<Assignment> tested)
+      throws SQLException {
+    List<Assignment> differing = new ArrayList<>();
+    for (int i = 0; i < tested.size(); i++) {
+      if (row.getBoolean(i + 2)) {
+        differing.add(tested.get(i));
+      }
+    }
+    return new Differences(row.getLong(1), differing);
+  }
+
+  /** Where the plan no longer shows that a column is a typed property, the row itself can. */
+  private static String equalsItsProperty(Assignment column, String json) {
+    String pointer = "/" + column.target().name().replace("~", "~0").replace("/", "~1");
+    return "TRY_CAST(%s ->> %s AS %s) IS NOT DISTINCT FROM %s"
+        .formatted(json, Sql.text(pointer), column.stagedType().sql(), column.source());
+  }
+
+  private static boolean isIn(Set<String> names, Assignment column) {
+    return names.stream().anyMatch(column.target().name()::equalsIgnoreCase);
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * Internal. Small helpers that know nothing of Mixpanel or Spark.
+ *
+ * <p>May use {@code error}.
+ */
+@NullMarked
+package io.github.sparkmixpanel.support;
+
+import org.jspecify.annotations.NullMarked;
