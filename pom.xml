@@ -323,7 +323,7 @@
       </properties>
     </profile>
     <profile>
-      <!-- The slow checks of docs/install.md, in place of the usual tests. -->
+      <!-- The slow checks of docs/internals/testing.md, in place of the usual tests. -->
       <id>install-check</id>
       <properties>
         <test>InstallFromCloneIT,SubmittedJarTest</test>

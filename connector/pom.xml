@@ -212,7 +212,7 @@
 
   <profiles>
     <profile>
-      <!-- All that Maven Central asks for. See docs/install.md. -->
+      <!-- All that Maven Central asks for. See CONTRIBUTING.md. -->
       <id>release</id>
       <build>
         <plugins>

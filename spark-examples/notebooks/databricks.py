@@ -2,7 +2,7 @@
 # MAGIC %md
 # MAGIC # Mixpanel on Databricks
 # MAGIC Needs a cluster in Dedicated access mode, on Runtime 16.4 or later, with `spark-mixpanel.jar` installed, and
-# MAGIC for the last cell `org.duckdb:duckdb_jdbc:2.0.0.1`. See `docs/databricks.md`.
+# MAGIC for the last cell `org.duckdb:duckdb_jdbc:2.0.0.1`. See `docs/guide/install.md`.
 # MAGIC
 # MAGIC This notebook has not been run on Databricks.
 

@@ -5,7 +5,7 @@ import java.util.Optional;
 
 /**
  * The original ids of a table's merged events, kept aside when its own columns cannot give them.
- * See docs/duckdb.md.
+ * See docs/reference/formats.md.
  */
 public record OriginalIds(Database database, TableName table) {
   /** In a schema of its own, so that older releases do not list it. */

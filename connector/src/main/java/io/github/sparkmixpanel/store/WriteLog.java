@@ -9,7 +9,9 @@ import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The connector's own table: a row for each range that was written. See docs/duckdb.md. */
+/**
+ * The connector's own table: a row for each range that was written. See docs/reference/formats.md.
+ */
 public final class WriteLog {
   static final TableName TABLE = TableName.inMain("_spark_mixpanel");
 

@@ -59,7 +59,7 @@ class CheckCommandTest {
 
     Run run = check();
 
-    assertThat(run.failedWith(1)).contains("docs/assumptions.md");
+    assertThat(run.failedWith(1)).contains("docs/reference/assumptions.md");
     assertThat(verdicts(run))
         .hasSize(Assumption.values().length)
         .allSatisfy((name, verdict) -> assertThat(verdict).as(name).isEqualTo("fails"));
@@ -122,7 +122,7 @@ class CheckCommandTest {
 
   @Test
   void theDocsHaveARowForEachCheck() throws IOException {
-    String docs = Files.readString(Path.of("../docs/assumptions.md"));
+    String docs = Files.readString(Path.of("../docs/reference/assumptions.md"));
 
     assertThat(Assumption.values())
         .allSatisfy(

@@ -13,9 +13,9 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Keeps the tables in docs/options.md equal to the declarations. */
+/** Keeps the tables in docs/reference/options.md equal to the declarations. */
 class OptionReferenceTest {
-  private static final Path PAGE = Path.of("../docs/options.md");
+  private static final Path PAGE = Path.of("../docs/reference/options.md");
   private static final String MARKER =
       "<!-- Generated from here on: mvn test -pl connector -Dtest=OptionReferenceTest -Drewrite -->\n";
 

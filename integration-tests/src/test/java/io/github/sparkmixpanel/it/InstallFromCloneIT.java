@@ -24,8 +24,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Follows docs/install.md as a new user would: with a clone of the last commit, an empty Maven
- * repository, and jobs that run outside the checkout. Only the install check runs it.
+ * Follows docs/guide/install.md as a new user would: with a clone of the last commit, an empty
+ * Maven repository, and jobs that run outside the checkout. Only the install check runs it.
  */
 class InstallFromCloneIT {
   private static final String VERSION = Build.property("it.version");

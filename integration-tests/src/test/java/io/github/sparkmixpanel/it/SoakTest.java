@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Five days by default, and a year with {@code -Dsoak=year}. See docs/reliability.md. */
+/** Five days by default, and a year with {@code -Dsoak=year}. See docs/internals/testing.md. */
 class SoakTest {
   private static final long SEED = Long.getLong("soak.seed", 1);
   private static final LocalDate FROM = LocalDate.of(2025, 1, 1);

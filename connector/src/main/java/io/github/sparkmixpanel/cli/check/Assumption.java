@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.cli.check;
 
-/** What can be checked in a few requests. Each has a row in docs/assumptions.md. */
+/** What can be checked in a few requests. Each has a row in docs/reference/assumptions.md. */
 public enum Assumption {
   TIME_ZONE,
   PROCESSING_TIME,

@@ -77,7 +77,7 @@ public final class CheckCommand implements CommandAction {
     if (findings.values().stream().anyMatch(found -> found.verdict() == Finding.Verdict.FAILS)) {
       throw new CommandFailure(
           ExitCode.FAILURE,
-          "Not every assumption holds. docs/assumptions.md says what follows from each.");
+          "Not every assumption holds. docs/reference/assumptions.md says what follows from each.");
     }
   }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Computes the 128-bit identities of events. Users store {@code event_id}, so its recipe (in
- * docs/events.md) must never change. Not thread-safe.
+ * docs/reference/formats.md) must never change. Not thread-safe.
  */
 public final class EventHasher {
   private static final int ID_BYTES = 16;

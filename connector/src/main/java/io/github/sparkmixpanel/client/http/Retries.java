@@ -65,7 +65,7 @@ public final class Retries {
     if (faults == connection.maxRetries()) {
       String advice =
           neverArrived(failure)
-              ? "Check the network and the proxy (see docs/networks.md)"
+              ? "Check the network and the proxy (see docs/guide/connect.md)"
               : "Run it again later, ask for less at a time";
       throw new TransferException(
           "%s failed after %s: %s. %s, or raise max_retries."

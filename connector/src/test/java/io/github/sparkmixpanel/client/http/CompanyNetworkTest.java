@@ -200,7 +200,7 @@ class CompanyNetworkTest {
 
     assertThat(failureOf(() -> day(server.url()).load().count()))
         .isInstanceOf(ConfigException.class)
-        .hasMessageContainingAll("does not trust the certificate", "docs/networks.md");
+        .hasMessageContainingAll("does not trust the certificate", "docs/guide/connect.md");
     assertThat(logs.lines()).noneMatch(line -> line.contains("Retry"));
     assertThat(server.requests()).isEmpty();
 

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Run by {@code bin/benchmark}, and by no build. It fails only if rows disagree, never for a time.
- * The method is in docs/performance.md.
+ * The method is in docs/internals/performance.md.
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class Benchmark {

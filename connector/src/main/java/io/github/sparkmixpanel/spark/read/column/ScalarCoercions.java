@@ -25,7 +25,7 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The coercion table of docs/columns.md. Each conversion returns null for a value that does not
+ * The coercion table of docs/guide/read.md. Each conversion returns null for a value that does not
  * fit. Filter pushdown relies on these rules: widen one only together with {@code WhereClause}.
  */
 public final class ScalarCoercions {

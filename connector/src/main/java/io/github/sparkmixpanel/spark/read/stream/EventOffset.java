@@ -19,7 +19,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /**
  * How far a stream has read: every event of the days from {@code from} to {@code through} that
- * Mixpanel had processed by {@code processedUntil}. Checkpoints hold it; see docs/streaming.md.
+ * Mixpanel had processed by {@code processedUntil}. Checkpoints hold it; see
+ * docs/reference/formats.md.
  *
  * @param lookbackDays as it was when this was planned, so that a batch is replayed alike
  * @param projectId null with a project secret alone
