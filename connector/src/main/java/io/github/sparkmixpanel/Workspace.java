@@ -76,7 +76,7 @@ public final class Workspace implements AutoCloseable {
     return new Builder();
   }
 
-  /** Returns who asks, and about what. Sends no request. */
+  /** Returns the account, project and workspace in use. Sends no request. */
   public Session session() {
     return mixpanel.sessions().session(mixpanel.connectionOptions());
   }

@@ -57,7 +57,9 @@ final class WorkspaceDatabase implements AutoCloseable {
     return database;
   }
 
-  /** Lets go of a file that is no longer the right one; the next use opens that. */
+  /**
+   * Closes the database if its file is no longer the right one. The next use opens the right one.
+   */
   void follow() {
     if (kind == Kind.PERSISTENT && database != null && !file.get().equals(opened)) {
       database.close();

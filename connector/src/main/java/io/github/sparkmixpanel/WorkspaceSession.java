@@ -47,7 +47,7 @@ final class WorkspaceSession {
     this.connection = Map.copyOf(connection);
   }
 
-  /** Switches axes, and fails at once if the result is no session. */
+  /** Switches the account, project or workspace, and fails at once if no valid session results. */
   WorkspaceSession use(Selection selection) {
     boolean newAccount = selection.account().isPresent() || selection.target().isPresent();
     WorkspaceSession next =
@@ -61,7 +61,7 @@ final class WorkspaceSession {
     return sessions;
   }
 
-  /** Lays a call's options over the Workspace's, and those over the Spark session's. */
+  /** Merges options: a call's win over the Workspace's, and those over the Spark session's. */
   RawOptions options(Map<String, String> ofCall) {
     return layered(switched(ofCall));
   }
@@ -87,7 +87,7 @@ final class WorkspaceSession {
 
   SqlResult list(String name, Map<String, String> ofCall) {
     Resource listing = LISTING.parse(name, "The listing");
-    // As load(name) does, so that an option cannot name another resource unnoticed.
+    // Pass the resource as load(name) does, so that an option that names another one is noticed.
     RawOptions raw = options(RawOptions.overlay(ofCall, Map.of("path", Spelling.of(listing))));
     return rowsOf(
         TableQueries.plan(raw.resource(), raw.check(listing), Clock.systemUTC())
@@ -102,7 +102,10 @@ final class WorkspaceSession {
     return new SavedReport(saved.bookmarkId(), saved.dashboardId());
   }
 
-  /** Returns the Workspace's options after {@code use} of what the given ones name. */
+  /**
+   * Returns the Workspace's options, switched to the account, project or workspace in the given
+   * ones.
+   */
   private Map<String, String> switched(Map<String, String> given) {
     return new ProjectSwitch(sessions, this::layered).apply(connection, given);
   }

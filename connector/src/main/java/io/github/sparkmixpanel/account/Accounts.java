@@ -37,12 +37,12 @@ import java.util.function.UnaryOperator;
  */
 public final class Accounts {
   private final Environment environment;
-  private final ConfigPaths locations;
+  private final ConfigPaths configPaths;
 
   @Internal
   public Accounts(Environment environment) {
     this.environment = environment;
-    this.locations = ConfigPaths.of(environment);
+    this.configPaths = ConfigPaths.of(environment);
   }
 
   public static Accounts standard() {
@@ -57,7 +57,7 @@ public final class Accounts {
   }
 
   public Targets targets() {
-    return new Targets(locations);
+    return new Targets(configPaths);
   }
 
   public Bridges bridges() {
@@ -65,18 +65,18 @@ public final class Accounts {
   }
 
   public List<Account> list() {
-    return new ConfigFile(locations).accounts();
+    return new ConfigFile(configPaths).accounts();
   }
 
   public Account show(String name) {
-    return new ConfigFile(locations).account(name);
+    return new ConfigFile(configPaths).account(name);
   }
 
   /** Saves a new account. The first becomes the active one. */
   public Account add(Account account) {
     requireUsable(account);
     return ConfigFile.edit(
-        locations,
+        configPaths,
         config -> {
           if (config.hasAccount(account.name())) {
             throw new ConfigException(
@@ -87,7 +87,7 @@ public final class Accounts {
             config.setActive(Optional.of(account.name()), Optional.empty());
           }
           // Mixpanel's client leaves this cache behind when it removes an account.
-          locations.me(account.name()).delete();
+          configPaths.me(account.name()).delete();
           return config.put(account);
         });
   }
@@ -95,7 +95,7 @@ public final class Accounts {
   /** Changes an account under the file's lock. Its name and type stay. */
   public Account update(String name, UnaryOperator<Account> change) {
     return ConfigFile.edit(
-        locations,
+        configPaths,
         config -> {
           Account old = config.account(name);
           Account changed = change.apply(old);
@@ -106,7 +106,7 @@ public final class Accounts {
           }
           if (!changed.withDefaultProject(1).equals(old.withDefaultProject(1))) {
             requireUsable(changed);
-            locations.me(name).delete();
+            configPaths.me(name).delete();
           }
           return config.put(changed);
         });
@@ -121,7 +121,7 @@ public final class Accounts {
   public List<String> remove(String name, boolean force) {
     List<String> dangling =
         ConfigFile.edit(
-            locations,
+            configPaths,
             config -> {
               config.removeAccount(name);
               List<String> targets =
@@ -145,15 +145,15 @@ public final class Accounts {
 
   /** Returns the active account and workspace, and that account's default project. */
   public Selection active() {
-    return ActiveSession.in(new ConfigFile(locations));
+    return ActiveSession.in(new ConfigFile(configPaths));
   }
 
   /**
-   * Saves these axes as the active session, and returns it. A project becomes its account's
+   * Saves this selection as the active session, and returns it. A project becomes its account's
    * default. Naming an account, or another project, clears the active workspace.
    */
   public Selection use(Selection selection) {
-    return ConfigFile.edit(locations, config -> ActiveSession.switchTo(selection, config));
+    return ConfigFile.edit(configPaths, config -> ActiveSession.switchTo(selection, config));
   }
 
   /** Resolves a session as a read would, with these arguments. Sends no request. */
@@ -203,7 +203,7 @@ public final class Accounts {
 
   /** Returns a free name, made from that of the account's organization. */
   public String suggestName(Account account) {
-    return AccountNames.derive(flow().lookUp(account), new ConfigFile(locations)::hasAccount);
+    return AccountNames.derive(flow().lookUp(account), new ConfigFile(configPaths)::hasAccount);
   }
 
   private void requireUsable(Account account) {
@@ -217,14 +217,14 @@ public final class Accounts {
   }
 
   private void forget(String name) {
-    PrivateFile tokens = locations.tokens(name);
+    PrivateFile tokens = configPaths.tokens(name);
     if (Files.isRegularFile(tokens.path(), LinkOption.NOFOLLOW_LINKS)) {
-      // A renewal that is under way would bring them back.
+      // Take the lock, or a token renewal that is under way would write the tokens back.
       tokens.locked(tokens::delete);
     } else {
       tokens.delete();
     }
-    locations.me(name).delete();
+    configPaths.me(name).delete();
   }
 
   private LoginFlow flow() {

@@ -13,11 +13,11 @@ import java.util.Optional;
 /** Exports, loads and removes bridge files. Get it from {@link Accounts#bridges}. */
 public final class Bridges {
   private final Environment environment;
-  private final ConfigPaths locations;
+  private final ConfigPaths configPaths;
 
   Bridges(Environment environment) {
     this.environment = environment;
-    this.locations = ConfigPaths.of(environment);
+    this.configPaths = ConfigPaths.of(environment);
   }
 
   /**
@@ -27,36 +27,41 @@ public final class Bridges {
    */
   public Bridge export(Selection selection, Path to) {
     SavedAccounts saved = new SavedAccounts(environment);
-    Selection axes = saved.expand(selection);
-    Account account = saved.config().account(axes.account().orElseGet(saved::requireActiveAccount));
+    Selection expanded = saved.expand(selection);
+    Account account =
+        saved.config().account(expanded.account().orElseGet(saved::requireActiveAccount));
     Optional<LoginTokens> tokens =
         account instanceof Account.OAuthBrowser
             ? Optional.of(
                 saved.login(account, environment.baseUrl(), ProxyChoice.of(environment)).tokens())
             : Optional.empty();
-    PrivateFile file = locations.file(to);
+    PrivateFile file = configPaths.file(to);
     Bridge bridge =
         new Bridge(
-            file.path(), account, axes.project(), axes.workspace(), saved.config().headers());
+            file.path(),
+            account,
+            expanded.project(),
+            expanded.workspace(),
+            saved.config().headers());
     new BridgeFile(bridge, tokens).write(file);
     return bridge;
   }
 
   /** Loads the file that sessions would use, if there is one. */
   public Optional<Bridge> load() {
-    return locations.bridge().flatMap(file -> load(file.path()));
+    return configPaths.bridge().flatMap(file -> load(file.path()));
   }
 
   public Optional<Bridge> load(Path from) {
-    return BridgeFile.read(locations.file(from)).map(BridgeFile::bridge);
+    return BridgeFile.read(configPaths.file(from)).map(BridgeFile::bridge);
   }
 
   /** Deletes the file that sessions would use, and returns whether there was one. */
   public boolean remove() {
-    return locations.bridge().map(PrivateFile::delete).orElse(false);
+    return configPaths.bridge().map(PrivateFile::delete).orElse(false);
   }
 
   public boolean remove(Path at) {
-    return locations.file(at).delete();
+    return configPaths.file(at).delete();
   }
 }

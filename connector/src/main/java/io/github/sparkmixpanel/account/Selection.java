@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Some of the three axes of a session, or else a saved target that stands for all of them.
+ * Any of an account, a project and a workspace, or else a saved target that names all three.
  *
  * <pre>{@code
  * Selection.ofAccount("team").withProject(123)
@@ -72,9 +72,9 @@ public record Selection(
     return Collections.unmodifiableMap(options);
   }
 
-  private static void requireId(String axis, long id) {
+  private static void requireId(String what, long id) {
     if (id <= 0) {
-      throw new ConfigException("The %s is %s: use a positive id.".formatted(axis, id));
+      throw new ConfigException("The %s is %s: use a positive id.".formatted(what, id));
     }
   }
 }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Who asks, and about what. Immutable.
+ * An account, and the project and workspace that it reads. Immutable.
  *
  * @param workspace empty unless one was chosen
  * @param headers sent with every request

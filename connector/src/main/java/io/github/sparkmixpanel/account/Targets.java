@@ -9,18 +9,18 @@ import java.util.List;
 
 /** The saved targets. Get it from {@link Accounts#targets}. */
 public final class Targets {
-  private final ConfigPaths locations;
+  private final ConfigPaths configPaths;
 
-  Targets(ConfigPaths locations) {
-    this.locations = locations;
+  Targets(ConfigPaths configPaths) {
+    this.configPaths = configPaths;
   }
 
   public List<Target> list() {
-    return new ConfigFile(locations).targets();
+    return new ConfigFile(configPaths).targets();
   }
 
   public Target show(String name) {
-    return new ConfigFile(locations).target(name);
+    return new ConfigFile(configPaths).target(name);
   }
 
   /** Saves a new target, whose account must exist. */
@@ -30,7 +30,7 @@ public final class Targets {
           "The target name is %s: use one line of text.".formatted(Option.quote(target.name())));
     }
     return ConfigFile.edit(
-        locations,
+        configPaths,
         config -> {
           config.account(target.account());
           if (config.targets().stream().anyMatch(other -> other.name().equals(target.name()))) {
@@ -43,12 +43,12 @@ public final class Targets {
   }
 
   public Target remove(String name) {
-    return ConfigFile.edit(locations, config -> config.removeTarget(name));
+    return ConfigFile.edit(configPaths, config -> config.removeTarget(name));
   }
 
   /** Makes it the active session, and its project the account's default. */
   public Selection use(String name) {
     return ConfigFile.edit(
-        locations, config -> ActiveSession.switchTo(Selection.ofTarget(name), config));
+        configPaths, config -> ActiveSession.switchTo(Selection.ofTarget(name), config));
   }
 }

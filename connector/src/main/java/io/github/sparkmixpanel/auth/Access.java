@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who asks, and about which project: everything that an executor needs to send a request.
+ * The credential and the project: everything that an executor needs to send a request.
  *
  * @param projectId null only with a project secret, or for a request about the account itself
  * @param headers the user's own, sent with every request

@@ -13,7 +13,10 @@ public final class RenewableToken implements Credential {
   private final transient Supplier<Bearer> source;
   private transient volatile Bearer latest;
 
-  /** The source gives a token that is not due, and is equal for equal logins. */
+  /**
+   * The source must give a token that is not about to expire. Sources of the same login must be
+   * equal.
+   */
   public RenewableToken(Supplier<Bearer> source, Bearer saved) {
     this.source = source;
     this.latest = saved;

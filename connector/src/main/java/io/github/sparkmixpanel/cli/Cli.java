@@ -44,7 +44,8 @@ final class Cli {
 
   /** Returns the commands that the arguments name, from the root down. */
   private static List<CommandLine> parse(CommandLine root, String... arguments) {
-    // What Java makes of bytes that the locale cannot read. A filter with it would match nothing.
+    // Java puts this character in place of bytes that the locale cannot read. A filter with it
+    // would match nothing.
     if (Stream.of(arguments).anyMatch(argument -> argument.indexOf(0xFFFD) >= 0)) {
       throw CommandFailure.usage(
           "An argument has characters that this locale cannot read: set LC_ALL=C.UTF-8.");

@@ -59,7 +59,10 @@ final class GlobalFlags {
     return new Invocation(terminal, selection(terminal), quiet, verbose);
   }
 
-  /** Fills in MP_ACCOUNT or MP_TARGET, wherever no flag speaks against it. */
+  /**
+   * Returns what the flags choose, with MP_ACCOUNT or MP_TARGET as a default where no flag
+   * conflicts.
+   */
   private Selection selection(Terminal terminal) {
     Selection flags = session.given();
     Optional<String> named = SessionFlags.name("--target", target);

@@ -13,7 +13,10 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.OverwrittenOptionException;
 import picocli.CommandLine.ParameterException;
 
-/** Words the parser's complaints. Its own would repeat a stray value, which may be a secret. */
+/**
+ * Writes the messages for bad arguments. The parser's own would repeat a stray value, which may be
+ * a secret.
+ */
 final class UsageErrors {
   private static final Pattern FLAG = Pattern.compile("--[\\w-]*|-.");
 

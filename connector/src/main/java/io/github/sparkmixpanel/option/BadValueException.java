@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.option;
 
-/** Carries a parser's advice up to the option, which adds its name and the value. */
+/** Carries a parser's advice to {@link Option}, which adds the option's name and the value. */
 public final class BadValueException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

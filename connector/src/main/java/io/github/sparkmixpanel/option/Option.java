@@ -31,7 +31,9 @@ public record Option<T>(
     return new Option<>(name, aliases, type, defaultText, true, doc);
   }
 
-  /** Parses a value; the source, such as {@code Option 'limit'}, opens any error. */
+  /**
+   * Parses a value. The source, such as {@code Option 'limit'}, is the start of any error message.
+   */
   public T parse(String text, String source) {
     try {
       if (text.isBlank()) {

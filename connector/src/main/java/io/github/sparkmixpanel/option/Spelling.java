@@ -18,7 +18,7 @@ public final class Spelling {
     return fold(a).equals(fold(b));
   }
 
-  /** Returns the candidate that is a slip or two away from the name, or begins like it. */
+  /** Returns the candidate that is one or two typos away from the name, or begins like it. */
   public static Optional<String> closest(String name, Collection<String> candidates) {
     String typed = fold(name);
     int slips = Math.max(1, typed.length() / 3);

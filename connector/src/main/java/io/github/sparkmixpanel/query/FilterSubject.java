@@ -4,7 +4,10 @@ import io.github.sparkmixpanel.support.Internal;
 import java.time.LocalDate;
 import java.util.List;
 
-/** A property that waits for its test. Start with {@link Filter#on} or {@link Filter#onUser}. */
+/**
+ * A property whose comparison is yet to be chosen. Start with {@link Filter#on} or {@link
+ * Filter#onUser}.
+ */
 public final class FilterSubject {
   private final Property property;
   private final ResourceType resourceType;

@@ -2,7 +2,7 @@
  * What a report asks: the builders, which are public API, and the values that they hold. A value
  * marked {@code @Internal} is there for the connector to read.
  *
- * <p>May use its sub-packages, {@code client} and what that uses, and no Spark.
+ * <p>May use its sub-packages, {@code account} and what that uses, and no Spark.
  */
 @NullMarked
 package io.github.sparkmixpanel.query;

@@ -39,7 +39,10 @@ final class CatalogSettings {
     this.settings = Map.copyOf(settings);
   }
 
-  /** Returns the settings that a resource takes, moved to any project, under a read's options. */
+  /**
+   * Merges a read's options over the settings that its resource takes, switching project if one is
+   * named.
+   */
   RawOptions of(
       Resource resource,
       Optional<Long> project,

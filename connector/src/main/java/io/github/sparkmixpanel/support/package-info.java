@@ -1,7 +1,7 @@
 /**
  * Internal. Small helpers that know nothing of Mixpanel or Spark.
  *
- * <p>May use {@code error}.
+ * <p>May use its sub-packages and {@code error}.
  */
 @NullMarked
 package io.github.sparkmixpanel.support;

@@ -36,7 +36,7 @@ class WorkspaceSessionTest {
   }
 
   @Test
-  void useSwitchesAxesAndOnlyPersistSavesThem() {
+  void useSwitchesTheSessionAndOnlyPersistSavesIt() {
     assertThat(workspace.use(Selection.ofTarget("shop")).session().workspace()).contains(78L);
     assertThat(workspace.use(Selection.ofWorkspace(5)).session().project()).isEqualTo(456);
     assertThat(workspace.use(Selection.ofProject(9)).session().workspace()).isEmpty();

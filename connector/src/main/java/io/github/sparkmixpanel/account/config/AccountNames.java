@@ -13,7 +13,7 @@ public final class AccountNames {
 
   private AccountNames() {}
 
-  /** A name is also a folder's. */
+  /** Names are restricted, because each is also used as the name of a folder. */
   public static String checked(String name) {
     if (!name.matches("[a-zA-Z0-9_-]{1,64}")) {
       throw new ConfigException(

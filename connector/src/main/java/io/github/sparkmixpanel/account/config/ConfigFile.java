@@ -20,23 +20,23 @@ public final class ConfigFile {
   private static final String TARGETS = "targets";
   private static final String ACTIVE = "active";
 
-  private final ConfigPaths locations;
+  private final ConfigPaths configPaths;
   private final PrivateFile file;
   private final TomlDocument toml;
 
-  public ConfigFile(ConfigPaths locations) {
-    this.locations = locations;
-    file = locations.config();
+  public ConfigFile(ConfigPaths configPaths) {
+    this.configPaths = configPaths;
+    file = configPaths.config();
     toml = new TomlDocument(file);
   }
 
   /** Reads, changes and saves the file under its lock. */
-  public static <T> T edit(ConfigPaths locations, Function<ConfigFile, T> change) {
-    return locations
+  public static <T> T edit(ConfigPaths configPaths, Function<ConfigFile, T> change) {
+    return configPaths
         .config()
         .locked(
             () -> {
-              ConfigFile config = new ConfigFile(locations);
+              ConfigFile config = new ConfigFile(configPaths);
               T result = change.apply(config);
               config.normalize();
               config.toml.save();
@@ -70,7 +70,7 @@ public final class ConfigFile {
         block.find("workspace", OptionTypes.ID));
   }
 
-  /** Replaces a target by the axes that it stands for. */
+  /** Replaces a target by its account, project and workspace. */
   public Selection expand(Selection selection) {
     return selection
         .target()
@@ -138,7 +138,7 @@ public final class ConfigFile {
     return target;
   }
 
-  /** Checks every table, and puts it in the client's own spelling, as it reads no other. */
+  /** Checks every table, and rewrites it in the only spelling that Mixpanel's client reads. */
   public void normalize() {
     accounts().forEach(this::put);
     targets().forEach(this::put);
@@ -159,7 +159,9 @@ public final class ConfigFile {
                   Option.quote(name),
                   file,
                   names.isEmpty()
-                      ? locations.missingConfig().orElse("Add one with mp-spark " + kind + " add.")
+                      ? configPaths
+                          .missingConfig()
+                          .orElse("Add one with mp-spark " + kind + " add.")
                       : "It has: " + String.join(", ", names) + "."));
     }
     return toml.table(table, name);

@@ -11,7 +11,10 @@ import java.util.TreeMap;
 public final class CustomHeaders {
   private CustomHeaders() {}
 
-  /** The source opens any error, which shows neither text: they could have been swapped. */
+  /**
+   * An error starts with the source. It shows neither name nor value, in case a secret is in the
+   * wrong one.
+   */
   static Map<String, Secret> of(String name, String value, String source) {
     if (!name.matches("[\\w!#$%&'*+.^`|~-]+") || !value.matches("[\\p{Print}\\t]*")) {
       throw new ConfigException(

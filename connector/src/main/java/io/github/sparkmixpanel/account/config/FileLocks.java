@@ -62,7 +62,8 @@ final class FileLocks {
     try {
       return channel.tryLock() != null;
     } catch (OverlappingFileLockException heldInThisProcess) {
-      // By the connector in another class loader, or through another path to the file.
+      // The connector holds the lock already, in another class loader or by another path to the
+      // file.
       return false;
     }
   }

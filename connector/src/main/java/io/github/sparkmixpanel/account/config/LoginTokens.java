@@ -17,7 +17,7 @@ import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** What an OAuth login has earned, in the form of tokens.json. */
+/** The tokens of an OAuth login, in the form of tokens.json. */
 public record LoginTokens(
     Secret access, Optional<Secret> refresh, Instant expiresAt, String scope) {
   /** Python reads at most six digits of a fraction and, before 3.11, no {@code Z}. */

@@ -17,8 +17,8 @@ public record OAuthRegistration(String clientId, String redirectUri) {
       "projects analysis events insights segmentation retention data:read funnels flows"
           + " data_definitions dashboard_reports bookmarks";
 
-  public static Optional<OAuthRegistration> saved(ConfigPaths locations, Region region) {
-    return locations
+  public static Optional<OAuthRegistration> saved(ConfigPaths configPaths, Region region) {
+    return configPaths
         .registration(region)
         .readOrWarn()
         .flatMap(Json::tryParse)
@@ -39,9 +39,9 @@ public record OAuthRegistration(String clientId, String redirectUri) {
             () -> new AuthenticationException("Mixpanel's OAuth server gave no client_id."));
   }
 
-  public void save(ConfigPaths locations, Region region) {
-    if (!saved(locations, region).equals(Optional.of(this))) {
-      locations
+  public void save(ConfigPaths configPaths, Region region) {
+    if (!saved(configPaths, region).equals(Optional.of(this))) {
+      configPaths
           .registration(region)
           .write(
               Json.object()

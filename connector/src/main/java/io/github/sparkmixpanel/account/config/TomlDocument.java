@@ -83,7 +83,7 @@ final class TomlDocument {
     file.write(toml.toToml(TomlWriteOptions.defaults().withVersion(VERSION)));
   }
 
-  /** A missing key is placed at its table. */
+  /** For a missing key, reports the position of its table. */
   private String place(List<String> table, String key) {
     List<String> path = Stream.concat(table.stream(), Stream.of(key)).toList();
     TomlPosition at = toml.inputPositionOf(path);

@@ -29,11 +29,11 @@ record BrowserLogin(OAuthServer server, Optional<OAuthRegistration> saved) {
 
   /** Tokens, and the client that can renew them. */
   record Grant(OAuthRegistration client, LoginTokens tokens) {
-    void save(ConfigPaths locations, Account account) {
-      PrivateFile file = locations.tokens(account.name());
+    void save(ConfigPaths configPaths, Account account) {
+      PrivateFile file = configPaths.tokens(account.name());
       file.locked(
           () -> {
-            client.save(locations, account.region());
+            client.save(configPaths, account.region());
             file.write(tokens.toJson().toString());
             return file;
           });

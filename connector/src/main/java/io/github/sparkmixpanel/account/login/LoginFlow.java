@@ -43,7 +43,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** Signs in and saves the account. All is held in memory until nothing but the saving can fail. */
+/** Signs in and saves the account. Nothing is written until every other step has succeeded. */
 public final class LoginFlow {
   private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(5);
   private static final Duration TIMEOUT = Duration.ofMinutes(2);
@@ -137,7 +137,7 @@ public final class LoginFlow {
       OAuthServer server = saved.oauthServer(region, addresses.of(region), proxies);
       grant =
           Optional.of(
-              new BrowserLogin(server, OAuthRegistration.saved(saved.locations(), region))
+              new BrowserLogin(server, OAuthRegistration.saved(saved.configPaths(), region))
                   .run(prompt));
     }
     Credential credential =
@@ -170,12 +170,12 @@ public final class LoginFlow {
 
   private LoginResult save(
       SignedIn signedIn, Function<ConfigFile, Account> finish, boolean activate) {
-    ConfigPaths locations = saved.locations();
+    ConfigPaths configPaths = saved.configPaths();
     Me me = signedIn.me();
     List<Path> created = new ArrayList<>();
     try {
       return ConfigFile.edit(
-          locations,
+          configPaths,
           config -> {
             Account account = config.put(finish.apply(config));
             String name = account.name();
@@ -185,11 +185,11 @@ public final class LoginFlow {
                 .orElse(false)) {
               config.setActive(Optional.of(name), Optional.empty());
             }
-            Stream.of(locations.folderOf(name), locations.registration(account.region()).path())
+            Stream.of(configPaths.folderOf(name), configPaths.registration(account.region()).path())
                 .filter(path -> !Files.exists(path, LinkOption.NOFOLLOW_LINKS))
                 .forEach(created::add);
-            signedIn.grant().ifPresent(grant -> grant.save(locations, account));
-            AccountDirectory.keep(locations.me(name), signedIn.reply(), account.region());
+            signedIn.grant().ifPresent(grant -> grant.save(configPaths, account));
+            AccountDirectory.keep(configPaths.me(name), signedIn.reply(), account.region());
             return new LoginResult(account, me);
           });
     } catch (RuntimeException failure) {
@@ -204,13 +204,13 @@ public final class LoginFlow {
   }
 
   private boolean hasTokens(String name) {
-    return saved.locations().tokens(name).exists();
+    return saved.configPaths().tokens(name).exists();
   }
 
   private void refuseLeftovers(String name) {
     throw new ConfigException(
         "%s holds the tokens of another account of that name. Delete it, or choose another name."
-            .formatted(saved.locations().folderOf(name)));
+            .formatted(saved.configPaths().folderOf(name)));
   }
 
   private Credential credential(Account account) {

@@ -68,7 +68,7 @@ final class ProjectChoice {
                     "The account has several projects. Choose one with --project:" + list(me)));
   }
 
-  /** A browser login does not probe, so it may have gone to the wrong region. */
+  /** A browser login does not try each region, so it may have gone to the wrong one. */
   private static Account with(Account account, Me.Project project) {
     Region region = project.region().orElse(account.region());
     if (account instanceof Account.OAuthBrowser && region != account.region()) {

@@ -28,7 +28,9 @@ public final class AccountDirectory {
   private final Connection connection;
   private final Optional<PrivateFile> cache;
 
-  /** Only a saved account has a cache: any other could be someone else the next time. */
+  /**
+   * Only a saved account has a cache, because other credentials may be someone else's next time.
+   */
   public AccountDirectory(Connection connection, Optional<PrivateFile> cache) {
     this.connection = connection;
     this.cache = cache;

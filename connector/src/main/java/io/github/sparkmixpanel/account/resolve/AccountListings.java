@@ -57,7 +57,10 @@ public final class AccountListings {
         caller -> WORKSPACES.table(directory.workspaces(project, refresh).stream()));
   }
 
-  /** The directory takes a reply that lacks its projects for one that has none. */
+  /**
+   * Check this here, because AccountDirectory reads a reply with no projects field as an empty
+   * list.
+   */
   private static List<Me.Project> projectsOf(Me me) {
     if (me.projects().isEmpty()) {
       throw new DataException(

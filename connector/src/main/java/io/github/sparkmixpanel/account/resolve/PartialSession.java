@@ -13,13 +13,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The three axes of a session, as far as they are known.
+ * The account, project and workspace of a session, as far as they are known.
  *
- * @param account empty if the credentials are {@linkplain UnsavedCredentials loose}, or missing
+ * @param account empty if the credentials are {@linkplain UnsavedCredentials unsaved}, or missing
  */
 public record PartialSession(
     Optional<Account> account, Optional<Long> project, Optional<Long> workspace) {
-  /** Finds each axis in the first place that names it, in the order of Mixpanel's client. */
+  /**
+   * Takes each of the three from the first place that names it, in the order of Mixpanel's client.
+   */
   static PartialSession base(Environment environment, Selection given, SavedAccounts saved) {
     Selection arguments = saved.expand(given);
     Optional<Bridge> bridge = saved.bridge();
@@ -30,9 +32,9 @@ public record PartialSession(
             .or(() -> activeAccount(saved));
     if (account.isPresent()
         || new UnsavedCredentials(Options.NONE, environment).kindInEnvironment().isPresent()) {
-      warnOfMissingFiles(saved.locations(), account.isEmpty());
+      warnOfMissingFiles(saved.configPaths(), account.isEmpty());
     }
-    PartialSession axes =
+    PartialSession chosen =
         new PartialSession(
             account,
             environment
@@ -47,12 +49,12 @@ public record PartialSession(
                 .or(() -> saved.config().activeWorkspace()));
     warnIfOverruled(
         arguments.account(), account.map(Account::name), "MP_USERNAME or MP_OAUTH_TOKEN");
-    warnIfOverruled(arguments.project(), axes.project, "MP_PROJECT_ID");
-    warnIfOverruled(arguments.workspace(), axes.workspace, "MP_WORKSPACE_ID");
-    return axes;
+    warnIfOverruled(arguments.project(), chosen.project, "MP_PROJECT_ID");
+    warnIfOverruled(arguments.workspace(), chosen.workspace, "MP_WORKSPACE_ID");
+    return chosen;
   }
 
-  /** A workspace belongs to its project, so it does not follow to another. */
+  /** A workspace belongs to its project, so it is dropped when the project changes. */
   PartialSession switchedTo(Optional<Long> newProject, Optional<Long> newWorkspace) {
     boolean moves = newProject.isPresent() && project.isPresent() && !newProject.equals(project);
     return new PartialSession(
@@ -64,7 +66,7 @@ public record PartialSession(
   /** A mistyped {@code MP_AUTH_FILE} must not lead to another account's data. */
   private static Optional<Account> activeAccount(SavedAccounts saved) {
     Optional<String> active = saved.config().activeAccount();
-    Optional<String> missing = saved.locations().missingBridge();
+    Optional<String> missing = saved.configPaths().missingBridge();
     if (active.isPresent() && missing.isPresent()) {
       throw new ConfigException(
           "%s Correct it, or unset it to use the active account '%s'."
@@ -73,9 +75,13 @@ public record PartialSession(
     return active.map(saved.config()::account);
   }
 
-  /** The user gave these credentials too, so they are used. An absent file could have won. */
-  private static void warnOfMissingFiles(ConfigPaths locations, boolean configWouldWin) {
-    Stream.of(locations.missingBridge(), locations.missingConfig().filter(any -> configWouldWin))
+  /**
+   * The credentials that were found are used, but warn that a missing file might have overridden
+   * them.
+   */
+  private static void warnOfMissingFiles(ConfigPaths configPaths, boolean configWouldWin) {
+    Stream.of(
+            configPaths.missingBridge(), configPaths.missingConfig().filter(any -> configWouldWin))
         .flatMap(Optional::stream)
         .forEach(missing -> Warnings.logOnce(missing + " The session is found without it."));
   }

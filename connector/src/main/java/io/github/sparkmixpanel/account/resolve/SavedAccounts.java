@@ -26,22 +26,22 @@ import org.jspecify.annotations.Nullable;
 /** The config and the bridge file, each read at most once, and the credentials that they give. */
 public final class SavedAccounts {
   private final Environment environment;
-  private final ConfigPaths locations;
+  private final ConfigPaths configPaths;
   private @Nullable ConfigFile config;
   private @Nullable List<BridgeFile> bridgeIfAny;
 
   public SavedAccounts(Environment environment) {
     this.environment = environment;
-    this.locations = ConfigPaths.of(environment);
+    this.configPaths = ConfigPaths.of(environment);
   }
 
-  public ConfigPaths locations() {
-    return locations;
+  public ConfigPaths configPaths() {
+    return configPaths;
   }
 
   public synchronized ConfigFile config() {
     if (config == null) {
-      config = new ConfigFile(locations);
+      config = new ConfigFile(configPaths);
     }
     return config;
   }
@@ -69,7 +69,7 @@ public final class SavedAccounts {
                     "No account is active. Name one, or run mp-spark login or mp-spark account use."));
   }
 
-  /** Replaces a target by the axes that it stands for. */
+  /** Replaces a target by its account, project and workspace. */
   public Selection expand(Selection selection) {
     return selection.target().isPresent() ? config().expand(selection) : selection;
   }
@@ -114,7 +114,7 @@ public final class SavedAccounts {
   public SavedLogin login(Account account, @Nullable URI baseUrl, ProxyChoice proxies) {
     return new SavedLogin(
         account.name(),
-        locations,
+        configPaths,
         oauthServer(account.region(), baseUrl, proxies),
         bridgeFile()
             .filter(file -> file.bridge().account().equals(account))
@@ -124,13 +124,13 @@ public final class SavedAccounts {
   /** Returns where the account's {@code /me} is kept, if it is one of the config's. */
   Optional<PrivateFile> cacheOf(Account account) {
     return config().hasAccount(account.name()) && config().account(account.name()).equals(account)
-        ? Optional.of(locations.me(account.name()))
+        ? Optional.of(configPaths.me(account.name()))
         : Optional.empty();
   }
 
   private synchronized Optional<BridgeFile> bridgeFile() {
     if (bridgeIfAny == null) {
-      bridgeIfAny = locations.bridge().flatMap(BridgeFile::read).stream().toList();
+      bridgeIfAny = configPaths.bridge().flatMap(BridgeFile::read).stream().toList();
     }
     return bridgeIfAny.stream().findFirst();
   }

@@ -25,14 +25,14 @@ import java.util.stream.Stream;
  * @param bridged tokens from a bridge file, which count until newer ones are saved
  */
 public record SavedLogin(
-    String account, ConfigPaths locations, OAuthServer server, Optional<LoginTokens> bridged)
+    String account, ConfigPaths configPaths, OAuthServer server, Optional<LoginTokens> bridged)
     implements Supplier<Credential.Bearer> {
   Credential credential() {
     return new RenewableToken(this, tokens().bearer());
   }
 
   public LoginTokens tokens() {
-    PrivateFile file = locations.tokens(account);
+    PrivateFile file = configPaths.tokens(account);
     Optional<LoginTokens> saved =
         file.read().map(text -> LoginTokens.read(ConfigTable.ofJson(file, text)));
     return Stream.concat(saved.stream(), bridged.stream())
@@ -42,7 +42,7 @@ public record SavedLogin(
 
   @Override
   public Credential.Bearer get() {
-    return locations
+    return configPaths
         .tokens(account)
         .locked(
             () -> {
@@ -66,12 +66,12 @@ public record SavedLogin(
     Secret refreshToken =
         old.refresh().orElseThrow(() -> needsLogin("has an expired token and no refresh token"));
     OAuthRegistration client =
-        OAuthRegistration.saved(locations, server.region())
+        OAuthRegistration.saved(configPaths, server.region())
             .orElseThrow(
                 () ->
                     needsLogin(
                         "has an expired token, and "
-                            + locations.registration(server.region())
+                            + configPaths.registration(server.region())
                             + " is missing"));
     LoginTokens renewed =
         LoginTokens.granted(
@@ -80,13 +80,13 @@ public record SavedLogin(
                 Map.of("grant_type", "refresh_token", "client_id", client.clientId()),
                 Map.of("refresh_token", refreshToken)),
             old.refresh());
-    locations.tokens(account).write(renewed.toJson().toString());
+    configPaths.tokens(account).write(renewed.toJson().toString());
     return renewed;
   }
 
   private AuthenticationException needsLogin(String state) {
     return new AuthenticationException(
         "The account '%1$s' %2$s. %3$sRun: mp-spark account login %1$s"
-            .formatted(account, state, locations.missingRoot().map(why -> why + " ").orElse("")));
+            .formatted(account, state, configPaths.missingRoot().map(why -> why + " ").orElse("")));
   }
 }

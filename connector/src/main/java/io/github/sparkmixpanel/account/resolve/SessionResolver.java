@@ -38,8 +38,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one resolver: a base session as Mixpanel's client finds it, and on top of it whatever the
- * options name. It reads each file at most once, and sends no request.
+ * Decides which account, project and workspace a read uses. It finds a base session as Mixpanel's
+ * client does, and overrides that with whatever the options name. It reads each file at most once,
+ * and sends no request.
  */
 public final class SessionResolver {
   private final Environment environment;
@@ -73,7 +74,7 @@ public final class SessionResolver {
 
   /** Finds the project alone, which needs no credentials. */
   public Optional<Long> project(Options options) {
-    return axes(options).project();
+    return chosen(options).project();
   }
 
   public long requireProject(Options options) {
@@ -81,19 +82,20 @@ public final class SessionResolver {
   }
 
   public Session session(Options options) {
-    PartialSession axes = axes(options);
-    Account account = axes.account().orElseGet(() -> unsaved(options));
+    PartialSession chosen = chosen(options);
+    Account account = chosen.account().orElseGet(() -> unsaved(options));
     return new Session(
-        account.withRegion(region(options, axes)),
+        account.withRegion(region(options, chosen)),
         requireProject(options),
-        axes.workspace(),
-        headers(axes));
+        chosen.workspace(),
+        headers(chosen));
   }
 
   /** Returns the base session as far as it resolves. */
   public PartialSession known() {
-    boolean isLoose = base().account().isEmpty() && loose(Options.NONE).hasAccountInEnvironment();
-    return isLoose
+    boolean isUnsaved =
+        base().account().isEmpty() && unsavedCredentials(Options.NONE).hasAccountInEnvironment();
+    return isUnsaved
         ? new PartialSession(
             Optional.of(unsaved(Options.NONE)), base().project(), base().workspace())
         : base();
@@ -101,17 +103,17 @@ public final class SessionResolver {
 
   public AccountDirectory directory(Options options) {
     return new AccountDirectory(
-        connectionToAccount(options), axes(options).account().flatMap(saved::cacheOf));
+        connectionToAccount(options), chosen(options).account().flatMap(saved::cacheOf));
   }
 
   /** Saves a session as the active one. */
   public void persist(Options options) {
     Session session = session(options);
     String name = session.account().name();
-    if (axes(options).account().flatMap(saved::cacheOf).isEmpty()) {
+    if (chosen(options).account().flatMap(saved::cacheOf).isEmpty()) {
       throw new ConfigException(
           "The account '%s' is not in %s, so it cannot be made active. Add it with mp-spark login."
-              .formatted(name, saved.locations().config()));
+              .formatted(name, saved.configPaths().config()));
     }
     new Accounts(environment)
         .use(
@@ -122,30 +124,31 @@ public final class SessionResolver {
                 Optional.empty()));
   }
 
-  /** Replaces a target by the axes that it stands for. */
+  /** Replaces a target by its account, project and workspace. */
   public Selection expand(Selection selection) {
     return saved.expand(selection);
   }
 
   private Connection connectionToAccount(Options options) {
-    PartialSession axes = axes(options);
+    PartialSession chosen = chosen(options);
     URI baseUrl = options.find(BASE_URL).orElseGet(environment::baseUrl);
     ProxyChoice proxies = new ProxyChoice(options, environment);
     Credential credential =
-        axes.account()
+        chosen
+            .account()
             .map(account -> saved.credential(account, baseUrl, proxies))
-            .orElseGet(() -> looseCredential(options));
+            .orElseGet(() -> unsavedCredential(options));
     if (credential instanceof Credential.ProjectSecret) {
-      axes.workspace().ifPresent(SessionResolver::warnOfIgnoredDataView);
+      chosen.workspace().ifPresent(SessionResolver::warnOfIgnoredDataView);
     }
-    Region region = region(options, axes);
+    Region region = region(options, chosen);
     return new Connection(
         new Access(
             credential,
             region,
-            axes.project().orElse(null),
-            axes.workspace().orElse(null),
-            headers(axes)),
+            chosen.project().orElse(null),
+            chosen.workspace().orElse(null),
+            headers(chosen)),
         baseUrl,
         proxies.routes(region, baseUrl),
         options.get(MAX_RETRIES),
@@ -160,7 +163,7 @@ public final class SessionResolver {
             .formatted(workspace));
   }
 
-  private PartialSession axes(Options options) {
+  private PartialSession chosen(Options options) {
     Optional<Layer> layer = layerOfAccount(options);
     PartialSession start = layer.map(l -> named(options, l)).orElseGet(this::base);
     return start.switchedTo(applicable(options, PROJECT_ID), applicable(options, WORKSPACE_ID));
@@ -173,7 +176,9 @@ public final class SessionResolver {
     return base;
   }
 
-  /** Returns the axes of an account that the options name: nothing comes from the base session. */
+  /**
+   * Returns the session of an account that the options name. Nothing comes from the base session.
+   */
   private PartialSession named(Options options, Layer layer) {
     if (options.has(TARGET, layer)) {
       Target target = saved.config().target(options.get(TARGET));
@@ -190,27 +195,27 @@ public final class SessionResolver {
           environment.find(WORKSPACE_ID).or(arguments::workspace));
     }
     Account account = saved.account(options.get(ACCOUNT));
-    boolean isAnothers = loose(options).kindInEnvironment().isPresent();
+    boolean isAnothers = unsavedCredentials(options).kindInEnvironment().isPresent();
     return new PartialSession(
         Optional.of(account),
         account.defaultProject().or(() -> ofVariable.filter(id -> !isAnothers)),
         Optional.empty());
   }
 
-  /** Returns the first layer that says who asks. */
+  /** Returns the first layer of options that names an account or gives credentials. */
   private Optional<Layer> layerOfAccount(Options options) {
     for (Layer layer : Layer.values()) {
       List<Option<?>> given =
           Stream.<Option<?>>concat(
-                  Stream.of(TARGET, ACCOUNT), loose(options).kindIn(layer).stream())
+                  Stream.of(TARGET, ACCOUNT), unsavedCredentials(options).kindIn(layer).stream())
               .filter(option -> options.has(option, layer))
               .toList();
       if (given.size() > 1) {
         options.refuseTogether(given.get(0), given.get(1), "give one of them");
       }
       Stream.of(PROJECT_ID, WORKSPACE_ID)
-          .filter(axis -> given.contains(TARGET) && options.has(axis, layer))
-          .forEach(axis -> options.refuseTogether(TARGET, axis, "a target already names it"));
+          .filter(setting -> given.contains(TARGET) && options.has(setting, layer))
+          .forEach(setting -> options.refuseTogether(TARGET, setting, "a target already names it"));
       if (!given.isEmpty()) {
         return Optional.of(layer);
       }
@@ -218,25 +223,28 @@ public final class SessionResolver {
     return Optional.empty();
   }
 
-  /** A saved account that a read names is new, so the Spark session's scope is not its own. */
+  /**
+   * A read that names a saved account does not inherit the Spark session's project or workspace.
+   */
   private static <T> Optional<T> applicable(Options options, Option<T> option) {
     boolean isNew = options.has(ACCOUNT, Layer.READ) || options.has(TARGET, Layer.READ);
     return isNew && !options.has(option, Layer.READ) ? Optional.empty() : options.find(option);
   }
 
-  private Region region(Options options, PartialSession axes) {
-    return axes.account()
+  private Region region(Options options, PartialSession chosen) {
+    return chosen
+        .account()
         .map(account -> applicable(options, REGION).orElse(account.region()))
-        .orElseGet(() -> loose(options).region());
+        .orElseGet(() -> unsavedCredentials(options).region());
   }
 
   /** A read that brings its own credentials does not depend on the files. */
-  private Map<String, Secret> headers(PartialSession axes) {
+  private Map<String, Secret> headers(PartialSession chosen) {
     Map<String, Secret> ofVariables = CustomHeaders.in(environment);
     try {
       return saved.headers();
     } catch (ConfigException broken) {
-      if (axes.account().isPresent()) {
+      if (chosen.account().isPresent()) {
         throw broken;
       }
       Warnings.log(broken.getMessage() + " Any custom header in it is not sent.");
@@ -245,9 +253,9 @@ public final class SessionResolver {
   }
 
   private Account unsaved(Options options) {
-    Credential credential = looseCredential(options);
+    Credential credential = unsavedCredential(options);
     String secret = credential.secret().reveal();
-    Region region = loose(options).region();
+    Region region = unsavedCredentials(options).region();
     if (credential instanceof Credential.ProjectSecret) {
       throw new ConfigException(
           "A project secret (api_secret) belongs to no account: use a service account.");
@@ -257,8 +265,8 @@ public final class SessionResolver {
         : Account.token("unsaved-oauth-token", region, secret);
   }
 
-  private Credential looseCredential(Options options) {
-    return loose(options)
+  private Credential unsavedCredential(Options options) {
+    return unsavedCredentials(options)
         .find()
         .orElseThrow(
             () ->
@@ -272,13 +280,13 @@ public final class SessionResolver {
                       an [active] account in %s%s"""
                         .formatted(
                             Options.SESSION_PREFIX,
-                            saved.locations().bridgePaths().stream()
+                            saved.configPaths().bridgePaths().stream()
                                 .map(Path::toString)
                                 .collect(joining(" or ")),
-                            saved.locations().config(),
+                            saved.configPaths().config(),
                             Stream.of(
-                                    saved.locations().missingBridge(),
-                                    saved.locations().missingConfig())
+                                    saved.configPaths().missingBridge(),
+                                    saved.configPaths().missingConfig())
                                 .flatMap(Optional::stream)
                                 .map(missing -> "\n" + missing)
                                 .collect(joining()))));
@@ -292,7 +300,7 @@ public final class SessionResolver {
             .formatted(Options.SESSION_PREFIX));
   }
 
-  private UnsavedCredentials loose(Options options) {
+  private UnsavedCredentials unsavedCredentials(Options options) {
     return new UnsavedCredentials(options, environment);
   }
 }

@@ -19,7 +19,7 @@ final class BridgeCommands {
       description = "Write an account's credentials, in clear, to a file for another machine.",
       footer = "mp-spark account export-bridge --account team --to bridge.json")
   static final class Export implements CommandAction {
-    @Mixin private final SessionFlags axes = new SessionFlags();
+    @Mixin private final SessionFlags sessionFlags = new SessionFlags();
 
     @Option(names = "--to", paramLabel = "PATH", description = "Default: ${DEFAULT-VALUE}.")
     private Path to = Path.of("mixpanel_auth.json");
@@ -27,7 +27,9 @@ final class BridgeCommands {
     @Override
     public void run(Invocation invocation) {
       invocation.note(
-          "Wrote " + invocation.accounts().bridges().export(axes.get(invocation), to).file() + ".");
+          "Wrote "
+              + invocation.accounts().bridges().export(sessionFlags.get(invocation), to).file()
+              + ".");
     }
   }
 

@@ -50,13 +50,13 @@ public final class SessionCommand implements CommandAction {
         .add("bridge", found.map(Bridge::file));
   }
 
-  private static OutputFields describe(PartialSession axes) {
+  private static OutputFields describe(PartialSession chosen) {
     return new OutputFields()
-        .add("account", axes.account().map(Account::name))
-        .add("type", axes.account().map(Account::type))
-        .add("region", axes.account().map(Account::region))
-        .add("project", axes.project().map(Object::toString))
-        .add("workspace", axes.workspace());
+        .add("account", chosen.account().map(Account::name))
+        .add("type", chosen.account().map(Account::type))
+        .add("region", chosen.account().map(Account::region))
+        .add("project", chosen.project().map(Object::toString))
+        .add("workspace", chosen.workspace());
   }
 
   private static String orNone(Optional<?> value) {

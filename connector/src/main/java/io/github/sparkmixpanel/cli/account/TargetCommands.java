@@ -49,11 +49,11 @@ public final class TargetCommands {
       description = "Save a target.",
       footer = "mp-spark target add shop -a team -p 456 -w 78")
   static final class Add extends Named {
-    @Mixin private final SessionFlags axes = new SessionFlags();
+    @Mixin private final SessionFlags sessionFlags = new SessionFlags();
 
     @Override
     public void run(Invocation invocation) {
-      Selection given = axes.get(invocation);
+      Selection given = sessionFlags.get(invocation);
       if (given.account().isEmpty() || given.project().isEmpty()) {
         throw CommandFailure.usage("A target needs --account and --project.");
       }

@@ -23,7 +23,10 @@ public record Finding(Verdict verdict, String evidence) {
     COULD_NOT_TELL
   }
 
-  /** These object to the request itself; the others, to the plan, the role or the moment. */
+  /**
+   * These statuses reject the request itself. Others are about the plan, the role or a passing
+   * fault.
+   */
   private static final Set<Integer> BAD_REQUEST =
       Set.of(200, 400, 404, 405, 410, 413, 414, 422, 431);
 
@@ -39,9 +42,7 @@ public record Finding(Verdict verdict, String evidence) {
     return new Finding(Verdict.COULD_NOT_TELL, evidence);
   }
 
-  /**
-   * Runs a probe whose request is itself the assumption, so that a refusal of it counts against.
-   */
+  /** Runs a probe that assumes its request is valid, so that a refusal disproves the assumption. */
   static Finding of(Supplier<Finding> probe) {
     return attempt(
         probe,

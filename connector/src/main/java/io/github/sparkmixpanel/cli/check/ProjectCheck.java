@@ -84,7 +84,9 @@ public final class ProjectCheck {
     return new EnumMap<>(findings);
   }
 
-  /** Runs checks that build on one reply. Those that they leave open share the reason. */
+  /**
+   * Runs checks that share one reply. If it fails, every check without a finding gets that reason.
+   */
   private void given(Supplier<Finding> checks, Assumption... dependent) {
     Finding leftOpen = Finding.attempt(checks, refused -> false);
     Stream.of(dependent).forEach(assumption -> findings.putIfAbsent(assumption, leftOpen));

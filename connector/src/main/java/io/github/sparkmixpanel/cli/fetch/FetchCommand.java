@@ -39,7 +39,7 @@ import picocli.CommandLine.Option;
 abstract sealed class FetchCommand implements CommandAction
     permits FetchEventsCommand, FetchProfilesCommand {
   /**
-   * What checking the flags settled.
+   * What the checked flags ask for.
    *
    * @param pinned options that depend on the clock, fixed so that a second fetch can repeat them
    */
@@ -134,7 +134,10 @@ abstract sealed class FetchCommand implements CommandAction
     }
   }
 
-  /** One command covers all failed days; the table's key drops those between them that it has. */
+  /**
+   * One command covers all failed days. The table's key skips the rows between them that are
+   * already stored.
+   */
   private String remedy(FetchResult result, Plan plan, Invocation invocation) {
     if (destination.isEphemeral()) {
       return "The database was temporary, so nothing is kept.";

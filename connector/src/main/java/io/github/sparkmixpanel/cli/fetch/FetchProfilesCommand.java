@@ -40,7 +40,10 @@ final class FetchProfilesCommand extends FetchCommand {
   Plan plan(Options options) {
     Long asOf = ProfileRequest.of(options, Clock.systemUTC()).audience().asOfTimestamp();
     return new Plan(
-        2 * options.get(ProfileOptions.MAX_WORKERS), // As many again stand ready.
+        2
+            * options.get(
+                ProfileOptions
+                    .MAX_WORKERS), // Twice the workers, so that a job is ready when a request ends.
         asOf == null ? Map.of() : Map.of(ProfileOptions.AS_OF_TIMESTAMP.name(), asOf.toString()));
   }
 }

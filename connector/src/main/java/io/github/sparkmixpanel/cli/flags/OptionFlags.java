@@ -82,7 +82,10 @@ public final class OptionFlags {
     return check(() -> Options.of(declared, given(), Map.of()).checked(declared));
   }
 
-  /** Runs a check of these flags alone, so that its failure is the user's, and names flags. */
+  /**
+   * Runs a check of these flags alone. A failure becomes a usage error that names flags, not
+   * options.
+   */
   public <T> T check(Supplier<T> check) {
     try {
       return check.get();
@@ -104,7 +107,7 @@ public final class OptionFlags {
         .toList();
   }
 
-  /** A fault's message starts with its path, and that with an option. */
+  /** A fault's message starts with its path, and the path starts with an option's name. */
   private String describe(QueryFault fault) {
     String option = fault.path().replaceFirst("(?s)\\W.*", "");
     return nameOf(option)

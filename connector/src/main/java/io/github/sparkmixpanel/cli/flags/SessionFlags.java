@@ -42,7 +42,7 @@ public final class SessionFlags {
     if (own.equals(Selection.NONE)) {
       return global;
     }
-    // MP_TARGET yields to any flag, but a target that was asked for must not be dropped.
+    // Any flag overrides MP_TARGET, but an explicit --target must not be silently dropped.
     Optional<String> byDefault = invocation.terminal().variable("MP_TARGET").map(String::strip);
     if (global.target().isPresent() && !global.target().equals(byDefault)) {
       throw CommandFailure.usage(

@@ -154,7 +154,7 @@ abstract sealed class ListingCommand implements CommandAction {
   @Override
   public void addFlags(CommandSpec command) {
     for (Option<?> option : OptionGroup.flatten(listing.ownGroups())) {
-      // A fetch calls its dates --from and --to, and mp has --property.
+      // Also accept --from and --to, as a fetch does, and --property, as Mixpanel's mp does.
       own.add(
           option,
           Stream.concat(

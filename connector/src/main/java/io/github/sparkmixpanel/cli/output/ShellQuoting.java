@@ -30,7 +30,7 @@ public final class ShellQuoting {
     if (ControlCharacters.of(word).equals(word)) {
       return "'" + word.replace("'", "'\\''") + "'";
     }
-    // Bash and zsh read the escapes that Printable writes.
+    // Bash and zsh read the escapes that ControlCharacters writes.
     return "$'" + ControlCharacters.of(word.replace("\\", "\\\\").replace("'", "\\'")) + "'";
   }
 }

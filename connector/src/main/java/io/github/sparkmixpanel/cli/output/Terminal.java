@@ -80,7 +80,10 @@ public record Terminal(
     return line.toString(UTF_8).strip();
   }
 
-  /** Goes on only after a yes. With nobody to ask, the error names the flag that stands for one. */
+  /**
+   * Returns only if the user answers yes. Without a terminal, fails and names the flag that skips
+   * the question.
+   */
   public void confirm(String question, String flag) {
     if (!isInteractive) {
       throw CommandFailure.usage(question + " There is no terminal to ask on: add " + flag + ".");

@@ -82,7 +82,7 @@ abstract sealed class ReportCommand implements CommandAction {
   public void addFlags(CommandSpec command) {
     for (Option<?> option : OptionGroup.flatten(kind.groups().stream())) {
       String flag = OptionFlags.flagFor(option.name());
-      // A fetch calls its dates --from and --to.
+      // Also accept --from and --to, as a fetch does.
       definition.add(
           option,
           Stream.of(flag, flag.replaceFirst("-date$", "")).distinct().toArray(String[]::new));

@@ -38,22 +38,22 @@ public record DateRange(LocalDate first, LocalDate last) implements Serializable
         last.isAfter(other.last) ? last : other.last);
   }
 
-  /** Cuts the range into pieces of a fixed length; the last may be shorter. */
+  /** Cuts the range into ranges of a fixed length; the last may be shorter. */
   List<DateRange> splitEvery(int days) {
     return IntStream.iterate(0, start -> start < days(), start -> start + days)
         .mapToObj(start -> slice(start, Math.min(start + days, days())))
         .toList();
   }
 
-  /** Cuts the range into pieces whose lengths differ by at most a day. */
-  List<DateRange> splitInto(int pieces) {
-    return IntStream.range(0, pieces)
-        .mapToObj(i -> slice(boundary(i, pieces), boundary(i + 1, pieces)))
+  /** Cuts the range into ranges whose lengths differ by at most a day. */
+  List<DateRange> splitInto(int ranges) {
+    return IntStream.range(0, ranges)
+        .mapToObj(i -> slice(boundary(i, ranges), boundary(i + 1, ranges)))
         .toList();
   }
 
-  private int boundary(int index, int pieces) {
-    return (int) ((long) index * days() / pieces);
+  private int boundary(int index, int ranges) {
+    return (int) ((long) index * days() / ranges);
   }
 
   private DateRange slice(int start, int end) {

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers which rows were handed to Spark before a break, so that the next attempt passes over
+ * Remembers which rows Spark received before a transfer broke, so that the next attempt skips
  * exactly those, in whatever order they come and however many are true duplicates.
  *
  * <p>Rows are compared by all their content, not by {@code event_id}: two versions of one event
- * share an id, and passing over the wrong one would repeat the other. Only what an identity merge
+ * share an id, and skipping the wrong one would repeat the other. Only what an identity merge
  * rewrites is left out of the comparison.
  */
 final class DeliveredRows implements AutoCloseable {
@@ -22,7 +22,10 @@ final class DeliveredRows implements AutoCloseable {
     this.scratchFolder = scratchFolder;
   }
 
-  /** Returns true if the event is new, and counts it as delivered. Free until a first break. */
+  /**
+   * Returns true if the event is new, and counts it as delivered. Costs nothing until a transfer
+   * breaks.
+   */
   boolean admit(ExportedEvent event) {
     if (counts != null && unmet > 0 && counts.meet(hasher.fingerprint(event))) {
       unmet--;
@@ -32,7 +35,9 @@ final class DeliveredRows implements AutoCloseable {
     return true;
   }
 
-  /** Learns from a broken attempt, given every event that it had shown to {@link #admit}. */
+  /**
+   * Records what a broken attempt delivered, given every event that it passed to {@link #admit}.
+   */
   void recall(EventStream attempt) {
     FingerprintCounts larger = new FingerprintCounts(delivered, scratchFolder);
     if (counts != null) {

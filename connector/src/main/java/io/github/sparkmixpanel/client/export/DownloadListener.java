@@ -6,9 +6,9 @@ import io.github.sparkmixpanel.support.io.ScratchFile;
 public interface DownloadListener {
   DownloadListener NONE = (body, skippedLines) -> {};
 
-  /** Is shown every event of the download, wanted or not. */
+  /** Receives every event of the download, including those that the read filters out. */
   default void onEvent(ExportedEvent event) {}
 
-  /** Gets the body as it travelled, if it came whole and no limit cut it. */
+  /** Receives the body as Mixpanel sent it, if it came whole and no limit cut it. */
   void onComplete(ScratchFile body, long skippedLines);
 }

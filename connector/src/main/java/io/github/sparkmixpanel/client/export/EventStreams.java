@@ -21,7 +21,7 @@ public final class EventStreams {
         });
   }
 
-  /** Never reads past the last wanted event, so a break after it goes unnoticed. */
+  /** Stops at the last wanted event, so a transfer that breaks after it causes no error. */
   public static EventStream limit(EventStream source, long count) {
     AtomicLong left = new AtomicLong(count);
     return view(source, () -> left.getAndDecrement() > 0 ? source.next() : null);

@@ -51,7 +51,7 @@ final class ExportAttempt implements AutoCloseable {
     return EventStreams.limit(SavedExport.ofSpool(spool, decoding, source), eventsRead);
   }
 
-  /** Offers the body, which must have been read to its end. */
+  /** Passes the body to the listener. It must have been read to its end. */
   void offerTo(DownloadListener listener) {
     listener.onComplete(spool, skippedLines());
   }

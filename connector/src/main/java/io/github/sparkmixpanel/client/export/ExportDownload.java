@@ -26,7 +26,7 @@ public final class ExportDownload implements EventStream {
   private final DownloadListener listener;
   private final ExportDecoding decoding;
   private final Retries retries;
-  private final DeliveredRows deliveries;
+  private final DeliveredRows delivered;
   private ExportRequest request;
   private @Nullable ExportAttempt attempt;
   private long rowsToGo;
@@ -42,7 +42,7 @@ public final class ExportDownload implements EventStream {
     this.listener = listener;
     this.client = new MixpanelClient(connection, caller);
     this.usage = caller.usage();
-    this.deliveries = new DeliveredRows(caller.scratchFolder());
+    this.delivered = new DeliveredRows(caller.scratchFolder());
     this.request = request;
     this.wanted = wanted;
     this.decoding = decoding;
@@ -62,7 +62,7 @@ public final class ExportDownload implements EventStream {
           continue;
         }
         listener.onEvent(event);
-        if (deliveries.admit(event) && wanted.test(event)) {
+        if (delivered.admit(event) && wanted.test(event)) {
           rowsToGo--;
           return event;
         }
@@ -75,7 +75,7 @@ public final class ExportDownload implements EventStream {
 
   @Override
   public void close() {
-    try (deliveries;
+    try (delivered;
         ExportAttempt last = attempt) {
       usage.add(UsageCounters.Counter.SKIPPED_LINES, last == null ? 0 : last.skippedLines());
       attempt = null;
@@ -101,12 +101,12 @@ public final class ExportDownload implements EventStream {
     }
     whole.offerTo(listener);
     // A row that did not come again may have come altered, and then Spark now has it twice.
-    if (deliveries.unmet() > 0) {
+    if (delivered.unmet() > 0) {
       throw new TransferException(
           ("The export of %s changed while it was retried: %s of the rows already read did not come"
                   + " again, as happens when Mixpanel deletes events or compacts duplicates."
                   + " Run it again.")
-              .formatted(request.dates(), deliveries.unmet()));
+              .formatted(request.dates(), delivered.unmet()));
     }
     rowsToGo = 0;
   }
@@ -117,7 +117,7 @@ public final class ExportDownload implements EventStream {
       previous.hangUp();
       pause.run();
       try (EventStream seen = previous.replay()) {
-        deliveries.recall(seen);
+        delivered.recall(seen);
       }
     }
   }

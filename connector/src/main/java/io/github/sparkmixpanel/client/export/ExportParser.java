@@ -30,7 +30,7 @@ final class ExportParser {
   private final String source;
   private long skippedLines;
 
-  /** The source opens error messages, such as {@code The file a.json}. */
+  /** The source, such as {@code The file a.json}, is the start of each error message. */
   ExportParser(Framer framer, ExportDecoding decoding, String source) {
     this.framer = framer;
     this.reader = decoding.newReader();
@@ -44,25 +44,25 @@ final class ExportParser {
    * @throws IOException if the body is cut off
    */
   @Nullable ExportedEvent next() throws IOException {
-    Doubts doubts = null;
+    BadLines badLines = null;
     for (JsonSlice line = frame(); line != null; line = frame()) {
       try {
         ExportedEvent event = ExportedEvent.of(reader.read(line));
-        settle(doubts);
+        treatAsMalformed(badLines);
         return event;
       } catch (MalformedJsonException fault) {
         if (fault.mayBeCut()) {
           refuseFailureNotice(line);
         }
-        doubts = doubts == null ? new Doubts(describe(fault), 1) : doubts.andAnother();
+        badLines = badLines == null ? new BadLines(describe(fault), 1) : badLines.andAnother();
         if (!fault.mayBeCut()) {
-          settle(doubts);
-          doubts = null;
+          treatAsMalformed(badLines);
+          badLines = null;
         }
       }
     }
-    if (doubts != null) {
-      throw new EOFException("it is cut off at " + doubts.first());
+    if (badLines != null) {
+      throw new EOFException("it is cut off at " + badLines.first());
     }
     return null;
   }
@@ -71,23 +71,23 @@ final class ExportParser {
     return skippedLines;
   }
 
-  /** A run of bad lines, not yet known to be malformed. */
-  private record Doubts(String first, long count) {
-    Doubts andAnother() {
-      return new Doubts(first, count + 1);
+  /** Consecutive bad lines, which may be malformed or may be where the body was cut off. */
+  private record BadLines(String first, long count) {
+    BadLines andAnother() {
+      return new BadLines(first, count + 1);
     }
   }
 
-  private void settle(@Nullable Doubts doubts) {
-    if (doubts == null) {
+  private void treatAsMalformed(@Nullable BadLines badLines) {
+    if (badLines == null) {
       return;
     }
     if (malformedLines == MalformedLines.FAIL) {
       throw new DataException(
           "%s is malformed at %s. Set malformed_lines to skip to drop and count such lines."
-              .formatted(source, doubts.first()));
+              .formatted(source, badLines.first()));
     }
-    skippedLines += doubts.count();
+    skippedLines += badLines.count();
   }
 
   private @Nullable JsonSlice frame() throws IOException {
@@ -101,7 +101,7 @@ final class ExportParser {
     }
   }
 
-  /** Mixpanel's own word that the export failed counts wherever it stands. */
+  /** Fails on a line in which Mixpanel says that the export failed, wherever in the body it is. */
   private void refuseFailureNotice(JsonSlice line) throws EOFException {
     String text = line.json();
     if (TERMINATED.matcher(text).find()) {

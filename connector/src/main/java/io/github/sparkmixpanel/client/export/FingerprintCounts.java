@@ -34,7 +34,7 @@ final class FingerprintCounts implements AutoCloseable {
     }
   }
 
-  /** Returns true if the row answers to a delivery that this pass had not met yet. */
+  /** Returns true if the row matches an earlier delivery that this pass has not matched yet. */
   boolean meet(Fingerprint row) {
     long slot = slotOf(row);
     long met = get(slot, MET);

@@ -17,7 +17,7 @@ import java.io.PushbackInputStream;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The events of an export at rest, which no retry can mend. */
+/** The events of an export that is already on disk, where a retry cannot repair a fault. */
 public final class SavedExport implements EventStream {
   /** An array, or an object that a pretty-printer has spread over lines. */
   private static final Pattern DOCUMENT =

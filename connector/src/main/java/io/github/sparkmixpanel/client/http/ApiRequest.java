@@ -8,7 +8,8 @@ import tools.jackson.databind.node.ObjectNode;
 /**
  * One request, without the credential and project that the connection adds.
  *
- * @param purpose opens error messages, such as {@code The export of 2025-01-01 to 2025-01-07}
+ * @param purpose the start of each error message, such as {@code The export of 2025-01-01 to
+ *     2025-01-07}
  * @param path under the family's address; may start with {@link #SCOPE} or {@link #PROJECT}
  * @param body null for a GET
  * @param repeatable whether it may go again when nobody knows if Mixpanel acted on it

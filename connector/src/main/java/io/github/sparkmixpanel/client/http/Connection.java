@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Where requests go, as whom, and with how much patience. Resolved on the driver. */
+/**
+ * Where requests go, with which credentials, and how long to keep retrying. Resolved on the driver.
+ */
 public record Connection(
     Access access,
     @Nullable URI baseUrl,

@@ -20,11 +20,16 @@ final class ExportLimiter implements RequestLimiter {
 
   private final Semaphore turn = new Semaphore(1);
 
-  /** When the latest requests were sent, oldest first. Guarded by the turn. */
+  /**
+   * When the latest requests were sent, oldest first. Only the thread whose turn it is uses this.
+   */
   private final Deque<Long> starts =
       new ArrayDeque<>(Collections.nCopies(STARTS, System.nanoTime() - WINDOW_NANOS));
 
-  /** A process that is alone may start three at once. One of several gets one for each slot. */
+  /**
+   * A process that is alone may start three requests at once. In a cluster, each starts one in each
+   * of its time slots.
+   */
   @Override
   public Pass enter(ApiRequest request, Caller caller) {
     caller.acquire(turn);

@@ -24,7 +24,7 @@ final class HttpClients {
   /**
    * Starts a client for one call.
    *
-   * @param purpose opens error messages
+   * @param purpose the start of each error message
    */
   static OkHttpClient.Builder forCall(Request request, ProxyRoute ofDriver, String purpose) {
     ProxyRoute route = ofDriver.inThisJvm(request.url().uri());

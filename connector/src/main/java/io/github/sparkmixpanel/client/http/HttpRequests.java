@@ -15,7 +15,7 @@ import okhttp3.Request;
 import okhttp3.Response;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Spells a request in HTTP. */
+/** Builds the HTTP form of a request. */
 final class HttpRequests {
   private static final String USER_AGENT =
       "spark-mixpanel/"

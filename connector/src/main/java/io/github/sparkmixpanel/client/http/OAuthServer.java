@@ -46,7 +46,7 @@ public record OAuthServer(
   /**
    * Asks for tokens.
    *
-   * @param purpose opens error messages
+   * @param purpose the start of each error message
    */
   public JsonNode token(String purpose, Map<String, String> fields, Map<String, Secret> secrets) {
     FormBody.Builder form = new FormBody.Builder();

@@ -4,8 +4,9 @@ import java.time.Duration;
 import java.time.Instant;
 
 /**
- * A process's share of the clock. Executors cannot talk to each other, so they take turns: time is
- * cut into slots, and each starts a request only as one of its own slots begins.
+ * The times at which one process may start requests. Executors cannot talk to each other, so they
+ * take turns: time is cut into slots, and each starts a request only as one of its own slots
+ * begins.
  */
 public record PacingSlot(int index, int count) {
   /** The slot of a process that has Mixpanel to itself. */

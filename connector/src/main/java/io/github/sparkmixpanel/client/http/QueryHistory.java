@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The queries that this process sent in Mixpanel's rolling window. A query 429 says {@code
- * Retry-After: 3600} however soon a slot frees up; the send times tell when one really does.
+ * The queries that this process sent in Mixpanel's rolling window. A query 429 always says {@code
+ * Retry-After: 3600}, even if a query will be allowed sooner. The send times tell when.
  */
 final class QueryHistory {
   private static final Duration MARGIN = Duration.ofSeconds(10);
@@ -43,7 +43,9 @@ final class QueryHistory {
     refusalsInARow = 0;
   }
 
-  /** Returns how long until a slot frees up, if this process alone has filled the quota. */
+  /**
+   * Returns how long until another query is allowed, if this process alone has filled the quota.
+   */
   synchronized Optional<Duration> untilRoom() {
     Instant windowStart = clock.instant().minus(window).minus(MARGIN);
     sent.removeIf(time -> !time.isAfter(windowStart));
@@ -65,7 +67,10 @@ final class QueryHistory {
     return untilRoom().or(() -> Optional.of(pauseForOthers()));
   }
 
-  /** Others used the quota, at times unknown: try again after one slot's share, then doubling. */
+  /**
+   * Others used the quota at unknown times. Wait the window divided by the quota, and double that
+   * each time.
+   */
   private Duration pauseForOthers() {
     long factor = 1L << Math.min(refusalsInARow++, 20);
     return Durations.min(window.dividedBy(quota).multipliedBy(factor), window);

@@ -14,7 +14,7 @@ interface RequestLimiter {
 
   /** The right to send one request. */
   interface Pass {
-    /** The request is on the wire. */
+    /** The request has been sent. */
     default void sent() {}
 
     /** Mixpanel has answered with this status. */

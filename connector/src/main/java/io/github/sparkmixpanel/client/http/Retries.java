@@ -43,7 +43,9 @@ public final class Retries {
             .formatted(purpose, reason));
   }
 
-  /** Returns when it is time to try again, or throws if patience has run out. */
+  /**
+   * Returns when it is time to try again, or throws if the retries or the waiting time are used up.
+   */
   public void awaitRetry(IOException failure) {
     caller.throwIfCancelled();
     String reason = reason(failure);

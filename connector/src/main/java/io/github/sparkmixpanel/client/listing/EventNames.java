@@ -30,7 +30,10 @@ public final class EventNames implements LimitedListing.Items {
   private final LocalDate last;
   private final boolean mayStartLater;
 
-  /** Learnt from a refusal, and kept so that a later fetch does not pay for another. */
+  /**
+   * Learnt from Mixpanel's error, and kept so that a later fetch does not spend a request on the
+   * same error.
+   */
   private volatile @Nullable LocalDate startOfHistory;
 
   private EventNames(LocalDate today, LocalDate last, boolean mayStartLater) {

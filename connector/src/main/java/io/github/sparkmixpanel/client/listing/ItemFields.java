@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class ItemFields {
   private ItemFields() {}
 
-  /** Starts a layout with the member that every item must have. */
+  /** Starts a list's columns with the member that every item must have. */
   static ListingColumns<ReplyNode> identifiedBy(String column, String member) {
     return ListingColumns.of(
         ResultType.BIGINT.named(column),

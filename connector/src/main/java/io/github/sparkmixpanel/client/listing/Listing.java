@@ -6,7 +6,7 @@ import io.github.sparkmixpanel.client.table.TableQuery;
 import java.util.List;
 import java.util.Map;
 
-/** A request for a list, and the layout of its items. */
+/** A request for a list, and the columns that its items fill. */
 sealed interface Listing extends TableQuery
     permits LimitedListing, PagedListing, Subproperties, WholeListing {
   ApiRequest request();

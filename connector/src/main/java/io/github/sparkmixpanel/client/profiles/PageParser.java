@@ -57,7 +57,7 @@ final class PageParser implements Closeable {
   }
 
   /** Returns the reply's other members, once it has been walked to its end. */
-  JsonNode facts() {
+  JsonNode otherMembers() {
     return facts;
   }
 

@@ -9,7 +9,7 @@ public record PageSequence(ProfileSession session, int start, int stride) implem
   OptionalInt after(int page, int count) {
     int lastKnown = session.knownPages() - 1;
     if (page >= lastKnown) {
-      // Whoever reads the last known page reads on until a short one.
+      // The worker that reads the last known page goes on until it gets a page that is not full.
       return session.mayContinueAfter(count) ? OptionalInt.of(page + 1) : OptionalInt.empty();
     }
     return count > 0 && page + stride <= lastKnown

@@ -17,11 +17,11 @@ import tools.jackson.databind.JsonNode;
  */
 final class ProfilePage implements AutoCloseable {
   private final ScratchFile file;
-  private final PageHeader facts;
+  private final PageHeader header;
 
-  private ProfilePage(ScratchFile file, PageHeader facts) {
+  private ProfilePage(ScratchFile file, PageHeader header) {
     this.file = file;
-    this.facts = facts;
+    this.header = header;
   }
 
   static ProfilePage fetch(MixpanelClient client, ApiRequest request) {
@@ -30,7 +30,7 @@ final class ProfilePage implements AutoCloseable {
         body -> {
           ScratchFile file = new ScratchFile(client.caller().scratchFolder());
           try {
-            return new ProfilePage(file, survey(file.recording(body), client, request));
+            return new ProfilePage(file, readHeader(file.recording(body), client, request));
           } catch (IOException | RuntimeException e) {
             file.close();
             throw e;
@@ -38,8 +38,8 @@ final class ProfilePage implements AutoCloseable {
         });
   }
 
-  PageHeader facts() {
-    return facts;
+  PageHeader header() {
+    return header;
   }
 
   long size() {
@@ -55,14 +55,14 @@ final class ProfilePage implements AutoCloseable {
     file.close();
   }
 
-  private static PageHeader survey(InputStream body, MixpanelClient client, ApiRequest request)
+  private static PageHeader readHeader(InputStream body, MixpanelClient client, ApiRequest request)
       throws IOException {
     try (PageParser parser = new PageParser(body)) {
       int count = 0;
       while (parser.next() != null) {
         count++;
       }
-      JsonNode reply = parser.facts();
+      JsonNode reply = parser.otherMembers();
       client.requireNoError(request, reply);
       if (!parser.hasResults()) {
         throw new DataException(request.purpose() + " has no \"results\" list. Check base_url.");

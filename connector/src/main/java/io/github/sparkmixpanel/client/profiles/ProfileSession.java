@@ -38,20 +38,20 @@ public final class ProfileSession implements Serializable {
   /** Sends the one request that counts against the budget. */
   public static ProfileSession open(MixpanelClient client, ProfileRequest request) {
     try (ProfilePage page = ProfilePage.fetch(client, request.page(0, null))) {
-      PageHeader facts = page.facts();
-      if (facts.sessionId() == null && facts.total() > facts.count()) {
+      PageHeader header = page.header();
+      if (header.sessionId() == null && header.total() > header.count()) {
         throw new DataException(
             "Mixpanel sent %s of %s profiles, but no session_id with which to fetch the rest."
-                .formatted(facts.count(), facts.total()));
+                .formatted(header.count(), header.total()));
       }
-      boolean carry = page.size() <= MAX_CARRIED_BYTES || facts.sessionId() == null;
-      return new ProfileSession(request, facts, carry ? page.content().readAllBytes() : null);
+      boolean carry = page.size() <= MAX_CARRIED_BYTES || header.sessionId() == null;
+      return new ProfileSession(request, header, carry ? page.content().readAllBytes() : null);
     } catch (IOException e) {
       throw new TransferException("Cannot read back the first page of the profiles: " + e, e);
     }
   }
 
-  /** Deals the pages out to at most so many workers. */
+  /** Shares the pages in turn among at most this many workers. */
   public List<PageSequence> runs(int workers) {
     int stride = Math.min(workers, knownPages());
     ProfileSession light = new ProfileSession(request, first, null);
@@ -76,7 +76,7 @@ public final class ProfileSession implements Serializable {
       return new ByteArrayInputStream(firstPage);
     }
     ProfilePage page = fetch(client, number);
-    Optional<String> mismatch = mismatch(page.facts(), number);
+    Optional<String> mismatch = mismatch(page.header(), number);
     if (mismatch.isPresent()) {
       page.close();
       throw new TransferException(lost(number, mismatch.get()));

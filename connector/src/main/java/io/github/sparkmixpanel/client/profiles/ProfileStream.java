@@ -15,14 +15,14 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The profiles of some page runs, one at a time. Each is valid until the next is read. */
+/** The profiles of some sequences of pages, one at a time. Each is valid until the next is read. */
 public final class ProfileStream implements AutoCloseable {
   private final MixpanelClient client;
   private final Iterator<Supplier<PageSequence>> runs;
   private final EnvelopeReader reader;
   private @Nullable OpenPage page;
 
-  /** A run is made only when its turn comes, because making one may cost a request. */
+  /** A sequence is made only when it is needed, because making one may cost a request. */
   public ProfileStream(
       MixpanelClient client, List<Supplier<PageSequence>> runs, List<String> pickedProperties) {
     this.client = client;

@@ -21,7 +21,7 @@ public final class NetworkFaults {
       "Java can read no certificate from its trust store. Check javax.net.ssl.trustStore and"
           + " javax.net.ssl.trustStorePassword: see \"Trust stores\" in docs/guide/connect.md.";
 
-  /** OkHttp gives this status only in its message. A 408 or a 429 may pass. */
+  /** OkHttp gives this status only in its message. A 408 or a 429 may be temporary. */
   private static final Pattern TUNNEL_REFUSED =
       Pattern.compile("for CONNECT: (?!408|429)(4\\d\\d)");
 

@@ -32,7 +32,10 @@ record DatedSeries(Series series, ReplyNode date) {
                                 .map(inner -> new DatedSeries(inner, date))));
   }
 
-  /** A segment may look like a date, so a level is chosen only when the others are ruled out. */
+  /**
+   * A segment's name may look like a date, so a level counts as the dates only when the others are
+   * ruled out.
+   */
   private static int dateLevel(ReplyNode metric, int last) {
     List<Integer> possible =
         IntStream.rangeClosed(0, last)
@@ -42,7 +45,8 @@ record DatedSeries(Series series, ReplyNode date) {
     if (possible.size() == 1) {
       return possible.get(0);
     }
-    // With no level of dates the read fails at the key at fault, and with no keys it is empty.
+    // If no level holds dates, the read fails at the first bad key. If there are no keys, it is
+    // empty.
     if (possible.isEmpty() || allKeys(metric, last, key -> false)) {
       return last;
     }

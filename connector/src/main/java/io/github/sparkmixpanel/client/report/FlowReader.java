@@ -102,7 +102,10 @@ record FlowReader(Mode mode, FlowSegments segments) implements ReplyReader {
         : Optional.empty();
   }
 
-  /** A flow that nobody took may lack its list. Numbers under another name are no empty flow. */
+  /**
+   * A flow that nobody took may lack its list. A reply that has numbers under another name is not
+   * empty.
+   */
   private List<ReplyNode> items(ReplyNode reply) {
     ReplyNode list = reply.get(mode.member);
     boolean hasResults = RESULTS.stream().anyMatch(name -> !reply.json().path(name).isEmpty());
@@ -162,7 +165,7 @@ record FlowReader(Mode mode, FlowSegments segments) implements ReplyReader {
     return roots.map(top -> subtree(top, 0, "").map(endingWith(segmentsOf(tree))));
   }
 
-  /** Opens the rows of each item with the item's position. */
+  /** Starts the rows of each item with the item's position. */
   private static <T> Stream<RowValues> numbered(
       Stream<T> items, Function<T, Stream<RowValues>> reader) {
     AtomicInteger position = new AtomicInteger();

@@ -29,7 +29,7 @@ record OlderBreakdown(@Nullable String on, int limit) {
     return on != null;
   }
 
-  /** Always sends the limit, because Mixpanel's own is low and cuts segments without a word. */
+  /** Always sends the limit, because Mixpanel's default is low and silently cuts segments. */
   ApiRequest addTo(ApiRequest request) {
     return isOn() ? request.with("on", on).with("limit", limit) : request;
   }
@@ -46,7 +46,10 @@ record OlderBreakdown(@Nullable String on, int limit) {
     return ReplyReader.segmentAdvice(limit, OlderReportOptions.MAX_SEGMENTS);
   }
 
-  /** These replies have no flag for it, so a level that is full counts as cut. */
+  /**
+   * These replies do not say when segments were cut off, so assume it when a level reaches the
+   * limit.
+   */
   boolean fills(ReplyNode level) {
     return isOn() && level.segments().size() >= limit;
   }

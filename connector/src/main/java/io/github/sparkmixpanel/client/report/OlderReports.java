@@ -48,7 +48,7 @@ public final class OlderReports {
   public static Report segmentation(Options options, Clock clock) {
     String event = options.get(SegmentationOptions.EVENT);
     Period unit = options.get(SegmentationOptions.UNIT);
-    OlderBreakdown segmenting = OlderBreakdown.of(options);
+    OlderBreakdown breakdown = OlderBreakdown.of(options);
     ApiRequest request =
         dated("The segmentation report", "/segmentation", options, clock)
             .with("event", event)
@@ -56,8 +56,8 @@ public final class OlderReports {
             .with("type", Spelling.of(options.get(SegmentationOptions.TYPE)))
             .with("where", options.find(OlderReportOptions.WHERE).orElse(null));
     return new Report(
-        segmenting.addTo(request),
-        new SegmentationReader(segmenting, unit == Period.MINUTE || unit == Period.HOUR));
+        breakdown.addTo(request),
+        new SegmentationReader(breakdown, unit == Period.MINUTE || unit == Period.HOUR));
   }
 
   public static Report retention(Options options, Clock clock) {
@@ -87,7 +87,9 @@ public final class OlderReports {
         .with("to_date", last);
   }
 
-  /** Settings for the whole session, such as its dates, are not meant for this read and pass. */
+  /**
+   * Ignore settings for the whole session, such as its dates, which are not meant for this read.
+   */
   private static ApiRequest savedRetention(Options options) {
     for (Option<?> other : LegacyRetentionOptions.GROUP.options()) {
       if (!other.equals(BOOKMARK_ID) && options.has(other, Layer.READ)) {

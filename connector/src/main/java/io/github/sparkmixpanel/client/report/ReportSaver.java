@@ -101,7 +101,10 @@ public final class ReportSaver {
     return id;
   }
 
-  /** The purpose opens every error, so it carries the progress and the error keeps its type. */
+  /**
+   * Every error starts with the purpose, so put what was already created there. The error keeps its
+   * type.
+   */
   private ApiRequest step(String action, String path) {
     return ApiRequest.get(
             "%s the report '%s'%s".formatted(action, name, progress()), ApiFamily.APP, path)

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Reads a saved funnel: its steps for each date and segment. */
-record SavedFunnelReader(OlderBreakdown segmenting) implements ReplyReader {
+record SavedFunnelReader(OlderBreakdown breakdown) implements ReplyReader {
   @Override
   public List<ResultColumn> columns() {
     return ResultColumn.concat(
-        List.of(ResultType.DATE.named("date")), segmenting.columns(), FunnelSteps.COLUMNS);
+        List.of(ResultType.DATE.named("date")), breakdown.columns(), FunnelSteps.COLUMNS);
   }
 
   @Override
@@ -22,17 +22,17 @@ record SavedFunnelReader(OlderBreakdown segmenting) implements ReplyReader {
 
   @Override
   public boolean hitSegmentLimit(ReplyNode reply) {
-    return reply.get("data").fields().stream().anyMatch(segmenting::fills);
+    return reply.get("data").fields().stream().anyMatch(breakdown::fills);
   }
 
   @Override
   public String segmentAdvice() {
-    return segmenting.advice();
+    return breakdown.advice();
   }
 
   private Stream<RowValues> steps(ReplyNode day) {
-    List<ReplyNode> lists = segmenting.isOn() ? day.segments() : List.of(day.get("steps"));
+    List<ReplyNode> lists = breakdown.isOn() ? day.segments() : List.of(day.get("steps"));
     return lists.stream()
-        .flatMap(list -> FunnelSteps.byStep(list).map(segmenting.cells(list)::then));
+        .flatMap(list -> FunnelSteps.byStep(list).map(breakdown.cells(list)::then));
   }
 }

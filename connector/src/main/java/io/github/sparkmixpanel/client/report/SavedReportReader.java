@@ -114,7 +114,9 @@ final class SavedReportReader implements ReplyReader {
         time.local().toLocalDate(), time.hasOffset() ? time.instantIn(ZoneOffset.UTC) : null);
   }
 
-  /** Spreads the values of one kind over the measures of all, leaving the others null. */
+  /**
+   * Puts one kind of report's values into the columns shared by all kinds, leaving the others null.
+   */
   private static RowValues widened(RowValues cells, List<ResultColumn> own) {
     List<@Nullable Object> values = cells.toList();
     RowValues all = RowValues.NONE;

@@ -38,7 +38,7 @@ public final class SavedReports {
   public static Report funnel(Options options, Clock clock) {
     long id = options.get(FUNNEL_ID);
     options.refuseTogether(UNIT, INTERVAL, "keep one");
-    OlderBreakdown segmenting = OlderBreakdown.of(options);
+    OlderBreakdown breakdown = OlderBreakdown.of(options);
     ApiRequest request =
         OlderReports.dated("The saved funnel " + id, "/funnels", options, clock)
             .with("funnel_id", id)
@@ -46,7 +46,7 @@ public final class SavedReports {
             .with("interval", options.find(INTERVAL).orElse(null))
             .with("where", options.find(OlderReportOptions.WHERE).orElse(null));
     return new Report(
-        segmenting.addTo(withWindow(request, options)), new SavedFunnelReader(segmenting));
+        breakdown.addTo(withWindow(request, options)), new SavedFunnelReader(breakdown));
   }
 
   static ApiRequest byBookmark(long id, String path) {

@@ -12,19 +12,19 @@ import java.util.stream.Stream;
  *
  * @param timed whether the dates have a time of day
  */
-record SegmentationReader(OlderBreakdown segmenting, boolean timed) implements ReplyReader {
+record SegmentationReader(OlderBreakdown breakdown, boolean timed) implements ReplyReader {
   @Override
   public List<ResultColumn> columns() {
     return ResultColumn.concat(
         List.of((timed ? ResultType.TIMESTAMP_NTZ : ResultType.DATE).named("date")),
-        segmenting.columns(),
+        breakdown.columns(),
         List.of(ResultType.DOUBLE.named("count")));
   }
 
   @Override
   public Stream<RowValues> rows(ReplyNode reply) {
     List<ReplyNode> segments = values(reply).segments();
-    if (!segmenting.isOn() && segments.size() > 1) {
+    if (!breakdown.isOn() && segments.size() > 1) {
       throw values(reply).unexpected("expected one event but found " + segments.size());
     }
     return segments.stream().flatMap(this::points);
@@ -32,12 +32,12 @@ record SegmentationReader(OlderBreakdown segmenting, boolean timed) implements R
 
   @Override
   public boolean hitSegmentLimit(ReplyNode reply) {
-    return segmenting.fills(values(reply));
+    return breakdown.fills(values(reply));
   }
 
   @Override
   public String segmentAdvice() {
-    return segmenting.advice();
+    return breakdown.advice();
   }
 
   private Stream<RowValues> points(ReplyNode segment) {
@@ -46,7 +46,7 @@ record SegmentationReader(OlderBreakdown segmenting, boolean timed) implements R
         .map(
             point ->
                 RowValues.of(timed ? point.keyAsTime().local() : point.keyAsDate())
-                    .then(segmenting.cells(segment))
+                    .then(breakdown.cells(segment))
                     .and(point.doubleOrNull()));
   }
 

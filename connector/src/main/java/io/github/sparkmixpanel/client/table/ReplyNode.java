@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * A value in a reply, which knows its place. Asking for what it is not fails with that place, where
- * a {@link JsonNode} would answer with zero or with nothing to iterate over.
+ * A value in a reply, with its path. Reading it as the wrong type fails with that path, where a
+ * {@link JsonNode} would answer with zero or with nothing to iterate over.
  */
 public final class ReplyNode {
   /** Marks the total of a level of segments, which would make a sum count everything twice. */

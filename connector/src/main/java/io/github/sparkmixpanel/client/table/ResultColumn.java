@@ -5,7 +5,7 @@ import java.util.List;
 
 /** A column of a {@link ResultTable}. Any of its values may be null. */
 public record ResultColumn(String name, ResultType type) {
-  /** Puts runs of columns side by side. */
+  /** Joins lists of columns into one. */
   @SafeVarargs
   public static List<ResultColumn> concat(List<ResultColumn>... runs) {
     List<ResultColumn> all = new ArrayList<>();

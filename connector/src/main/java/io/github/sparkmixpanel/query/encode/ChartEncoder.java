@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Spells what the bookmarks of Insights, funnels and retention have in common. */
+/** Encodes what the bookmarks of Insights, funnels and retention have in common. */
 final class ChartEncoder {
   private final QuerySettings settings;
   private final LocalDate today;
@@ -34,17 +34,17 @@ final class ChartEncoder {
         .put("measurement", measurement);
   }
 
-  /** Spells a step of a funnel or of retention. */
+  /** Encodes a step of a funnel or of retention. */
   static JsonFields step(String event, Filters filters) {
     return FilterEncoder.of(filters).put("type", "event").put("name", event).putNull("id");
   }
 
-  JsonFields sections(List<JsonFields> shown, Function<Filter, JsonFields> filterWire) {
+  JsonFields sections(List<JsonFields> shown, Function<Filter, JsonFields> encodeFilter) {
     Optional<Long> dataGroup = settings.find(SharedGrammar.DATA_GROUP_ID);
     return JsonFields.none()
         .put("show", shown, Function.identity())
         .put("time", Json.array().add(time().toJson()))
-        .put("filter", settings.get(SharedGrammar.WHERE), filterWire)
+        .put("filter", settings.get(SharedGrammar.WHERE), encodeFilter)
         .put("group", settings.get(SharedGrammar.GROUP_BY), g -> GroupByEncoder.of(g, dataGroup))
         .put("globalDataGroupId", dataGroup.map(Object::toString).orElse(null));
   }

@@ -11,7 +11,7 @@ import io.github.sparkmixpanel.query.HasProperty;
 import io.github.sparkmixpanel.query.Membership;
 import io.github.sparkmixpanel.query.parse.JsonFields;
 
-/** Spells a cohort for Mixpanel. An instance numbers the behaviours of one definition. */
+/** Encodes a cohort for Mixpanel. An instance numbers the behaviours of one definition. */
 final class CohortEncoder {
   private final JsonFields behaviors = JsonFields.none();
 
@@ -23,12 +23,12 @@ final class CohortEncoder {
     if (definition == null) {
       return fields.put("id", cohort.id());
     }
-    CohortEncoder wire = new CohortEncoder();
+    CohortEncoder encoder = new CohortEncoder();
     return fields.put(
         "raw_cohort",
         JsonFields.none()
-            .put("selector", wire.selector(definition))
-            .put("behaviors", wire.behaviors));
+            .put("selector", encoder.selector(definition))
+            .put("behaviors", encoder.behaviors));
   }
 
   private JsonFields selector(CohortCriterion criterion) {

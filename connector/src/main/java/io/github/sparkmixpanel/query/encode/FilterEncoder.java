@@ -19,7 +19,7 @@ import io.github.sparkmixpanel.query.parse.PropertySyntax;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Spells filters for Mixpanel. */
+/** Encodes filters for Mixpanel. */
 final class FilterEncoder {
   private FilterEncoder() {}
 
@@ -48,7 +48,7 @@ final class FilterEncoder {
     return fields.toJson().has("value") ? fields : fields.putNull("value");
   }
 
-  /** Spells what a frequency filter or breakdown counts. */
+  /** Encodes what a frequency filter or breakdown counts. */
   static JsonFields frequencyOf(String event, List<Filter> filters, @Nullable Span lookback) {
     JsonFields behavior =
         JsonFields.none()

@@ -19,7 +19,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 
-/** Spells a flow for Mixpanel. */
+/** Encodes a flow for Mixpanel. */
 public final class FlowEncoder {
   private FlowEncoder() {}
 

@@ -15,7 +15,7 @@ import java.util.Locale;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.StringNode;
 
-/** Spells filters in the two dialects that flows have. */
+/** Encodes filters in the two dialects that flows have. */
 final class FlowFilterEncoder {
   private static final DateTimeFormatter MONTH_FIRST =
       DateTimeFormatter.ofPattern("MM/dd/uuuu", Locale.ROOT);

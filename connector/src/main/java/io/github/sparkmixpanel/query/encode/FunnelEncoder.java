@@ -13,7 +13,7 @@ import io.github.sparkmixpanel.query.parse.QuerySettings;
 import java.time.LocalDate;
 import java.util.List;
 
-/** Spells a funnel for Mixpanel. */
+/** Encodes a funnel for Mixpanel. */
 public final class FunnelEncoder {
   private FunnelEncoder() {}
 

@@ -22,7 +22,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.StringNode;
 
-/** Spells breakdowns for Mixpanel, and names their columns. */
+/** Encodes breakdowns for Mixpanel, and names their columns. */
 final class GroupByEncoder {
   private GroupByEncoder() {}
 

@@ -21,7 +21,7 @@ import io.github.sparkmixpanel.support.Lists;
 import java.time.LocalDate;
 import java.util.List;
 
-/** Spells an Insights report for Mixpanel. */
+/** Encodes an Insights report for Mixpanel. */
 public final class InsightsEncoder {
   private InsightsEncoder() {}
 

@@ -11,7 +11,7 @@ import io.github.sparkmixpanel.query.parse.PropertySyntax;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spells a custom property for Mixpanel. An inline one overrides the type and resource around it.
+ * Encodes a custom property for Mixpanel. An inline one overrides the type and resource around it.
  */
 final class PropertyEncoder {
   static final String DATASET = "$mixpanel";
@@ -39,7 +39,7 @@ final class PropertyEncoder {
                 .put("resourceType", inline.resourceType()));
   }
 
-  /** Spells the property that a metric is computed from. */
+  /** Encodes the property that a metric is computed from. */
   static JsonFields measured(Property property) {
     JsonFields fields =
         JsonFields.none()

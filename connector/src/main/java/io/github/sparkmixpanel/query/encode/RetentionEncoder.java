@@ -10,7 +10,7 @@ import java.time.LocalDate;
 import java.util.List;
 import tools.jackson.databind.node.LongNode;
 
-/** Spells a retention report for Mixpanel. */
+/** Encodes a retention report for Mixpanel. */
 public final class RetentionEncoder {
   /** What Mixpanel's client sends with every retention report. */
   private static final String SORTING =

@@ -9,7 +9,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One pass over a report's options: what it is read against, and the faults found so far. */
+/** Collects the faults that one pass over a report's options finds, and holds those options. */
 public final class FaultCollector {
   private static final int MAX_FAULTS = 100;
 
@@ -38,7 +38,7 @@ public final class FaultCollector {
         this, option.name(), options.text(option).filter(t -> !isOverruled(setting)));
   }
 
-  /** Drops a fault that only follows from one at the same place, or around it. */
+  /** Ignores a fault if its value, or one that contains it, already has a fault. */
   void add(QueryFault fault) {
     if (faults.size() < MAX_FAULTS && isSound(fault.path())) {
       faults.add(fault);
@@ -57,7 +57,7 @@ public final class FaultCollector {
     }
   }
 
-  /** A read's own way of giving the period wins over the session's other way. */
+  /** If a read gives its period one way and the Spark session another, the read's wins. */
   private boolean isOverruled(QuerySetting<?> setting) {
     if (!options.has(setting.option(), Options.Layer.SESSION)) {
       return false;

@@ -97,12 +97,12 @@ final class GroupBySyntax {
   private static GroupBy property(OptionValue value) {
     value.allowOnly("property", "property_type", SIZE, MIN, MAX);
     Property property = PropertySyntax.read(value.get("property"));
-    OptionValue typeNode = value.get("property_type");
-    PropertyType type = PropertySyntax.scalarType(typeNode);
+    OptionValue givenType = value.get("property_type");
+    PropertyType type = PropertySyntax.scalarType(givenType);
     if (Stream.of(SIZE, MIN, MAX).noneMatch(value::has)) {
       return new PropertyGroup(property, type, null);
     }
-    typeNode.require(
+    givenType.require(
         value.faults().kind() == QueryKind.FLOW
             || type == PropertyType.NUMBER
             || PropertySyntax.typeOf(property, type) == PropertyType.NUMBER,

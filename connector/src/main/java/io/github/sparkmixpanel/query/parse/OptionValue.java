@@ -55,7 +55,7 @@ public record OptionValue(FaultCollector faults, String path, JsonNode json, boo
     faults.add(faultOf(path, isPresent() ? source() : null, code, fix));
   }
 
-  /** Notes a fault if the rule is broken, unless a value that it rests on is faulty already. */
+  /** Notes a fault if the rule is broken, unless a value that it depends on has a fault already. */
   void require(boolean holds, Code code, String fix, OptionValue... restsOn) {
     if (!holds && Stream.of(restsOn).allMatch(OptionValue::isSound)) {
       fault(code, fix);

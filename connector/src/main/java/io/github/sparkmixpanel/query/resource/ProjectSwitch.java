@@ -20,16 +20,19 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Moves standing options to another account, project or workspace.
+ * Switches existing options to another account, project or workspace.
  *
- * @param layering lays options over the Spark session's, if there is one
+ * @param layering merges options with the Spark session's, if there is one
  */
 public record ProjectSwitch(
     SessionResolver sessions, Function<Map<String, String>, RawOptions> layering) {
-  /** Lays the given options over the standing ones, less those that belong to what is left. */
-  public Map<String, String> apply(Map<String, String> standing, Map<String, String> given) {
+  /**
+   * Merges the given options over the existing ones, dropping those of the previous account or
+   * project.
+   */
+  public Map<String, String> apply(Map<String, String> existing, Map<String, String> given) {
     Options named = new RawOptions(given, Map.of()).connection();
-    Map<String, String> kept = standing;
+    Map<String, String> kept = existing;
     if (named.has(ACCOUNT) || named.has(TARGET)) {
       kept =
           without(
@@ -44,24 +47,24 @@ public record ProjectSwitch(
               PROJECT_ID,
               WORKSPACE_ID);
     } else if (named.has(PROJECT_ID) || named.has(WORKSPACE_ID)) {
-      kept = withTargetExpanded(standing);
+      kept = withTargetExpanded(existing);
       if (named.has(PROJECT_ID)
           && !named
               .find(PROJECT_ID)
-              .equals(sessions.project(layering.apply(standing).connection()))) {
+              .equals(sessions.project(layering.apply(existing).connection()))) {
         kept = without(kept, WORKSPACE_ID);
       }
     }
     return RawOptions.overlay(kept, given);
   }
 
-  private Map<String, String> withTargetExpanded(Map<String, String> standing) {
-    return new RawOptions(standing, Map.of())
+  private Map<String, String> withTargetExpanded(Map<String, String> existing) {
+    return new RawOptions(existing, Map.of())
         .connection()
         .find(TARGET)
         .map(name -> sessions.expand(Selection.ofTarget(name)).toOptions())
-        .map(axes -> RawOptions.overlay(without(standing, TARGET), axes))
-        .orElse(standing);
+        .map(expanded -> RawOptions.overlay(without(existing, TARGET), expanded))
+        .orElse(existing);
   }
 
   private static Map<String, String> without(Map<String, String> options, Option<?>... unwanted) {

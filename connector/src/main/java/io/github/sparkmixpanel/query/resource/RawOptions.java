@@ -95,7 +95,7 @@ public final class RawOptions {
   }
 
   /**
-   * Returns both sets of options; where they spell one option differently, the upper one's stays.
+   * Merges two sets of options. If both have an option, however it is spelt, the upper one wins.
    */
   public static Map<String, String> overlay(Map<String, String> lower, Map<String, String> upper) {
     Map<String, String> both = new LinkedHashMap<>(lower);

@@ -37,7 +37,7 @@ public final class TableQueries {
     };
   }
 
-  /** Today is the caller's own, as in Mixpanel's client. */
+  /** Relative dates count from today in this machine's zone, as in Mixpanel's client. */
   public static InlineReport inline(Resource resource, Options options, Clock clock) {
     LocalDate today = LocalDate.ofInstant(clock.instant(), ZoneId.systemDefault());
     return resource.queryKind().orElseThrow().report(options, today);

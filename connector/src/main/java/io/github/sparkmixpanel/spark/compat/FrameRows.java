@@ -13,7 +13,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.execution.SQLExecution;
 import org.apache.spark.sql.types.StructType;
 
-/** Gets at a frame's rows in Spark's internal form, which spares converting each value twice. */
+/** Gets a frame's rows in Spark's internal form, which avoids converting each value twice. */
 public final class FrameRows {
   private FrameRows() {}
 
@@ -40,7 +40,9 @@ public final class FrameRows {
     }
   }
 
-  /** Returns a stream's micro-batch as a plain frame, which unlike it can be transformed. */
+  /**
+   * Returns a stream's micro-batch as a plain frame, because a micro-batch cannot be transformed.
+   */
   @SuppressWarnings("unchecked")
   public static Dataset<Row> asBatch(Dataset<Row> microBatch) {
     SparkSession spark = microBatch.sparkSession();

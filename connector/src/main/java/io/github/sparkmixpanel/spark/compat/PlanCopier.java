@@ -20,8 +20,8 @@ import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
 
 /**
- * Copies Spark's plans. It is apart from {@link LogicalPlans}, which must load even where this
- * cannot.
+ * Copies Spark's plans. It is separate so that {@link LogicalPlans} loads even where Spark's plan
+ * classes are missing.
  */
 final class PlanCopier {
   private PlanCopier() {}

@@ -42,8 +42,11 @@ public final class PartitionJobs {
   private final DuckDbWrite write;
   private final String jobTag = "spark-mixpanel-" + UUID.randomUUID();
 
-  /** A failure that every other part would meet too, at the cost of a request or a long wait. */
-  private volatile @Nullable MixpanelException hopeless;
+  /**
+   * A failure after which the remaining parts are skipped, as each would waste a request or a long
+   * wait.
+   */
+  private volatile @Nullable MixpanelException fatalFailure;
 
   public PartitionJobs(SparkSession spark, DuckDbWrite write) {
     this.spark = spark;
@@ -82,8 +85,8 @@ public final class PartitionJobs {
       int workers,
       boolean allOrNothing,
       Consumer<Outcome> progress) {
-    // A job queued inside Spark could no longer be spared. A cluster may still grow, so it gets
-    // all.
+    // Submit no more jobs than can run, so that the rest can be skipped after a fatal error. A
+    // cluster may still grow, so it gets one job for each worker.
     int slots = spark.sparkContext().isLocal() ? SparkSettings.taskSlots(spark) : workers;
     ExecutorService threads = Executors.newFixedThreadPool(Math.min(workers, slots));
     try {
@@ -110,8 +113,8 @@ public final class PartitionJobs {
   }
 
   private Outcome run(SinglePartitionBatch part, boolean allOrNothing) {
-    if (hopeless != null) {
-      return new Outcome(part, List.of(), hopeless);
+    if (fatalFailure != null) {
+      return new Outcome(part, List.of(), fatalFailure);
     }
 
     spark.sparkContext().addJobTag(jobTag);
@@ -123,7 +126,7 @@ public final class PartitionJobs {
       if (allOrNothing
           || failure instanceof AuthenticationException
           || failure instanceof RateLimitException) {
-        hopeless = failure;
+        fatalFailure = failure;
       }
       return new Outcome(part, List.of(), failure);
     }

@@ -1,7 +1,7 @@
 /**
  * Internal. Runs a Workspace's fetch as one Spark job for each chunk or page.
  *
- * <p>May use {@code spark.write.duckdb} and {@code spark.scan}.
+ * <p>May use {@code spark.write.duckdb} and what that uses.
  */
 @NullMarked
 package io.github.sparkmixpanel.spark.fetch;

@@ -17,7 +17,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
-/** A resource as one {@code load()} fixed it. */
+/** The table that one {@code load()} returns. */
 public abstract class MixpanelTable implements SupportsRead, SupportsMetadataColumns {
   private record HiddenColumn(String name, DataType dataType, boolean isNullable)
       implements MetadataColumn {}

@@ -9,9 +9,10 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * Shares a scan's request starts among the processes of a cluster.
+ * Gives each task or executor its own times to start requests, so that a cluster keeps to the rate
+ * limit.
  *
- * @param byPartition whether each partition can have a slot to itself; if not, each executor has
+ * @param byPartition true if each partition has its own time slot, false if each executor has
  */
 public record PacingSlots(int count, boolean byPartition) implements Serializable {
   /** For requests whose starts need no spacing. */
@@ -23,7 +24,9 @@ public record PacingSlots(int count, boolean byPartition) implements Serializabl
     return new PacingSlots(Math.max(1, Math.min(partitions, executors)), partitions <= executors);
   }
 
-  /** For so many one-partition jobs at once, where only executors can be told apart. */
+  /**
+   * For this many one-partition jobs at once. All have partition 0, so the slots go by executor.
+   */
   public static PacingSlots forJobs(int jobs, SparkSession spark) {
     return new PacingSlots(forPartitions(jobs, spark).count, false);
   }
@@ -41,7 +44,9 @@ public record PacingSlots(int count, boolean byPartition) implements Serializabl
     return new PacingSlot(number % count, count);
   }
 
-  /** A lost executor's successor has a new id, so ids alone could put two in one slot for good. */
+  /**
+   * An executor that replaces a lost one has a new id, so ids alone could put two in the same slot.
+   */
   static int place(String executor, List<String> live) {
     int id = Integer.parseInt(executor);
     return live.contains(executor)

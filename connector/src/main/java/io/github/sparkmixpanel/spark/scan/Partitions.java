@@ -7,22 +7,22 @@ import java.util.stream.IntStream;
 public final class Partitions {
   private Partitions() {}
 
-  /** Deals items out like cards, into at most so many hands and none of them empty. */
-  public static <T> List<List<T>> deal(List<T> items, int hands) {
-    return IntStream.range(0, Math.min(hands, items.size()))
+  /** Shares the items in turn among at most this many groups, none of them empty. */
+  public static <T> List<List<T>> roundRobin(List<T> items, int groups) {
+    return IntStream.range(0, Math.min(groups, items.size()))
         .mapToObj(
-            hand ->
-                IntStream.iterate(hand, i -> i < items.size(), i -> i + hands)
+            group ->
+                IntStream.iterate(group, i -> i < items.size(), i -> i + groups)
                     .mapToObj(items::get)
                     .toList())
         .toList();
   }
 
-  /** Puts dealt items back in their first order. */
-  public static <T> List<T> gather(List<List<T>> hands) {
-    int count = hands.stream().mapToInt(List::size).sum();
+  /** Reverses {@link #roundRobin}: returns the items in their original order. */
+  public static <T> List<T> inOriginalOrder(List<List<T>> groups) {
+    int count = groups.stream().mapToInt(List::size).sum();
     return IntStream.range(0, count)
-        .mapToObj(i -> hands.get(i % hands.size()).get(i / hands.size()))
+        .mapToObj(i -> groups.get(i % groups.size()).get(i / groups.size()))
         .toList();
   }
 }

@@ -7,7 +7,7 @@ import io.github.sparkmixpanel.support.Warnings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Makes callers whose warnings go to Spark's log. */
+/** Makes each {@link Caller} whose warnings go to Spark's log. */
 public final class Callers {
   private static final Logger LOG = LoggerFactory.getLogger(Warnings.LOGGER);
 

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays a read's options over the {@code spark.datasource.mixpanel.*} settings of its session. */
 public final class SessionOptions {
-  /** Every session has this setting, so it shows that Spark has handed the others over. */
+  /**
+   * Every session gets this setting, so its presence shows that Spark has passed the session's
+   * settings on.
+   */
   private static final String MARKER = "spark.app.name";
 
   /**
@@ -29,7 +32,8 @@ public final class SessionOptions {
   private SessionOptions() {}
 
   /**
-   * Takes what Spark gave a provider. Where it hands no settings over, the right session is active.
+   * Takes the options that Spark gave a provider. If they lack the session's settings, the active
+   * session has them.
    */
   public static RawOptions ofProvider(SparkSession active, Map<String, String> given) {
     return given.containsKey(MARKER) ? layered(given, given, active) : of(active, given);

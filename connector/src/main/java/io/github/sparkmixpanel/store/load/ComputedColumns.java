@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Finds what a key would drop beyond another version of one Mixpanel record: rows that differ in a
- * column which Mixpanel did not supply.
+ * Finds rows that a key would wrongly drop as versions of one Mixpanel record: those that differ in
+ * a column which Mixpanel did not supply.
  */
 final class ComputedColumns {
   /** How many keys or rows differ, and in which columns. */
@@ -115,7 +115,10 @@ final class ComputedColumns {
     return new Differences(row.getLong(1), differing);
   }
 
-  /** Where the plan no longer shows that a column is a typed property, the row itself can. */
+  /**
+   * If the plan does not show that a column is a typed property, compare it with the row's
+   * properties.
+   */
   private static String equalsItsProperty(Assignment column, String json) {
     String pointer = "/" + column.target().name().replace("~", "~0").replace("/", "~1");
     return "TRY_CAST(%s ->> %s AS %s) IS NOT DISTINCT FROM %s"

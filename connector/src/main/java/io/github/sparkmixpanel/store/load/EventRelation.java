@@ -53,7 +53,7 @@ record EventRelation(String sql, boolean hasProperties, boolean hasOriginalIds) 
         column.apply(ORIGINAL_ID));
   }
 
-  /** Only the written columns make the moment, so that both sides agree on it. */
+  /** Hash only the written columns, so that staged and stored events get the same moment. */
   private static EventRelation of(
       String from,
       ColumnMapping mapping,
@@ -81,7 +81,10 @@ record EventRelation(String sql, boolean hasProperties, boolean hasOriginalIds) 
         original.isPresent());
   }
 
-  /** Selects the events at the moments of another relation. Its times let DuckDB skip the rest. */
+  /**
+   * Selects the events that share a moment with another relation. Its time range lets DuckDB skip
+   * the rest.
+   */
   String atMomentsOf(String other) {
     return "(FROM %1$s WHERE time IN (SELECT time FROM %2$s) AND moment IN (SELECT moment FROM %2$s))"
         .formatted(sql, other);

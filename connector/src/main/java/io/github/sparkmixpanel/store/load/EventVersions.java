@@ -48,7 +48,8 @@ final class EventVersions {
   }
 
   /**
-   * Returns a match that takes an event's versions for one row, or empty if a plain one will do.
+   * Returns a match that treats an event's versions as one row, or empty if matching by the key is
+   * enough.
    */
   Optional<KeyMatch> match() {
     if (!isWholeKey() || database.count("SELECT count(*) FROM versions") == 0) {
@@ -122,7 +123,7 @@ final class EventVersions {
     database.execute("DROP TABLE aliases");
   }
 
-  /** Adds those of the table's pairs of an id and its original that bear on the staged events. */
+  /** Adds the table's stored pairs of id and original id that concern the staged events. */
   private void addKnown(String pairs) {
     database.execute(
         "INSERT INTO aliases SELECT *, true FROM (%s) AS pairs(id, original) WHERE original IN (SELECT coalesce(original, id) FROM %s)"

@@ -8,7 +8,7 @@ import java.util.List;
  * @param skipped rows whose key was in the table or came earlier in the batch
  * @param deleted stored rows in the part that was overwritten, and extra versions of replaced
  *     events
- * @param warnings each goes on from the table's name
+ * @param warnings each is worded to follow the table's name
  */
 public record LoadResult(
     long added, long replaced, long skipped, long deleted, List<String> warnings) {

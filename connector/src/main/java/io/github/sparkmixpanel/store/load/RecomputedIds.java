@@ -6,8 +6,8 @@ import io.github.sparkmixpanel.store.sql.Sql;
 import java.util.List;
 
 /**
- * Computes original event ids from {@code properties}. Only events that share their moment with one
- * of another id can be versions of it, so few rows are ever parsed.
+ * Computes original event ids from {@code properties}. Versions of one event have different ids but
+ * the same moment (see {@link EventRelation}), so only those few rows are parsed.
  */
 record RecomputedIds(Database database, EventRelation staged, EventRelation stored) {
   private static final int PAGE_ROWS = 2048;

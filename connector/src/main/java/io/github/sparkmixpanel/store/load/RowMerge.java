@@ -165,7 +165,7 @@ final class RowMerge {
         .formatted(user.get().value(), properties.get().source());
   }
 
-  /** DuckDB would round 3.5 into a BIGINT column without a word. */
+  /** DuckDB would silently round 3.5 into a BIGINT column. */
   private void requireLosslessCast(Assignment assignment) {
     SqlType from = assignment.stagedType();
     SqlType to = assignment.target().type();

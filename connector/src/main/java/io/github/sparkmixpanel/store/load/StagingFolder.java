@@ -26,8 +26,8 @@ public final class StagingFolder implements AutoCloseable {
   }
 
   /**
-   * The database must be open for writing. That lock shuts out all other processes, so whatever
-   * staging this process does not use was left by a dead run, and goes.
+   * The database must be open for writing. That lock shuts out all other processes, so staging
+   * folders that this process does not use were left by a crashed run, and are deleted.
    */
   public static synchronized StagingFolder create(Database database, Path scratchFolder) {
     try {

@@ -47,7 +47,10 @@ record TableKey(List<String> columns, boolean isGuessed) {
     return Optional.ofNullable(write.key()).map(columns -> new TableKey(columns, false));
   }
 
-  /** The log does not say who chose a key. One that a guess could not have given was named. */
+  /**
+   * The log does not say who chose a key. A key that the connector would not have guessed must be
+   * the user's.
+   */
   private static Optional<TableKey> remembered(TableName table, Database database) {
     Optional<List<String>> usual =
         new ClientMetadata(database)

@@ -31,7 +31,7 @@ public final class Folders {
           .map(Path::toFile)
           .forEach(File::delete);
     } catch (IOException | UncheckedIOException goneOrBusy) {
-      // What stays is only litter.
+      // A file that cannot be deleted does no harm.
     }
   }
 }

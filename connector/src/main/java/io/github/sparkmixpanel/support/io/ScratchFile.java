@@ -15,7 +15,10 @@ import java.nio.file.StandardOpenOption;
  * faults are unchecked, so that a full disk is never taken for a broken transfer and retried.
  */
 public final class ScratchFile implements AutoCloseable {
-  /** A socket hands over a few KB at a time, and a system call for each would show. */
+  /**
+   * Writes are buffered, because a socket gives a few KB at a time and a system call for each would
+   * be slow.
+   */
   private static final int BUFFER_BYTES = 64 << 10;
 
   private final Path folder;

@@ -36,7 +36,7 @@ final class ByteWindow {
     return count >= 0;
   }
 
-  /** Hands out the next bytes. */
+  /** Consumes and returns the next bytes. */
   JsonSlice take(int length) {
     start += length;
     return new JsonSlice(bytes, start - length, start);

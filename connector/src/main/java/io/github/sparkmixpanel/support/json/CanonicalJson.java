@@ -16,7 +16,10 @@ import tools.jackson.core.JsonToken;
 public final class CanonicalJson {
   private CanonicalJson() {}
 
-  /** Spells an object, after the edit has changed its own members. Their values come spelt. */
+  /**
+   * Returns an object's canonical text, after the edit has changed its members. The edit sees their
+   * values as canonical text.
+   */
   public static String of(JsonSlice object, Consumer<Map<String, String>> edit) {
     try (JsonParser parser = object.parser()) {
       parser.nextToken();

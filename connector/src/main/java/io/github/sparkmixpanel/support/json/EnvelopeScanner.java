@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fast way through an ordinary record. It accepts only what is plainly valid JSON, and refuses
- * nothing: whatever it is unsure of goes to Jackson. Not thread-safe.
+ * The fast parser for ordinary records. It accepts only what is plainly valid JSON, and leaves
+ * whatever it is unsure of to Jackson. Not thread-safe.
  *
  * <p>Each method takes the offset of a value and returns the offset after it, or {@link #UNSURE}.
  */

@@ -35,7 +35,7 @@ public final class HeapBudget {
   private final Set<String> names = new HashSet<>();
   private long spent;
 
-  /** The purpose opens the error. */
+  /** The purpose is the start of the error message. */
   public HeapBudget(String purpose) {
     this(purpose, Runtime.getRuntime().maxMemory());
   }

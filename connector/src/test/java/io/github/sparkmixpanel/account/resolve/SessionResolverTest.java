@@ -58,7 +58,7 @@ class SessionResolverTest {
           MP_PROJECT_ID=5 MP_REGION=in    | api_secret=s  | oauth_token=t             | unsaved-oauth-token in 5 -
           MP_PROJECT_ID=5                 |               | account=ci                | ci in 5 -
           """)
-  void eachAxisComesFromTheFirstPlaceThatNamesIt(
+  void accountProjectAndWorkspaceEachComeFromTheFirstPlaceThatNamesThem(
       String variables, String spark, String read, String expected) {
     home.write(Configs.FILE, Configs.USUAL);
 
@@ -98,7 +98,7 @@ class SessionResolverTest {
   }
 
   @Test
-  void looseCredentialsNeedNoRegionAndNoSoundConfig() {
+  void unsavedCredentialsNeedNoRegionAndNoSoundConfig() {
     SessionResolver bare = resolver("MP_USERNAME=u MP_SECRET=s MP_PROJECT_ID=1", Selection.NONE);
     assertThat(describe(bare.session(options(null, null))))
         .isEqualTo("unsaved-service-account us 1 -");

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PacingTest {
   @Test
-  void lanesNeverShareASlot() {
+  void processesNeverShareASlot() {
     Duration slot = ExportLimiter.SPACING;
     Instant now = Instant.parse("2026-01-01T00:00:00.123Z");
     List<Long> starts =

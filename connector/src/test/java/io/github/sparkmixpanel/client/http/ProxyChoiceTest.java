@@ -32,15 +32,15 @@ class ProxyChoiceTest {
       delimiter = '|',
       textBlock =
           """
-          http://limiter.corp:3128        | limiter.corp:3128 | ''     | ''
-          HTTP://limiter.corp:3128/       | limiter.corp:3128 | ''     | ''
+          http://gate.corp:3128        | gate.corp:3128 | ''     | ''
+          HTTP://gate.corp:3128/       | gate.corp:3128 | ''     | ''
           gate_1:8080                  | gate_1:8080    | ''     | ''
-          http://limiter                  | limiter:80        | ''     | ''
+          http://gate                  | gate:80        | ''     | ''
           http://[::1]:3128            | [::1]:3128     | ''     | ''
-          ann:pw@limiter:1                | limiter:1         | ann    | pw
-          http://token@limiter:1          | limiter:1         | token  | ''
-          http://a%40b:c%3A+%25@limiter:1 | limiter:1         | a@b    | c:+%
-          http://a@b:1/c@d#@limiter:1     | limiter:1         | a@b    | 1/c@d#
+          ann:pw@gate:1                | gate:1         | ann    | pw
+          http://token@gate:1          | gate:1         | token  | ''
+          http://a%40b:c%3A+%25@gate:1 | gate:1         | a@b    | c:+%
+          http://a@b:1/c@d#@gate:1     | gate:1         | a@b    | 1/c@d#
           None                         | none           | ''     | ''
           """)
   void readsTheUsualForms(String text, String address, String user, String password) {
@@ -55,14 +55,14 @@ class ProxyChoiceTest {
       strings = {
         "http://ann:hunter2",
         "http://ann:hunter2@",
-        "ann:hunter2%zz@limiter:1",
-        "http://ann:hunter2@limiter:0",
-        "http://ann:hunter2@limiter:99999",
-        "http://ann:hunter2@limiter:1/proxy.pac",
-        "http://ann:hunter2\n@limiter:1",
-        "http://limiter:1@ann:hunter2",
-        "https://ann:hunter2@limiter:1",
-        "socks5://ann:hunter2@limiter:1"
+        "ann:hunter2%zz@gate:1",
+        "http://ann:hunter2@gate:0",
+        "http://ann:hunter2@gate:99999",
+        "http://ann:hunter2@gate:1/proxy.pac",
+        "http://ann:hunter2\n@gate:1",
+        "http://gate:1@ann:hunter2",
+        "https://ann:hunter2@gate:1",
+        "socks5://ann:hunter2@gate:1"
       })
   void aMalformedValueIsNamedButNotShown(String text) {
     assertThatThrownBy(() -> proxyFor(EXPORT, Map.of("proxy", text), Map.of()))

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PacingSlotsTest {
   @ParameterizedTest
   @ValueSource(strings = {"0 1", "0 2", "3 1", "10 4 7"})
-  void executorsGetALaneEachWhicheverWereReplaced(String ids) {
+  void executorsGetASlotEachWhicheverWereReplaced(String ids) {
     List<String> executors = List.of(ids.split(" "));
     List<String> live = List.of(("driver " + ids).split(" "));
 

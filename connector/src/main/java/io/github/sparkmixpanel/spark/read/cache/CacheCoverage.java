@@ -11,7 +11,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 
-/** Says of each day which entry, if any, serves it. No day has two, so no row comes twice. */
+/**
+ * Chooses the cache entry, if any, that each day is read from. No day has two, so no row comes
+ * twice.
+ */
 final class CacheCoverage {
   /** Consecutive days that one entry serves, or that none does. */
   record Run(DateRange dates, Optional<CacheEntry> entry) {}
@@ -20,28 +23,30 @@ final class CacheCoverage {
 
   static List<Run> of(
       DateRange wanted, List<CacheEntry> entries, BiPredicate<CacheEntry, LocalDate> trusted) {
-    // One entry whose times stray outside its dates shows that the project's days are cut
-    // elsewhere.
+    // An entry with events outside its dates shows that the project's days begin in another zone.
+    // Entries can then only be used whole.
     boolean byDay = entries.stream().allMatch(CacheEntry::divisible);
-    Map<LocalDate, CacheEntry> servers = new HashMap<>();
+    Map<LocalDate, CacheEntry> entryByDay = new HashMap<>();
     for (CacheEntry entry :
         entries.stream().sorted(Comparator.comparing(CacheEntry::fetchedAt).reversed()).toList()) {
       List<LocalDate> free =
           entry.dates().stream()
               .filter(
                   day ->
-                      wanted.contains(day) && !servers.containsKey(day) && trusted.test(entry, day))
+                      wanted.contains(day)
+                          && !entryByDay.containsKey(day)
+                          && trusted.test(entry, day))
               .toList();
       if (byDay || free.size() == entry.dates().days()) {
-        free.forEach(day -> servers.put(day, entry));
+        free.forEach(day -> entryByDay.put(day, entry));
       }
     }
     List<Run> runs = new ArrayList<>();
     LocalDate first = wanted.first();
     for (LocalDate day : wanted.stream().toList()) {
-      CacheEntry server = servers.get(day);
-      if (day.equals(wanted.last()) || !Objects.equals(server, servers.get(day.plusDays(1)))) {
-        runs.add(new Run(new DateRange(first, day), Optional.ofNullable(server)));
+      CacheEntry chosen = entryByDay.get(day);
+      if (day.equals(wanted.last()) || !Objects.equals(chosen, entryByDay.get(day.plusDays(1)))) {
+        runs.add(new Run(new DateRange(first, day), Optional.ofNullable(chosen)));
         first = day.plusDays(1);
       }
     }

@@ -11,11 +11,11 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
 
 /**
- * One kept export. Its file's name says all that is known of it, so that a listing is enough to
- * plan.
+ * One cached export. Its file's name holds all these fields, so that a listing is enough to plan.
  *
  * @param fetchedAt when its request was about to be sent
- * @param divisible whether each event's time lies in the dates, so that it can be told by day
+ * @param divisible whether each event's time lies in the dates, so that single days can be read
+ *     from it
  * @param checksum the CRC-32C of the file
  */
 record CacheEntry(

@@ -53,8 +53,8 @@ final class CacheEntryWriter implements DownloadListener {
           && skippedLines == 0
           && dates.contains(firstOpen)
           && firstOpen.isAfter(dates.first())) {
-        // The open days will soon be replaced. Apart, they can then be deleted, and never read
-        // again.
+        // Days that can still get late events will soon be downloaded again. Store them in an entry
+        // of their own, which can then be deleted.
         for (DateRange part :
             List.of(
                 new DateRange(dates.first(), firstOpen.minusDays(1)),

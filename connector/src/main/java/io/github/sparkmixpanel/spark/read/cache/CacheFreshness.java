@@ -7,7 +7,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 
 /**
- * Decides which kept days can still be trusted.
+ * Decides which cached days are still up to date.
  *
  * @param notBefore entries from before this are ignored, for {@code refresh}
  */

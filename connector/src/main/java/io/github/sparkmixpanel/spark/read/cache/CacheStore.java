@@ -26,7 +26,7 @@ import org.apache.hadoop.fs.Path;
 
 /** The entries of one project on a file system. Any number of jobs may use it at once. */
 final class CacheStore {
-  /** A job may still read an entry that it planned on before that was replaced. */
+  /** A replaced entry is kept this long, because a running job may still read it. */
   private static final Duration GRACE = Duration.ofDays(1);
 
   private static final String TEMPORARY = "_writing-";

@@ -21,8 +21,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The events of some days: from the cache where it holds them, and else from Mixpanel. The cache is
- * looked at in the task, so that another job's download, or this task's own first run, counts.
+ * The events of some days: from the cache where it holds them, and else from Mixpanel. The task
+ * itself checks the cache, so that it finds what another job, or its own earlier attempt,
+ * downloaded.
  */
 public final class CachedExport extends ChainedEvents {
   /** Starts a download that offers its whole body to the listener. */
@@ -76,7 +77,7 @@ public final class CachedExport extends ChainedEvents {
     CacheEntry entry = run.entry().get();
     ScratchFile copy = new ScratchFile(caller.scratchFolder());
     try {
-      // Checked whole before its first row is handed on, so that a second fetch repeats none.
+      // Check the whole entry before returning a row, so that downloading it again repeats no row.
       if (cache.store().copy(entry, copy)) {
         caller.usage().add(UsageCounters.Counter.CACHED_DAYS, dates.days());
         return read(entry, copy, dates);

@@ -15,11 +15,11 @@ public record ExportCache(CacheFolder folder, SerializableConfiguration hadoop)
     implements Serializable {
 
   /** The days of a read that the cache holds, by entry, and those that it lacks. */
-  public record Holdings(List<DateRange> held, List<DateRange> missing) {}
+  public record CachedDays(List<DateRange> cached, List<DateRange> missing) {}
 
-  public Holdings holdings(DateRange dates, List<CacheKey> keys, Instant now) {
+  public CachedDays cachedDays(DateRange dates, List<CacheKey> keys, Instant now) {
     List<CacheCoverage.Run> runs = runs(dates, keys, now, Set.of());
-    return new Holdings(datesOf(runs, true), datesOf(runs, false));
+    return new CachedDays(datesOf(runs, true), datesOf(runs, false));
   }
 
   List<CacheCoverage.Run> runs(
@@ -50,9 +50,9 @@ public record ExportCache(CacheFolder folder, SerializableConfiguration hadoop)
         cause);
   }
 
-  private static List<DateRange> datesOf(List<CacheCoverage.Run> runs, boolean held) {
+  private static List<DateRange> datesOf(List<CacheCoverage.Run> runs, boolean cached) {
     return runs.stream()
-        .filter(run -> run.entry().isPresent() == held)
+        .filter(run -> run.entry().isPresent() == cached)
         .map(CacheCoverage.Run::dates)
         .toList();
   }

@@ -1,7 +1,7 @@
 /**
  * Internal. The download cache behind {@code cache_dir}.
  *
- * <p>May use {@code spark.session}.
+ * <p>May use {@code spark.session} and {@code spark.compat}.
  */
 @NullMarked
 package io.github.sparkmixpanel.spark.read.cache;

@@ -24,7 +24,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Settles a read's columns from its options, a user's schema and a sample. */
+/** Chooses a read's columns from its options, a user's schema and a sample. */
 public final class ColumnPlanner {
   /** Feeds the properties of at most so many records to a consumer. */
   @FunctionalInterface

@@ -63,7 +63,7 @@ final class SchemaInference {
         .toList();
   }
 
-  /** Everything seen in one place. */
+  /** The types seen for one property, or for one field or item inside it. */
   private static final class Shape {
     private static final Pattern INTEGER = Pattern.compile("-?\\d+");
     private static final int DOUBLE_BITS = 53;

@@ -13,7 +13,7 @@ import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.spark.read.cache.CacheFolder;
 import io.github.sparkmixpanel.spark.read.cache.CacheKey;
 import io.github.sparkmixpanel.spark.read.cache.ExportCache;
-import io.github.sparkmixpanel.spark.read.cache.ExportCache.Holdings;
+import io.github.sparkmixpanel.spark.read.cache.ExportCache.CachedDays;
 import io.github.sparkmixpanel.spark.session.QueryContext;
 import io.github.sparkmixpanel.spark.session.SparkSettings;
 import java.time.Instant;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Events from Mixpanel's export API, or from the cache of it.
  *
- * @param ofOptions what the options alone ask for, before a query narrows it
+ * @param ofOptions the cache key of the options alone, before a query narrows the read
  */
 record ApiOrigin(
     Connection connection, Chunking chunking, @Nullable CacheFolder cache, CacheKey ofOptions)
@@ -57,10 +57,10 @@ record ApiOrigin(
   public ChunkPlan plan(EventSelection selection, SparkSession spark) {
     Optional<DateRange> dates = dates(selection);
     ExportCache opened = cache == null ? null : cache.open(spark);
-    Holdings days =
+    CachedDays days =
         opened == null || dates.isEmpty()
-            ? new Holdings(List.of(), dates.stream().toList())
-            : opened.holdings(dates.get(), keys(selection), Instant.now());
+            ? new CachedDays(List.of(), dates.stream().toList())
+            : opened.cachedDays(dates.get(), keys(selection), Instant.now());
     return new ApiPlan(this, selection, opened, days, spark);
   }
 
@@ -69,7 +69,7 @@ record ApiOrigin(
     connection.access().credential().current();
   }
 
-  /** One request, for the latest days: they show today's properties. */
+  /** Samples the latest days, in one request, because they have the properties in use today. */
   @Override
   public EventSelection forSample(EventSelection selection) {
     LocalDate last = lastDay(selection);

@@ -3,7 +3,7 @@ package io.github.sparkmixpanel.spark.read.events;
 import io.github.sparkmixpanel.client.export.Chunking;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.spark.read.cache.ExportCache;
-import io.github.sparkmixpanel.spark.read.cache.ExportCache.Holdings;
+import io.github.sparkmixpanel.spark.read.cache.ExportCache.CachedDays;
 import io.github.sparkmixpanel.spark.scan.Partitions;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ record ApiPlan(
     ApiOrigin origin,
     EventSelection selection,
     @Nullable ExportCache cache,
-    Holdings days,
+    CachedDays days,
     SparkSession spark)
     implements ChunkPlan {
   /** Cached days come first, so that a limit is met without a request if it can be. */
@@ -25,7 +25,7 @@ record ApiPlan(
   public List<List<Chunk>> partitions() {
     Instant now = Instant.now();
     List<Chunk> chunks =
-        Stream.concat(days.held().stream(), requests().stream())
+        Stream.concat(days.cached().stream(), requests().stream())
             .map(dates -> new ApiChunk(origin.connection(), dates, selection))
             .<Chunk>map(
                 chunk ->
@@ -33,7 +33,7 @@ record ApiPlan(
                         ? chunk
                         : new CachedChunk(chunk, cache, origin.keys(selection), now))
             .toList();
-    return Partitions.deal(
+    return Partitions.roundRobin(
         chunks, selection.limit() == null ? origin.workers(chunks.size(), spark) : 1);
   }
 
@@ -41,7 +41,7 @@ record ApiPlan(
   public List<String> facts() {
     int requests = requests().size();
     boolean mayStopEarly =
-        selection.limit() != null && requests > 0 && requests + days.held().size() > 1;
+        selection.limit() != null && requests > 0 && requests + days.cached().size() > 1;
     String note =
         requests > Chunking.REQUESTS_PER_HOUR
             ? " (Mixpanel allows " + Chunking.REQUESTS_PER_HOUR + " an hour)"
@@ -49,8 +49,8 @@ record ApiPlan(
     List<String> facts = new ArrayList<>();
     facts.add("dates: " + origin.dates(selection).map(DateRange::toString).orElse("none"));
     if (cache != null) {
-      int held = DateRange.daysIn(days.held());
-      facts.add("days cached: " + held + " of " + (held + DateRange.daysIn(days.missing())));
+      int cached = DateRange.daysIn(days.cached());
+      facts.add("days cached: " + cached + " of " + (cached + DateRange.daysIn(days.missing())));
     }
     facts.add("requests: " + (mayStopEarly ? "up to " : "") + requests + note);
     return facts;

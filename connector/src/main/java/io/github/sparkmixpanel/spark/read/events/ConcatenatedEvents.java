@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The events of several chunks. Each is opened only if the earlier ones left room in the limit. */
+/**
+ * The events of several chunks. Each is opened only if the earlier ones did not reach the limit.
+ */
 final class ConcatenatedEvents extends ChainedEvents {
   private final Iterator<Chunk> chunks;
   private final @Nullable Integer limit;

@@ -95,14 +95,14 @@ final class EventBatch implements DivisibleBatch {
     return selection.filters();
   }
 
-  /** A limit counts over all chunks, so under one they stay together. */
+  /** A limit counts rows across chunks, so a read with a limit is not split. */
   @Override
   public List<SinglePartitionBatch> parts() {
     origin.prepare();
     List<List<Chunk>> groups = plan.get().partitions();
     PacingSlots pacing = PacingSlots.forJobs(groups.size(), spark);
     return (selection.limit() == null
-            ? Partitions.gather(groups).stream().map(List::of)
+            ? Partitions.inOriginalOrder(groups).stream().map(List::of)
             : groups.stream())
         .map(chunks -> part(chunks, pacing))
         .toList();

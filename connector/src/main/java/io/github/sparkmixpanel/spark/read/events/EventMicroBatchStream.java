@@ -32,30 +32,30 @@ import org.apache.spark.sql.connector.read.streaming.ReadLimit;
 import org.apache.spark.sql.connector.read.streaming.SupportsTriggerAvailableNow;
 import org.jspecify.annotations.Nullable;
 
-/** Events as a stream. A batch is fixed by its two positions, so Spark can replay it. */
+/** Events as a stream. A micro-batch is defined by its two offsets, so Spark can replay it. */
 final class EventMicroBatchStream implements MicroBatchStream, SupportsTriggerAvailableNow {
   private record MaxDays(int days) implements ReadLimit {}
 
-  private final EventBatch read;
+  private final EventBatch batch;
   private final ApiOrigin origin;
   private final Options options;
   private final OffsetPlanner planner;
   private @Nullable Instant availableAt;
 
-  EventMicroBatchStream(EventBatch read, Options options) {
+  EventMicroBatchStream(EventBatch batch, Options options) {
     for (Option<?> option :
         List.of(EventOptions.FILES, EventOptions.LIMIT, CacheOptions.CACHE_DIR)) {
-      // A cache that the session sets for its batch reads is no mistake.
+      // Ignore a cache_dir that the session sets, as it is meant for batch reads.
       if (options.has(option, Options.Layer.READ)
           || (options.has(option) && !option.equals(CacheOptions.CACHE_DIR))) {
         throw options.invalid(option, "a stream cannot use it; leave it out");
       }
     }
-    read.dates(); // Fails if there is no first day.
-    this.read = read;
-    this.origin = (ApiOrigin) read.origin();
+    batch.dates(); // Fails if there is no first day.
+    this.batch = batch;
+    this.origin = (ApiOrigin) batch.origin();
     this.options = options;
-    EventSelection selection = read.selection();
+    EventSelection selection = batch.selection();
     int lookback = options.get(EventOptions.LOOKBACK_DAYS);
     DateRange openDays = new DateRange(LocalDate.EPOCH, LocalDate.EPOCH.plusDays(lookback));
     this.planner =
@@ -78,9 +78,9 @@ final class EventMicroBatchStream implements MicroBatchStream, SupportsTriggerAv
 
   @Override
   public Offset deserializeOffset(String json) {
-    EventOffset position = EventOffset.parse(json);
-    planner.requireSameProject(position);
-    return new CheckpointOffset(Optional.of(position));
+    EventOffset offset = EventOffset.parse(json);
+    planner.requireSameProject(offset);
+    return new CheckpointOffset(Optional.of(offset));
   }
 
   @Override
@@ -120,15 +120,15 @@ final class EventMicroBatchStream implements MicroBatchStream, SupportsTriggerAv
             .stream()
             .flatMap(this::chunks)
             .toList();
-    return Partitions.deal(chunks, origin.workers(chunks.size(), read.spark())).stream()
-        .map(read::partition)
+    return Partitions.roundRobin(chunks, origin.workers(chunks.size(), batch.spark())).stream()
+        .map(batch::partition)
         .toArray(InputPartition[]::new);
   }
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
     return new MixpanelPartitionReaderFactory(
-        PacingSlots.forJobs(EventOptions.MAX_CONCURRENT_EXPORTS, read.spark()));
+        PacingSlots.forJobs(EventOptions.MAX_CONCURRENT_EXPORTS, batch.spark()));
   }
 
   @Override
@@ -143,11 +143,11 @@ final class EventMicroBatchStream implements MicroBatchStream, SupportsTriggerAv
 
   @Override
   public String toString() {
-    return "Mixpanel events of " + origin.name() + read.describeFilters();
+    return "Mixpanel events of " + origin.name() + batch.describeFilters();
   }
 
   private Stream<Chunk> chunks(ProcessingWindow window) {
-    EventSelection given = read.selection();
+    EventSelection given = batch.selection();
     EventSelection selection =
         options.get(ColumnOptions.PUSH_FILTERS)
             ? given.withWhere(window.narrow(given.where()))

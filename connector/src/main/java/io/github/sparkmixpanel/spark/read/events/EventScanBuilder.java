@@ -21,12 +21,12 @@ import org.apache.spark.sql.types.StructType;
 final class EventScanBuilder
     implements SupportsPushDownFilters, SupportsPushDownLimit, SupportsPushDownRequiredColumns {
   private final Options options;
-  private EventBatch read;
+  private EventBatch batch;
   private List<Filter> applied = List.of();
   private boolean isPruned;
 
   EventScanBuilder(EventBatch everything, Options options) {
-    this.read = everything;
+    this.batch = everything;
     this.options = options;
   }
 
@@ -36,20 +36,20 @@ final class EventScanBuilder
    */
   @Override
   public Filter[] pushFilters(Filter[] filters) {
-    EventSelection given = read.selection();
+    EventSelection given = batch.selection();
     // The option limit comes before the query's filters, so they must not change what it picks.
-    if (given.limit() != null && (given.from() != null || read.origin() instanceof FileOrigin)) {
+    if (given.limit() != null && (given.from() != null || batch.origin() instanceof FileOrigin)) {
       return filters;
     }
     List<Filter> all = List.of(filters);
     EventSelection narrowed = given.narrowedBy(all);
-    if (options.get(ColumnOptions.PUSH_FILTERS) && read.origin() instanceof ApiOrigin) {
+    if (options.get(ColumnOptions.PUSH_FILTERS) && batch.origin() instanceof ApiOrigin) {
       narrowed =
           narrowed.withWhere(
               WhereClause.extend(
-                  given.where(), all, read.format().columns(), EventSelection.ROOM_IN_URL));
+                  given.where(), all, batch.format().columns(), EventSelection.ROOM_IN_URL));
     }
-    read = read.with(narrowed);
+    batch = batch.with(narrowed);
     applied = all.stream().filter(this::isExact).toList();
     return all.stream().filter(filter -> !isExact(filter)).toArray(Filter[]::new);
   }
@@ -63,25 +63,25 @@ final class EventScanBuilder
   public boolean pushLimit(int rows) {
     boolean accepted = rows > 0 && rows <= EventOptions.MAX_LIMIT;
     if (accepted) {
-      read = read.with(read.selection().limitedTo(rows));
+      batch = batch.with(batch.selection().limitedTo(rows));
     }
     return accepted;
   }
 
   @Override
   public void pruneColumns(StructType required) {
-    read = read.with(read.format().withMetadata().prune(required));
+    batch = batch.with(batch.format().withMetadata().prune(required));
     isPruned = true;
-    // The filters are known by now. Fails if there is no first day, and not in the middle of a job.
-    read.dates();
+    // The filters are known by now, so a missing first day fails here, before a job starts.
+    batch.dates();
   }
 
   @Override
   public Scan build() {
 
     // Spark may not tell a stream which columns it reads. It passes over extra ones at a row's end.
-    EventBatch streamed = isPruned ? read : read.with(read.format().withMetadata());
-    return new MixpanelScan(read) {
+    EventBatch streamed = isPruned ? batch : batch.with(batch.format().withMetadata());
+    return new MixpanelScan(batch) {
       @Override
       public MicroBatchStream toMicroBatchStream(String checkpointLocation) {
         return new EventMicroBatchStream(streamed, options);
@@ -90,8 +90,8 @@ final class EventScanBuilder
   }
 
   private boolean isExact(Filter filter) {
-    EventSelection selection = read.selection();
-    Set<String> names = selection.recheck().names();
+    EventSelection selection = batch.selection();
+    Set<String> names = selection.rowFilter().names();
     return TimeWindow.isWholeDays(EventColumn.EVENT_TIME.columnName(), filter, selection.zone())
         || (names != null
             && EventSelection.fitInUrl(names)

@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param to never null for a read of the API
  * @param names the names to ask for, or empty for all
- * @param recheck what a query's filters demand. Spark relies on the reader for some of it
+ * @param rowFilter the query's filters, which the reader must apply because Spark does not check
+ *     them all again
  */
 record EventSelection(
     @Nullable LocalDate from,
@@ -39,7 +40,7 @@ record EventSelection(
     @Nullable String where,
     @Nullable Integer limit,
     ZoneId zone,
-    EventFilter recheck)
+    EventFilter rowFilter)
     implements Serializable {
 
   /** Exports are GETs. Names and filters get this much each, to keep a URL under 4,096. */
@@ -80,7 +81,7 @@ record EventSelection(
 
   /** Narrows the dates and names to what filters on the core columns allow. */
   EventSelection narrowedBy(List<Filter> filters) {
-    EventFilter demanded = recheck.and(EventFilter.of(filters));
+    EventFilter demanded = rowFilter.and(EventFilter.of(filters));
     if (!names.isEmpty() && demanded.names() != null) {
       demanded = demanded.and(new EventFilter(TimeWindow.ALWAYS, Set.copyOf(names)));
     }
@@ -97,26 +98,26 @@ record EventSelection(
   }
 
   EventSelection withDates(DateRange dates) {
-    return new EventSelection(dates.first(), dates.last(), names, where, limit, zone, recheck);
+    return new EventSelection(dates.first(), dates.last(), names, where, limit, zone, rowFilter);
   }
 
   EventSelection withWhere(@Nullable String expression) {
-    return new EventSelection(from, to, names, expression, limit, zone, recheck);
+    return new EventSelection(from, to, names, expression, limit, zone, rowFilter);
   }
 
   EventSelection limitedTo(int rows) {
     int lower = Math.min(rows, requireNonNullElse(limit, rows));
-    return new EventSelection(from, to, names, where, lower, zone, recheck);
+    return new EventSelection(from, to, names, where, lower, zone, rowFilter);
   }
 
   /** Returns whether no event can match. */
   boolean isImpossible() {
-    return recheck.isImpossible() || (from != null && to != null && from.isAfter(to));
+    return rowFilter.isImpossible() || (from != null && to != null && from.isAfter(to));
   }
 
   /** Returns the test for events that Mixpanel has filtered. */
   Predicate<ExportedEvent> afterMixpanel() {
-    return event -> recheck.test(event, zone);
+    return event -> rowFilter.test(event, zone);
   }
 
   /** Returns the test for events of the right days, but of any name. */

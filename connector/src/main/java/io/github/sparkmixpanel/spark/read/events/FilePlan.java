@@ -15,7 +15,7 @@ record FilePlan(FileOrigin origin, EventSelection selection, SerializableConfigu
     List<Chunk> chunks =
         origin.files().stream().<Chunk>map(file -> new FileChunk(file, selection, hadoop)).toList();
     int workers = requireNonNullElse(origin.maxWorkers(), chunks.size());
-    return Partitions.deal(chunks, selection.limit() == null ? workers : 1);
+    return Partitions.roundRobin(chunks, selection.limit() == null ? workers : 1);
   }
 
   @Override

@@ -70,7 +70,7 @@ public record TimeWindow(long first, long last) implements Serializable {
     return new TimeWindow(Math.min(first, other.first), Math.max(last, other.last));
   }
 
-  /** Near a change of offset, an instant can be filed under either offset's day. */
+  /** Near a change of UTC offset, Mixpanel may put an instant in the day of either offset. */
   private static Stream<LocalDate> daysAt(long millis, ZoneId zone) {
     Instant instant = Instant.ofEpochMilli(millis);
     return Stream.of(instant.minus(NEARBY), instant.plus(NEARBY))

@@ -42,7 +42,10 @@ final class ProfileBatch implements DivisibleBatch {
   /** Spark may ask for the partitions several times, and opening a session costs a request. */
   private final Lazy<List<MixpanelInputPartition>> partitions;
 
-  /** A join may choose the ids only if {@code takesIds}, which the user's own filters rule out. */
+  /**
+   * A join may choose the ids only if {@code takesIds}, which is false if the user's options filter
+   * the profiles.
+   */
   ProfileBatch(
       Connection connection,
       ProfileSelection selection,
@@ -94,7 +97,10 @@ final class ProfileBatch implements DivisibleBatch {
         .toList();
   }
 
-  /** One process keeps to five requests by itself, so more jobs can stand ready for a free slot. */
+  /**
+   * A single process limits itself to five requests at once, so extra jobs can wait to start as
+   * soon as one ends.
+   */
   @Override
   public int jobs(boolean inOneProcess) {
     boolean isCapped = workers == ProfileOptions.MAX_CONCURRENT_QUERIES && inOneProcess;
@@ -109,7 +115,8 @@ final class ProfileBatch implements DivisibleBatch {
 
   @Override
   public MixpanelBatch narrowedAtRuntime(List<Filter> filters) {
-    // A where that is present here came from Spark, which checks it again, so it may go with ids.
+    // Any where expression here came from Spark, which checks it again, so it is safe to send with
+    // ids.
     ProfileRequest request = selection.request();
     ProfileSelection narrowed = selection.with(request.withWhere(null)).narrowedToIds(filters);
     narrowed = narrowed.with(narrowed.request().withWhere(request.where()));

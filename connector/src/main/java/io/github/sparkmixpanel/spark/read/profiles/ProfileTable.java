@@ -80,7 +80,7 @@ public final class ProfileTable extends MixpanelTable {
         List.of(connection.access().projectIdentity(), options.find(ProfileOptions.GROUP_ID)));
   }
 
-  /** A column whose property is never fetched would be null without a word. */
+  /** A column whose property is never fetched would silently be null. */
   private static void requireFetched(ScanColumns columns, ProfileRequest request, Options options) {
     List<String> missing = new ArrayList<>(columns.properties());
     missing.removeAll(request.outputProperties());

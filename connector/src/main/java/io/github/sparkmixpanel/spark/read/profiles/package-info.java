@@ -1,7 +1,7 @@
 /**
  * Internal. Reads profiles.
  *
- * <p>May use {@code spark.scan} and the shared parts of {@code spark.read}.
+ * <p>May use {@code spark.scan}, {@code spark.read.filter} and what those use.
  */
 @NullMarked
 package io.github.sparkmixpanel.spark.read.profiles;

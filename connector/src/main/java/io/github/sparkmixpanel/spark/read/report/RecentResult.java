@@ -18,7 +18,9 @@ final class RecentResult {
 
   /** A table, and what it cost. */
   record Result(ResultTable table, UsageCounters usage) {
-    /** Reading it again costs nothing, but its numbers are no more complete than before. */
+    /**
+     * Returns the result for reuse: with no cost, but still marked if it was sampled or cut short.
+     */
     private Result reused() {
       UsageCounters caveats = new UsageCounters();
       for (Counter counter : List.of(Counter.SAMPLED_REPORTS, Counter.CUT_RESULTS)) {
@@ -29,7 +31,8 @@ final class RecentResult {
   }
 
   private final InstantSource clock;
-  // Not a monitor: a query that waits for another's request must stay interruptible.
+  // A lock and not synchronized, so that a query that waits for another's request can be
+  // interrupted.
   private final ReentrantLock lock = new ReentrantLock();
   private @Nullable Result kept;
   private Instant expiry = Instant.MIN;

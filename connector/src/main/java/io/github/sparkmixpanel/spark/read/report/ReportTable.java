@@ -61,7 +61,9 @@ public final class ReportTable extends MixpanelTable {
     return new ReportTable(resource, options, sessions, table, schema);
   }
 
-  /** Queries share one reply for as long as they ask the same, which a new day can end. */
+  /**
+   * Queries share one reply while their request is the same. Relative dates change it on a new day.
+   */
   @Override
   public synchronized ScanBuilder newScanBuilder(QueryContext query) {
     TableRequest today = TableQueries.plan(resource, options, query.clock()).bind(sessions);

@@ -1,7 +1,7 @@
 /**
  * Internal. Reads reports and listings, which the driver fetches whole.
  *
- * <p>May use {@code spark.scan} and {@code spark.read.column}.
+ * <p>May use {@code spark.scan}, {@code spark.read.column} and what those use.
  */
 @NullMarked
 package io.github.sparkmixpanel.spark.read.report;

@@ -3,7 +3,10 @@ package io.github.sparkmixpanel.spark.read.stream;
 import java.util.Optional;
 import org.apache.spark.sql.connector.read.streaming.Offset;
 
-/** A position as Spark keeps it. It is empty before the first batch, and then never stored. */
+/**
+ * An {@link EventOffset} as Spark keeps it. It is empty before the first batch, and that is never
+ * stored.
+ */
 public final class CheckpointOffset extends Offset {
   private final Optional<EventOffset> position;
 

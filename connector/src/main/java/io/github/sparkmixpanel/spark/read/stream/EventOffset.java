@@ -34,7 +34,10 @@ public record EventOffset(
     @Nullable Long projectId,
     @Nullable ReadAhead readAhead)
     implements Serializable {
-  /** The days up to {@code through} were read for the last time, and so right up to that moment. */
+  /**
+   * The days up to {@code through} had their final read, which took every event processed by {@code
+   * processedUntil}.
+   */
   public record ReadAhead(LocalDate through, long processedUntil) implements Serializable {}
 
   private static final int VERSION = 1;

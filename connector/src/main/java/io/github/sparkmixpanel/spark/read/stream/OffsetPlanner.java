@@ -15,10 +15,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides where a stream goes next.
+ * Chooses the end offset of a stream's next micro-batch.
  *
  * @param from where a new stream starts; a restarted one keeps its own
- * @param pollInterval the least time between two looks for late events
+ * @param pollInterval the least time between two requests for late events
  */
 public record OffsetPlanner(
     LocalDate from,
@@ -29,7 +29,7 @@ public record OffsetPlanner(
     Duration pollInterval,
     @Nullable Long projectId) {
   /**
-   * Returns the next position, which is the start if there is nothing to do yet.
+   * Returns the next offset, which is the start if there is nothing to do yet.
    *
    * @param waits whether to keep to the poll interval
    */
@@ -48,7 +48,7 @@ public record OffsetPlanner(
     LocalDate through = Collections.max(List.of(read, limit));
     long until =
         start
-            .map(old -> cursorAfter(old, horizon.toEpochMilli(), waits))
+            .map(old -> nextProcessedUntil(old, horizon.toEpochMilli(), waits))
             .orElse(horizon.toEpochMilli());
     ReadAhead stillAhead =
         start
@@ -57,14 +57,17 @@ public record OffsetPlanner(
             .orElse(null);
     EventOffset end = new EventOffset(first, through, until, lookbackDays, projectId, stillAhead);
     List<ProcessingWindow> batch = ProcessingWindow.between(start, end, zone);
-    return batch.isEmpty() ? start : Optional.of(closing(end, batch.get(0).dates().first(), now));
+    return batch.isEmpty()
+        ? start
+        : Optional.of(withFinalReads(end, batch.get(0).dates().first(), now));
   }
 
   /**
-   * A day that leaves the look-back is never asked for again. So its last read takes every event up
-   * to now, such as those of an import that the cursor has not reached.
+   * A day older than {@code lookback_days} is never requested again. So its final read takes every
+   * event up to now, even those processed after the offset's {@code processedUntil}, as by an
+   * import.
    */
-  private EventOffset closing(EventOffset end, LocalDate firstRead, Instant now) {
+  private EventOffset withFinalReads(EventOffset end, LocalDate firstRead, Instant now) {
     LocalDate lastClosed = end.firstOpenDay(lookbackDays, zone).minusDays(1);
     if (firstRead.isAfter(lastClosed) || now.toEpochMilli() <= end.processedUntil()) {
       return end;
@@ -76,21 +79,22 @@ public record OffsetPlanner(
             Math.max(before.processedUntil(), now.toEpochMilli())));
   }
 
-  /** Moving the cursor costs a request only while some day is open. It never goes back. */
-  private long cursorAfter(EventOffset old, long horizon, boolean waits) {
+  /**
+   * Returns the next {@code processedUntil}, which never goes back. Advancing it costs a request
+   * only while some day can still get late events, so only then does it wait for the poll interval.
+   */
+  private long nextProcessedUntil(EventOffset old, long horizon, boolean waits) {
     boolean costs = waits && old.openDays(lookbackDays, zone).isPresent();
     return horizon - old.processedUntil() >= (costs ? pollInterval.toMillis() : 0)
         ? horizon
         : old.processedUntil();
   }
 
-  public void requireSameProject(EventOffset position) {
-    if (projectId != null
-        && position.projectId() != null
-        && !projectId.equals(position.projectId())) {
+  public void requireSameProject(EventOffset offset) {
+    if (projectId != null && offset.projectId() != null && !projectId.equals(offset.projectId())) {
       throw new ConfigException(
           "The checkpoint is of project %s, but this stream reads project %s. Give it a checkpoint of its own."
-              .formatted(position.projectId(), projectId));
+              .formatted(offset.projectId(), projectId));
     }
   }
 }

@@ -12,15 +12,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The events of some days that Mixpanel processed between two positions.
+ * The events of some days that Mixpanel processed between two offsets.
  *
- * @param after null for days that are read for the first time. Those also give their events that
- *     have no processing time, as old ones do not
+ * @param after null for days that are read for the first time. Those also include events with no
+ *     processing time, such as old ones
  */
 public record ProcessingWindow(
     DateRange dates, @Nullable EventOffset after, EventOffset until, ZoneId zone)
     implements Serializable {
-  /** Returns what lies between two positions: late events of the old days, then the new days. */
+  /**
+   * Returns what lies between two offsets: late events of the days already read, then the new days.
+   */
   public static List<ProcessingWindow> between(
       Optional<EventOffset> start, EventOffset end, ZoneId zone) {
     Optional<ProcessingWindow> late =

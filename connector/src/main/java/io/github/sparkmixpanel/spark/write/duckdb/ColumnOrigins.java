@@ -20,8 +20,8 @@ final class ColumnOrigins {
   static final String ORIGINAL_ID = "original_event_id";
 
   /**
-   * In a source that hides where its rows came from, such as a Parquet file, these are the columns
-   * in which versions of a record differ, and the names that Mixpanel reserves.
+   * The columns taken to be Mixpanel's when the source, such as a Parquet file, does not tell:
+   * those in which versions of a record differ, and the names that Mixpanel reserves.
    */
   private static final Pattern MIXPANELS_NAMES =
       Pattern.compile("properties|last_seen|" + ORIGINAL_ID + "|(\\$|mp_).*");
@@ -44,7 +44,10 @@ final class ColumnOrigins {
     this.sources = column(id).map(found -> leavesOf(found, id)).orElse(List.of());
   }
 
-  /** One id in two projects or kinds of group is two records, so then no column is supplied. */
+  /**
+   * Returns the columns that Mixpanel supplied. There are none if the rows mix projects or kinds of
+   * group, where one id can mean two records.
+   */
   Set<String> supplied() {
     long scopes =
         sources.stream()
@@ -70,7 +73,8 @@ final class ColumnOrigins {
     if (name.isEmpty() || !leavesOf(column, name.get()).equals(sources) || sources.isEmpty()) {
       return false;
     }
-    // A merge is what changes an event's distinct_id, and the original id is the proof of one.
+    // Only an identity merge changes an event's distinct_id, and the original id shows whether
+    // there was one.
     return sources.stream().allMatch(this::readsMixpanel)
         || MIXPANELS_NAMES.matcher(name.get()).matches()
         || (name.get().equals("distinct_id") && column(ORIGINAL_ID).isPresent());

@@ -121,7 +121,7 @@ public final class DuckDbWrite implements AutoCloseable {
     if (!spark.sparkContext().isLocal()) {
       return ShuffleTransport.stage(rows, stager, folder.path());
     }
-    // Tasks run in this process. Only an attempt that succeeds gets to name its files.
+    // Stages rows when tasks run in this process. Only a successful attempt's files are returned.
     ParquetStager taskStager = stager;
     String target = folder.path().toString();
     return rows

@@ -111,7 +111,10 @@ public record FrameLineage(
         : new Provenance(Map.of(), List.of(), null);
   }
 
-  /** One column is too little to go by: an {@code event_id} elsewhere may not be unique. */
+  /**
+   * Guesses what the table holds. One column is not enough, as an {@code event_id} from another
+   * source may not be unique.
+   */
   private static TableKind kind(StructType schema, String sourceName) {
     List<String> columns = List.of(schema.fieldNames());
     if (columns.containsAll(List.of("event_id", "event_name", "event_time"))

@@ -1,7 +1,7 @@
 /**
  * Internal. Writes a frame or a stream to DuckDB, by way of Parquet files.
  *
- * <p>May use {@code store.load}, {@code spark.scan} and {@code spark.read.column}.
+ * <p>May use {@code store.load}, {@code spark.scan}, {@code spark.read.column} and what those use.
  */
 @NullMarked
 package io.github.sparkmixpanel.spark.write.duckdb;

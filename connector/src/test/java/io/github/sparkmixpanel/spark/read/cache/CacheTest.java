@@ -169,7 +169,7 @@ class CacheTest {
   }
 
   @Test
-  void openDaysExpireAndSettledOnesDoNot() {
+  void recentDaysExpireAndOlderOnesDoNot() {
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
     Supplier<DataFrameReader> lately =
         () -> between(today.minusDays(6), today).option("lookback_days", "2");

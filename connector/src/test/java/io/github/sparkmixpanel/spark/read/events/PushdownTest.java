@@ -143,7 +143,7 @@ class PushdownTest {
   }
 
   @Test
-  void aLimitUsedUpByRowsThatFailTheRecheckLosesNoRow() {
+  void aLimitUsedUpByRowsThatFailTheFilterLosesNoRow() {
     String other = event("Other", "{\"time\":1767268800}") + "\n";
     mixpanel.answer(reply(other + events(1)), reply(events(3, 1, 2) + other));
 

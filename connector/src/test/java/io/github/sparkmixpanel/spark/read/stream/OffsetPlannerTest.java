@@ -41,7 +41,7 @@ class OffsetPlannerTest {
     Random random = new Random(seed);
     ZoneId zone = ZoneOffset.ofHours(random.nextInt(25) - 12);
     List<Stored> events = Stream.generate(() -> stored(random, zone)).limit(200).toList();
-    OffsetPlanner pace =
+    OffsetPlanner planner =
         new OffsetPlanner(
             FROM, TODAY, zone, LOOKBACK, Duration.ofHours(1), Duration.ofMinutes(2), 1L);
     List<Stored> delivered = new ArrayList<>();
@@ -49,12 +49,12 @@ class OffsetPlannerTest {
 
     for (Instant now = START; at.map(p -> p.through().isBefore(FROM.plusDays(60))).orElse(true); ) {
       EventOffset end =
-          pace.next(at, now, 1 + random.nextInt(9), random.nextBoolean()).orElseThrow();
-      for (ProcessingWindow arrivals :
+          planner.next(at, now, 1 + random.nextInt(9), random.nextBoolean()).orElseThrow();
+      for (ProcessingWindow window :
           ProcessingWindow.between(at, EventOffset.parse(end.json()), zone)) {
-        assertThat(arrivals.dates().last()).isBeforeOrEqualTo(LocalDate.ofInstant(now, zone));
+        assertThat(window.dates().last()).isBeforeOrEqualTo(LocalDate.ofInstant(now, zone));
         events.stream()
-            .filter(e -> arrivals.dates().contains(e.day()) && arrivals.contains(e.event()))
+            .filter(e -> window.dates().contains(e.day()) && window.contains(e.event()))
             .forEach(delivered::add);
       }
       at = Optional.of(end);
@@ -86,14 +86,14 @@ class OffsetPlannerTest {
         now.isBefore(START.plusSeconds(40_000));
         now = now.plusSeconds(random.nextInt(1500))) {
       int lookback = changes && random.nextBoolean() ? 30 : LOOKBACK;
-      OffsetPlanner pace =
+      OffsetPlanner planner =
           new OffsetPlanner(
               FROM, TODAY, zone, lookback, Duration.ofHours(1), Duration.ofMinutes(2), 1L);
-      EventOffset end = pace.next(at, now, 1 + random.nextInt(9), true).orElseThrow();
-      for (ProcessingWindow arrivals :
+      EventOffset end = planner.next(at, now, 1 + random.nextInt(9), true).orElseThrow();
+      for (ProcessingWindow window :
           ProcessingWindow.between(at, EventOffset.parse(end.json()), zone)) {
         events.stream()
-            .filter(e -> arrivals.dates().contains(e.day()) && arrivals.contains(e.event()))
+            .filter(e -> window.dates().contains(e.day()) && window.contains(e.event()))
             .forEach(delivered::add);
       }
       at = Optional.of(end);
@@ -108,7 +108,7 @@ class OffsetPlannerTest {
 
   @Test
   void aRelativeLastDayMovesWithTheClock() {
-    OffsetPlanner pace =
+    OffsetPlanner planner =
         new OffsetPlanner(
             FROM,
             new DateSpec.DaysAgo(1),
@@ -118,8 +118,8 @@ class OffsetPlannerTest {
             Duration.ZERO,
             null);
 
-    Optional<EventOffset> tonight = pace.next(Optional.empty(), START, 99, true);
-    Optional<EventOffset> tomorrow = pace.next(tonight, START.plusSeconds(7200), 99, true);
+    Optional<EventOffset> tonight = planner.next(Optional.empty(), START, 99, true);
+    Optional<EventOffset> tomorrow = planner.next(tonight, START.plusSeconds(7200), 99, true);
 
     assertThat(tonight.orElseThrow().through()).isEqualTo("2026-01-19");
     assertThat(tomorrow.orElseThrow().through()).isEqualTo("2026-01-20");

@@ -62,7 +62,7 @@ record Funnel(List<Step> steps, Duration window) implements ComputedReport {
     for (List<Occurrence> events : eventsByUser(scope, history).values()) {
       List<Occurrence> reached = follow(events, scope.range());
       if (!reached.isEmpty()) {
-        segments.talliesOf(reached.get(0)).forEach(conversions -> conversions.add(reached));
+        segments.totalsOf(reached.get(0)).forEach(conversions -> conversions.add(reached));
       }
     }
     ObjectNode series = JsonNodeFactory.instance.objectNode();

@@ -30,17 +30,17 @@ record Insights(List<InsightsMetric> metrics, boolean overTime) implements Compu
     for (InsightsMetric metric : metrics) {
       // Metrics that differ only in their filters would otherwise share a key.
       int use = uses.merge(metric.name(), 1, Integer::sum);
-      Segments<Map<String, RunningTotal>> segments = tally(metric, scope, history);
+      Segments<Map<String, RunningTotal>> segments = total(metric, scope, history);
       if (!segments.overall().isEmpty()) {
         series.set(
             use == 1 ? metric.name() : metric.name() + " (" + use + ")",
-            segments.toJson(tallies -> numbers(metric, periods, tallies)));
+            segments.toJson(totals -> numbers(metric, periods, totals)));
       }
     }
     return series;
   }
 
-  private Segments<Map<String, RunningTotal>> tally(
+  private Segments<Map<String, RunningTotal>> total(
       InsightsMetric metric, ReportScope scope, History history) {
     Segments<Map<String, RunningTotal>> segments = new Segments<>(scope, HashMap::new);
     history
@@ -49,19 +49,19 @@ record Insights(List<InsightsMetric> metrics, boolean overTime) implements Compu
         .forEach(
             event -> {
               String period = overTime ? scope.unit().keyOf(event.time()) : WHOLE_RANGE;
-              for (Map<String, RunningTotal> tallies : segments.talliesOf(event)) {
-                tallies.computeIfAbsent(period, key -> metric.newTally().get()).add(event);
+              for (Map<String, RunningTotal> totals : segments.totalsOf(event)) {
+                totals.computeIfAbsent(period, key -> metric.newTotal().get()).add(event);
               }
             });
     return segments;
   }
 
   private static JsonNode numbers(
-      InsightsMetric metric, List<String> periods, Map<String, RunningTotal> tallies) {
-    RunningTotal nothing = metric.newTally().get();
+      InsightsMetric metric, List<String> periods, Map<String, RunningTotal> totals) {
+    RunningTotal nothing = metric.newTotal().get();
     ObjectNode numbers = JsonNodeFactory.instance.objectNode();
     for (String period : periods) {
-      numbers.set(period, JsonNumbers.of(tallies.getOrDefault(period, nothing).value()));
+      numbers.set(period, JsonNumbers.of(totals.getOrDefault(period, nothing).value()));
     }
     return numbers;
   }

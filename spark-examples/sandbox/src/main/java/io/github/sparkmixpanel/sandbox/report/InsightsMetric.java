@@ -4,7 +4,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** One series of an Insights report: which events, and what to make of them. */
-record InsightsMetric(String name, Predicate<Occurrence> selects, Supplier<RunningTotal> newTally) {
+record InsightsMetric(String name, Predicate<Occurrence> selects, Supplier<RunningTotal> newTotal) {
   static InsightsMetric of(Clause show) {
     Clause behavior =
         show.get("behavior").only("type", "name", "resourceType", "filtersDeterminer", "filters");
@@ -28,10 +28,10 @@ record InsightsMetric(String name, Predicate<Occurrence> selects, Supplier<Runni
         () -> new RunningTotal.Numbers(property, aggregate));
   }
 
-  private static InsightsMetric of(Clause behavior, String label, Supplier<RunningTotal> newTally) {
+  private static InsightsMetric of(Clause behavior, String label, Supplier<RunningTotal> newTotal) {
     return new InsightsMetric(
         behavior.get("name").text() + " [" + label + "]",
         ReportFilters.ofBehavior(behavior),
-        newTally);
+        newTotal);
   }
 }

@@ -11,28 +11,28 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A tree with a level for each breakdown. Every node has a tally of its own, because uniques and
- * averages of the parts do not add up to those of the whole.
+ * A tree with a level for each breakdown. Every node has a running total of its own, because
+ * uniques and averages of the parts do not add up to those of the whole.
  */
 final class Segments<T> {
   private static final String OVERALL = "$overall";
 
   private final ReportScope scope;
-  private final Supplier<T> newTally;
+  private final Supplier<T> newTotal;
   private final Node<T> root;
   private int leaves;
 
-  private record Node<T>(T tally, Map<String, Node<T>> children) {}
+  private record Node<T>(T total, Map<String, Node<T>> children) {}
 
-  Segments(ReportScope scope, Supplier<T> newTally) {
+  Segments(ReportScope scope, Supplier<T> newTotal) {
     this.scope = scope;
-    this.newTally = newTally;
+    this.newTotal = newTotal;
     root = newNode();
   }
 
   /** The tallies that this event belongs in, from the overall one down to its own segment's. */
-  List<T> talliesOf(Occurrence event) {
-    List<T> tallies = new ArrayList<>(List.of(root.tally()));
+  List<T> totalsOf(Occurrence event) {
+    List<T> totals = new ArrayList<>(List.of(root.total()));
     Node<T> node = root;
     boolean unseen = false;
     for (Breakdown breakdown : scope.breakdowns()) {
@@ -42,17 +42,17 @@ final class Segments<T> {
       }
       unseen = !node.children().containsKey(segment);
       node = node.children().computeIfAbsent(segment, name -> newNode());
-      tallies.add(node.tally());
+      totals.add(node.total());
     }
     if (unseen && ++leaves > scope.segmentLimit()) {
       throw Unanswerable.notComputed(
           "more segments than queryLimits.limit = " + scope.segmentLimit());
     }
-    return tallies;
+    return totals;
   }
 
   T overall() {
-    return root.tally();
+    return root.total();
   }
 
   JsonNode toJson(Function<T, JsonNode> data) {
@@ -61,14 +61,14 @@ final class Segments<T> {
 
   private JsonNode toJson(Node<T> node, Function<T, JsonNode> data) {
     if (node.children().isEmpty()) {
-      return data.apply(node.tally());
+      return data.apply(node.total());
     }
-    ObjectNode level = JsonNodeFactory.instance.objectNode().set(OVERALL, data.apply(node.tally()));
+    ObjectNode level = JsonNodeFactory.instance.objectNode().set(OVERALL, data.apply(node.total()));
     node.children().forEach((segment, child) -> level.set(segment, toJson(child, data)));
     return level;
   }
 
   private Node<T> newNode() {
-    return new Node<>(newTally.get(), new TreeMap<>());
+    return new Node<>(newTotal.get(), new TreeMap<>());
   }
 }
