@@ -323,8 +323,18 @@
       </properties>
     </profile>
     <profile>
+      <!-- Adds the Python package's tests, which need Python 3.10 or later and make their own environment. -->
+      <id>python</id>
+      <modules>
+        <module>python</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- The slow checks of docs/internals/testing.md, in place of the usual tests. -->
       <id>install-check</id>
+      <modules>
+        <module>python</module>
+      </modules>
       <properties>
         <test>InstallFromCloneIT,SubmittedJarTest</test>
         <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>

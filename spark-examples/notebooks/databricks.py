@@ -42,7 +42,9 @@ display(spark.read.format("mixpanel").options(**credentials).option("resource", 
 
 # COMMAND ----------
 
-(spark.readStream.format("mixpanel").options(**credentials)
+(
+    spark.readStream.format("mixpanel")
+    .options(**credentials)
     .option("from_date", "30 days ago")
     .option("metadata_columns", "original_event_id")
     .option("columns", "`$city` STRING, `$browser` STRING")
@@ -51,7 +53,8 @@ display(spark.read.format("mixpanel").options(**credentials).option("resource", 
     .option("checkpointLocation", f"{volume}/checkpoint")
     .trigger(availableNow=True)
     .toTable(table)
-    .awaitTermination())
+    .awaitTermination()
+)
 
 events = spark.table(table).dropDuplicates(["original_event_id"])
 display(events.groupBy("event_name").count())
@@ -63,21 +66,27 @@ display(events.groupBy("event_name").count())
 
 # COMMAND ----------
 
-profiles = (spark.read.format("mixpanel").options(**credentials)
+profiles = (
+    spark.read.format("mixpanel")
+    .options(**credentials)
     .option("resource", "profiles")
     .option("columns", "`$country_code` STRING")
     .load()
-    .select("distinct_id", "`$country_code`"))
+    .select("distinct_id", "`$country_code`")
+)
 display(events.join(profiles, "distinct_id", "left").groupBy("`$country_code`").count())
 
 # COMMAND ----------
 
-display(spark.read.format("mixpanel").options(**credentials)
+display(
+    spark.read.format("mixpanel")
+    .options(**credentials)
     .option("resource", "funnel")
     .option("steps", "Sign Up, Add To Cart, Purchase")
     .option("conversion_window", "7")
     .option("last", "30")
-    .load())
+    .load()
+)
 
 # COMMAND ----------
 
@@ -90,10 +99,12 @@ import shutil
 
 local_file = "/local_disk0/mixpanel.db"
 
-(events.write.format("duckdb")
+(
+    events.write.format("duckdb")
     .option("path", local_file)
     .option("table", "events")
     .option("key", "event_id")
     .mode("overwrite")
-    .save())
+    .save()
+)
 shutil.copyfile(local_file, f"{volume}/mixpanel.db")
