@@ -62,7 +62,7 @@ def test_a_key_as_a_list(spark):
         ("events", {"events": {"Purchase": 1}}, "give a list"),
         ("events", {"events": {"Purchase": 1}.keys()}, "list(…)"),
         ("events", {"events": (name for name in ["Purchase"])}, "list(…)"),
-        ("events", {"events": [DAY]}, "list(…)"),
+        ("events", {"events": [object()]}, "list(…)"),
         ("events", {"events": []}, "at least one"),
         ("events", {"events": set()}, "at least one"),
         ("events", {"where": ['properties["a"] == 1']}, "not a list"),

@@ -14,9 +14,28 @@ public final class Durations {
   private static final Duration MAX = Duration.ofHours(24);
   private static final Pattern FORMAT = Pattern.compile("(\\d{1,9}) *(ms|s|m|min|h|d)?");
 
+  /** How Python prints a {@code timedelta}. */
+  private static final Pattern TIMEDELTA =
+      Pattern.compile("(1 day, )?(\\d\\d?):(\\d\\d):(\\d\\d(?:\\.\\d{6})?)");
+
   private Durations() {}
 
   static Optional<Duration> parse(String text) {
+    return withUnit(text)
+        .or(() -> ofTimedelta(text))
+        .filter(duration -> duration.compareTo(MAX) <= 0);
+  }
+
+  private static Optional<Duration> ofTimedelta(String text) {
+    Matcher match = TIMEDELTA.matcher(text);
+    return match.matches()
+        ? Optional.of(
+            Duration.parse(match.replaceFirst("PT$2H$3M$4S"))
+                .plusDays(match.group(1) == null ? 0 : 1))
+        : Optional.empty();
+  }
+
+  private static Optional<Duration> withUnit(String text) {
     Matcher match = FORMAT.matcher(text.toLowerCase(Locale.ROOT));
     if (!match.matches()) {
       return Optional.empty();
@@ -29,8 +48,7 @@ public final class Durations {
           case "d" -> ChronoUnit.DAYS;
           default -> ChronoUnit.MINUTES;
         };
-    return Optional.of(Duration.of(Long.parseLong(match.group(1)), unit))
-        .filter(duration -> duration.compareTo(MAX) <= 0);
+    return Optional.of(Duration.of(Long.parseLong(match.group(1)), unit));
   }
 
   /** Rounds to what a person wants to read in a message. */

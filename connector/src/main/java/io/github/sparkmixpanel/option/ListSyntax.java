@@ -1,19 +1,22 @@
 package io.github.sparkmixpanel.option;
 
-import io.github.sparkmixpanel.support.json.Json;
+import io.github.sparkmixpanel.support.json.PythonLiteral;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 
-/** Parses a list given as a JSON array, whose items are verbatim, or as separated text. */
+/**
+ * Parses a list given as a JSON array or a Python list, whose items are verbatim, or as separated
+ * text.
+ */
 public final class ListSyntax {
   private ListSyntax() {}
 
   public static Optional<List<String>> parse(String text, String separator) {
     List<String> items =
-        text.startsWith("[")
-            ? fromJson(text)
+        text.startsWith("[") || text.startsWith("{\"") || PythonLiteral.isCollection(text)
+            ? fromCollection(text)
             : Arrays.stream(text.split(separator)).map(String::strip).toList();
     List<String> distinct = items.stream().filter(item -> !item.isEmpty()).distinct().toList();
     if (distinct.isEmpty()) {
@@ -22,14 +25,16 @@ public final class ListSyntax {
     return Optional.of(distinct);
   }
 
-  private static List<String> fromJson(String text) {
-    return Json.tryParse(text)
+  private static List<String> fromCollection(String text) {
+    return PythonLiteral.orJson(text)
+        .filter(JsonNode::isArray)
         .filter(array -> array.valueStream().allMatch(i -> i.isString() || i.isIntegralNumber()))
         .map(array -> array.valueStream().map(JsonNode::asString).toList())
         .orElseThrow(
             () ->
                 new BadValueException(
-                    "text that starts with [ must be a JSON array of strings in double quotes,"
-                        + " such as [\"a\", \"b\"] (in Python, pass json.dumps(items))"));
+                    "give a list as a JSON array of strings in double quotes, such as [\"a\", \"b\"] ("
+                        + PythonLiteral.ADVICE
+                        + ")"));
   }
 }

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.option;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.sparkmixpanel.support.json.PythonLiteral;
 import java.math.BigInteger;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -10,10 +11,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import tools.jackson.databind.JsonNode;
 
 /** The kinds of value that options share. */
 public final class OptionTypes {
-  public static final OptionType<String> TEXT = new OptionType<>("text", Optional::of);
+  public static final OptionType<String> TEXT = new OptionType<>("text", OptionTypes::oneText);
 
   public static final OptionType<Boolean> BOOLEAN =
       new OptionType<>(
@@ -69,6 +71,14 @@ public final class OptionTypes {
     return new OptionType<>(
         "a list, each " + item.expected(),
         text -> ListSyntax.parse(text, ",").map(items -> items.stream().map(item::parse).toList()));
+  }
+
+  /** A list that passed for one odd name would match nothing, and give an empty result. */
+  private static Optional<String> oneText(String text) {
+    if (PythonLiteral.orJson(text).filter(JsonNode::isContainer).isPresent()) {
+      throw new BadValueException("give one value, not a list or a dict");
+    }
+    return Optional.of(text);
   }
 
   private static Optional<Long> whole(String text, long min, long max) {

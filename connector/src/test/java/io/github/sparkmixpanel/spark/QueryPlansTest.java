@@ -140,6 +140,24 @@ class QueryPlansTest {
     assertThat(mixpanel.parameters("event")).contains("[\"Buy\"]");
   }
 
+  /** Spark does not inline a CTE that is not deterministic, so both of its uses share one scan. */
+  @Test
+  void aJoinInOneUseOfASharedCteLosesNoRowOfTheOther() {
+    mixpanel.read().load("event_names").createOrReplaceTempView("names");
+    mixpanel.readDay().load().createOrReplaceTempView("day");
+
+    Dataset<Row> both =
+        spark()
+            .sql(
+                """
+      WITH e AS (SELECT event_name, insert_id, rand(1) AS r FROM day)
+      SELECT insert_id, r FROM e JOIN names ON event_name = name WHERE name LIKE 'B%'
+      UNION ALL SELECT insert_id, r FROM e""");
+
+    assertThat(column(both, "insert_id"))
+        .containsExactlyInAnyOrder("2026-01-01 Buy", "2026-01-01 Buy", "2026-01-01 View");
+  }
+
   @Test
   void aSmallFileIsBroadcast() {
     Dataset<Row> saved =

@@ -34,11 +34,14 @@ public enum RuntimeRequirement {
       throw new CommandFailure(
           ExitCode.FAILURE,
           "This command needs %s, which is not on the class path. Give the same arguments to one of:\n  %s"
-              .formatted(
-                  title,
-                  Stream.of("bin/mp-spark", launcher, SPARK.launcher)
-                      .distinct()
-                      .collect(joining("\n  "))));
+                  .formatted(
+                      title,
+                      Stream.of("bin/mp-spark", launcher, SPARK.launcher)
+                          .distinct()
+                          .collect(joining("\n  ")))
+              + (this == SPARK
+                  ? "\nIf you installed mp-spark with pip, run: pip install pyspark"
+                  : ""));
     }
   }
 }

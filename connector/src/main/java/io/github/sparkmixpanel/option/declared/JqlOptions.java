@@ -4,7 +4,7 @@ import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.OptionType;
 import io.github.sparkmixpanel.option.OptionTypes;
-import io.github.sparkmixpanel.support.json.Json;
+import io.github.sparkmixpanel.support.json.PythonLiteral;
 import tools.jackson.databind.JsonNode;
 
 /** The options of the {@code jql} resource. */
@@ -17,7 +17,8 @@ public final class JqlOptions {
           "params",
           new OptionType<>(
               "a JSON object",
-              text -> Json.tryParse(text).filter(JsonNode::isObject).map(JsonNode::toString)),
+              text ->
+                  PythonLiteral.orJson(text).filter(JsonNode::isObject).map(JsonNode::toString)),
           "What the script sees as `params`.");
 
   public static final OptionGroup GROUP = OptionGroup.of("JQL", SCRIPT, PARAMS);

@@ -8,6 +8,7 @@ import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.OptionType;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.support.json.Json;
+import io.github.sparkmixpanel.support.json.PythonLiteral;
 import java.util.List;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
@@ -87,7 +88,7 @@ public final class ProfileOptions {
   private ProfileOptions() {}
 
   private static Optional<String> behaviors(String text) {
-    return Json.tryParse(text)
+    return PythonLiteral.orJson(text)
         .<JsonNode>map(json -> json.isArray() ? json : Json.array().add(json))
         .filter(array -> !array.isEmpty() && array.valueStream().allMatch(JsonNode::isObject))
         .map(JsonNode::toString);

@@ -10,6 +10,7 @@ import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.Decimals;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.json.Json;
+import io.github.sparkmixpanel.support.json.PythonLiteral;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -112,19 +113,33 @@ public record OptionValue(FaultCollector faults, String path, JsonNode json, boo
 
   /** Parses an option's text if it starts like JSON. */
   OptionValue structured() {
-    if (isTyped || !(source().startsWith("[") || source().startsWith("{"))) {
+    if (isTyped) {
       return this;
     }
-    try {
-      return holding(Json.parseUnique(source()));
-    } catch (JacksonException malformed) {
-      fault(
-          Code.MALFORMED_JSON,
-          ("text that starts with [ or { must be JSON, with double quotes (in Python, pass"
-                  + " json.dumps(value)), but: %s")
-              .formatted(Option.quote(malformed.getOriginalMessage())));
-      return holding(absent());
+    String text = source();
+    Optional<JsonNode> python = PythonLiteral.parse(text);
+    if (!text.startsWith("[") && !text.startsWith("{")) {
+      return python.map(this::holding).orElse(this);
     }
+    try {
+      return holding(Json.parseUnique(text));
+    } catch (JacksonException malformed) {
+      if (python.isEmpty()) {
+        fault(
+            Code.MALFORMED_JSON,
+            "text that starts with [ or { must be JSON, with double quotes (%s), but: %s"
+                .formatted(PythonLiteral.ADVICE, Option.quote(malformed.getOriginalMessage())));
+      }
+      return holding(python.orElseGet(OptionValue::absent));
+    }
+  }
+
+  /** Text that is about to be taken for names must not be a collection that could not be read. */
+  private void refuseCollection() {
+    require(
+        isTyped || !PythonLiteral.isCollection(source()),
+        Code.MALFORMED_JSON,
+        "it is no list of names; " + PythonLiteral.ADVICE);
   }
 
   /** Returns the items of an array. Any other value is a list of one. */
@@ -138,6 +153,7 @@ public record OptionValue(FaultCollector faults, String path, JsonNode json, boo
 
   /** Returns an option's one item, never split. An array of one lets it start with a bracket. */
   OptionValue only(String what) {
+    structured().refuseCollection();
     List<OptionValue> items = items();
     require(items.size() == 1, Code.INVALID_VALUE, "give one " + what);
     return items.isEmpty() ? this : items.get(0);
@@ -153,6 +169,7 @@ public record OptionValue(FaultCollector faults, String path, JsonNode json, boo
     if (list.isTyped || !list.isPresent()) {
       return list.items();
     }
+    refuseCollection();
     return indexed(
         Stream.of(source().split(",", -1))
             .<JsonNode>map(t -> StringNode.valueOf(t.strip()))

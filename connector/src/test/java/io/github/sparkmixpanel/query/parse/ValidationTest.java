@@ -68,7 +68,7 @@ class ValidationTest {
       quoteCharacter = '~',
       textBlock =
           """
-          where    | {'op': 'is_set'}                                   | MALFORMED_JSON | json.dumps
+          where    | {'op': is_set}                                     | MALFORMED_JSON | json.dumps
           where    | {"op": "is_set", "op": "is_true", "property": "a"} | MALFORMED_JSON | Duplicate
           where    | {"op": "is_set", "property": "a", "vaule": 1}      | UNKNOWN_FIELD  | did you mean 'value'
           where    | {"op": "equals", "property": "a", "value": 5}      | INVALID_VALUE  | where.value is '5': give text

@@ -141,6 +141,6 @@ public record FrameLineage(
   private static boolean isCached(Dataset<Row> frame) {
     return LogicalPlans.withCachedData(frame)
         .walk()
-        .anyMatch(node -> node.name().equals("InMemoryRelation"));
+        .anyMatch(node -> node.name().equals("InMemoryRelation") || !node.isReadable());
   }
 }
