@@ -201,7 +201,7 @@
           <configuration>
             <argLine>${spark.jvm.args} ${test.jvm.args} "-Duser.home=${test.home}"</argLine>
             <!-- A developer's own Mixpanel and proxy settings must never reach a test. -->
-            <excludedEnvironmentVariables>MP_USERNAME,MP_SECRET,MP_OAUTH_TOKEN,MP_API_SECRET,MP_PROJECT_ID,MP_WORKSPACE_ID,MP_REGION,MP_API_BASE_URL,MP_ACCOUNT,MP_TARGET,MP_CONFIG_PATH,MP_STORAGE_DIR,MP_OAUTH_STORAGE_DIR,MP_AUTH_FILE,MP_CUSTOM_HEADER_NAME,MP_CUSTOM_HEADER_VALUE,HTTPS_PROXY,https_proxy,NO_PROXY,no_proxy</excludedEnvironmentVariables>
+            <excludedEnvironmentVariables>MP_USERNAME,MP_SECRET,MP_OAUTH_TOKEN,MP_API_SECRET,MP_PROJECT_ID,MP_WORKSPACE_ID,MP_REGION,MP_API_BASE_URL,MP_APP_BASE_URL,MP_ACCOUNT,MP_TARGET,MP_CONFIG_PATH,MP_STORAGE_DIR,MP_OAUTH_STORAGE_DIR,MP_AUTH_FILE,MP_CUSTOM_HEADER_NAME,MP_CUSTOM_HEADER_VALUE,HTTPS_PROXY,https_proxy,NO_PROXY,no_proxy</excludedEnvironmentVariables>
             <environmentVariables>
               <HOME>${test.home}</HOME>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>

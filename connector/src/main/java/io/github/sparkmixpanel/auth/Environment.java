@@ -14,14 +14,24 @@ import org.jspecify.annotations.Nullable;
 public final class Environment {
   private static final Map<Option<?>, String> VARIABLES =
       Map.of(
-          ConnectionOptions.USERNAME, "MP_USERNAME",
-          ConnectionOptions.SECRET, "MP_SECRET",
-          ConnectionOptions.OAUTH_TOKEN, "MP_OAUTH_TOKEN",
-          ConnectionOptions.API_SECRET, "MP_API_SECRET",
-          ConnectionOptions.PROJECT_ID, "MP_PROJECT_ID",
-          ConnectionOptions.WORKSPACE_ID, "MP_WORKSPACE_ID",
-          ConnectionOptions.REGION, "MP_REGION",
-          ConnectionOptions.BASE_URL, "MP_API_BASE_URL");
+          ConnectionOptions.USERNAME,
+          "MP_USERNAME",
+          ConnectionOptions.SECRET,
+          "MP_SECRET",
+          ConnectionOptions.OAUTH_TOKEN,
+          "MP_OAUTH_TOKEN",
+          ConnectionOptions.API_SECRET,
+          "MP_API_SECRET",
+          ConnectionOptions.PROJECT_ID,
+          "MP_PROJECT_ID",
+          ConnectionOptions.WORKSPACE_ID,
+          "MP_WORKSPACE_ID",
+          ConnectionOptions.REGION,
+          "MP_REGION",
+          ConnectionOptions.BASE_URL,
+          "MP_API_BASE_URL",
+          ConnectionOptions.APP_BASE_URL,
+          "MP_APP_BASE_URL");
 
   private final Map<String, String> variables;
 
@@ -51,6 +61,10 @@ public final class Environment {
 
   public @Nullable URI baseUrl() {
     return find(ConnectionOptions.BASE_URL).orElse(null);
+  }
+
+  public @Nullable URI appBaseUrl() {
+    return find(ConnectionOptions.APP_BASE_URL).orElse(null);
   }
 
   public Path home() {

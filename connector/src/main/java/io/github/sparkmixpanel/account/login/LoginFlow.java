@@ -19,6 +19,7 @@ import io.github.sparkmixpanel.auth.Access;
 import io.github.sparkmixpanel.auth.Credential;
 import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.client.http.Connection;
+import io.github.sparkmixpanel.client.http.Endpoints;
 import io.github.sparkmixpanel.client.http.OAuthServer;
 import io.github.sparkmixpanel.client.http.ProxyChoice;
 import io.github.sparkmixpanel.error.AuthenticationException;
@@ -220,9 +221,10 @@ public final class LoginFlow {
   private JsonNode ask(Credential credential, Region region, int retries, Duration timeout) {
     Access access = new Access(credential, region, null, null, saved.headers());
     Duration wait = retries == 0 ? Duration.ZERO : timeout;
-    URI baseUrl = addresses.of(region);
+    Endpoints endpoints = new Endpoints(addresses.of(region), environment.appBaseUrl());
     Connection connection =
-        new Connection(access, baseUrl, proxies.routes(region, baseUrl), retries, timeout, wait);
+        new Connection(
+            access, endpoints, proxies.routes(region, endpoints), retries, timeout, wait);
     return new AccountDirectory(connection, Optional.empty()).ask();
   }
 }

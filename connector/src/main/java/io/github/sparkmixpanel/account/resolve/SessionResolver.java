@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.account.resolve;
 
 import static io.github.sparkmixpanel.option.declared.ConnectionOptions.ACCOUNT;
+import static io.github.sparkmixpanel.option.declared.ConnectionOptions.APP_BASE_URL;
 import static io.github.sparkmixpanel.option.declared.ConnectionOptions.BASE_URL;
 import static io.github.sparkmixpanel.option.declared.ConnectionOptions.MAX_RATE_LIMIT_WAIT;
 import static io.github.sparkmixpanel.option.declared.ConnectionOptions.MAX_RETRIES;
@@ -22,6 +23,7 @@ import io.github.sparkmixpanel.auth.Credential;
 import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.auth.Secret;
 import io.github.sparkmixpanel.client.http.Connection;
+import io.github.sparkmixpanel.client.http.Endpoints;
 import io.github.sparkmixpanel.client.http.ProxyChoice;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
@@ -29,7 +31,6 @@ import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Options.Layer;
 import io.github.sparkmixpanel.option.Region;
 import io.github.sparkmixpanel.support.Warnings;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -131,12 +132,12 @@ public final class SessionResolver {
 
   private Connection connectionToAccount(Options options) {
     PartialSession chosen = chosen(options);
-    URI baseUrl = options.find(BASE_URL).orElseGet(environment::baseUrl);
+    Endpoints endpoints = endpoints(options);
     ProxyChoice proxies = new ProxyChoice(options, environment);
     Credential credential =
         chosen
             .account()
-            .map(account -> saved.credential(account, baseUrl, proxies))
+            .map(account -> saved.credential(account, endpoints.baseUrl(), proxies))
             .orElseGet(() -> unsavedCredential(options));
     if (credential instanceof Credential.ProjectSecret) {
       chosen.workspace().ifPresent(SessionResolver::warnOfIgnoredDataView);
@@ -149,11 +150,21 @@ public final class SessionResolver {
             chosen.project().orElse(null),
             chosen.workspace().orElse(null),
             headers(chosen)),
-        baseUrl,
-        proxies.routes(region, baseUrl),
+        endpoints,
+        proxies.routes(region, endpoints),
         options.get(MAX_RETRIES),
         options.get(READ_TIMEOUT),
         options.get(MAX_RATE_LIMIT_WAIT));
+  }
+
+  /** The option base_url wins over both variables, so its credentials go nowhere else. */
+  private Endpoints endpoints(Options options) {
+    return new Endpoints(
+        options.find(BASE_URL).orElseGet(environment::baseUrl),
+        options
+            .find(APP_BASE_URL)
+            .or(() -> options.find(BASE_URL))
+            .orElseGet(environment::appBaseUrl));
   }
 
   private static void warnOfIgnoredDataView(long workspace) {

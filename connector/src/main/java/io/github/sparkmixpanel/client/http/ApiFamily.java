@@ -10,7 +10,9 @@ public enum ApiFamily {
   EXPORT("/api/2.0"),
   QUERY("/api/query"),
   APP("/api/app"),
-  OAUTH("/oauth");
+  OAUTH("/oauth"),
+  /** The pages that a browser opens. */
+  WEB("");
 
   private final String path;
 

@@ -6,18 +6,16 @@ import io.github.sparkmixpanel.auth.Access;
 import io.github.sparkmixpanel.auth.Credential;
 import io.github.sparkmixpanel.client.proxy.ProxyRoute;
 import java.io.Serializable;
-import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where requests go, with which credentials, and how long to keep retrying. Resolved on the driver.
  */
 public record Connection(
     Access access,
-    @Nullable URI baseUrl,
+    Endpoints endpoints,
     Map<ApiFamily, ProxyRoute> routes,
     int maxRetries,
     Duration readTimeout,
@@ -25,7 +23,7 @@ public record Connection(
     implements Serializable {
 
   public String url(ApiFamily family) {
-    return family.url(access.region(), baseUrl);
+    return endpoints.url(family, access.region());
   }
 
   ProxyRoute route(ApiFamily family) {

@@ -87,6 +87,7 @@ final class HttpRequests {
   private static Optional<Long> projectParameter(ApiRequest request, Connection connection) {
     Access access = connection.access();
     return request.family() == ApiFamily.APP
+            || request.family() == ApiFamily.WEB
             || access.credential() instanceof Credential.ProjectSecret
         ? Optional.empty()
         : Optional.ofNullable(access.projectId());

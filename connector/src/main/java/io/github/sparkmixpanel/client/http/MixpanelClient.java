@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.client.http;
 
+import io.github.sparkmixpanel.auth.Access;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.RequestException;
@@ -7,6 +8,7 @@ import io.github.sparkmixpanel.option.Durations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Future;
 import okhttp3.Call;
 import okhttp3.EventListener;
@@ -29,6 +31,11 @@ public final class MixpanelClient {
     T read(InputStream body) throws IOException;
   }
 
+  @FunctionalInterface
+  private interface ResponseReader<T> {
+    T read(ResponseStream response) throws IOException;
+  }
+
   public MixpanelClient(Connection connection, Caller caller) {
     this.connection = connection;
     this.caller = caller;
@@ -38,20 +45,17 @@ public final class MixpanelClient {
     return caller;
   }
 
+  public Access access() {
+    return connection.access();
+  }
+
   public Retries retriesFor(ApiRequest request) {
     return new Retries(connection, caller, request);
   }
 
   /** Sends a request until its body has been read whole. */
   public <T> T fetch(ApiRequest request, BodyReader<T> reader) {
-    Retries retries = retriesFor(request);
-    while (true) {
-      try (InputStream body = open(request)) {
-        return reader.read(body);
-      } catch (IOException failure) {
-        retries.awaitRetry(failure);
-      }
-    }
+    return fetchWithRetries(request, reader::read);
   }
 
   /**
@@ -74,6 +78,11 @@ public final class MixpanelClient {
   /** Returns a JSON reply as it came, envelope and all. Pass it to {@link #requireNoError}. */
   public JsonNode fetchUnchecked(ApiRequest request) {
     return fetchInterruptibly(request, body -> JsonReply.read(body, request.purpose()));
+  }
+
+  /** Returns where a page of the {@link ApiFamily#WEB} redirects to, without going there. */
+  public Optional<String> fetchRedirect(ApiRequest request) {
+    return fetchInterruptibly(request, RedirectPage::target);
   }
 
   /** Sends a request for its effect alone: the reply may be empty, but not an error. */
@@ -101,6 +110,10 @@ public final class MixpanelClient {
    * @throws IOException if trying again may help; pass it to {@link Retries#awaitRetry}
    */
   public InputStream open(ApiRequest request) throws IOException {
+    return send(request);
+  }
+
+  private ResponseStream send(ApiRequest request) throws IOException {
     Request http = HttpRequests.of(request, connection);
     for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       RequestLimiter.Pass pass =
@@ -109,7 +122,8 @@ public final class MixpanelClient {
       try {
         Call call = client(request, http, pass).newCall(http);
         Response response = execute(call, pass);
-        if (response.isSuccessful()) {
+        if (response.isSuccessful()
+            || (response.isRedirect() && request.family() == ApiFamily.WEB)) {
           streaming = true;
           return new ResponseStream(call, response, pass, caller.usage());
         }
@@ -126,11 +140,22 @@ public final class MixpanelClient {
         request.purpose() + " was redirected in a loop. Check region and base_url.");
   }
 
-  private JsonNode fetchInterruptibly(ApiRequest request, BodyReader<JsonNode> reader) {
+  private <T> T fetchWithRetries(ApiRequest request, ResponseReader<T> reader) {
+    Retries retries = retriesFor(request);
+    while (true) {
+      try (ResponseStream response = send(request)) {
+        return reader.read(response);
+      } catch (IOException failure) {
+        retries.awaitRetry(failure);
+      }
+    }
+  }
+
+  private <T> T fetchInterruptibly(ApiRequest request, ResponseReader<T> reader) {
     // A thread that is blocked on a socket does not notice its own interrupt.
     Future<?> watch = caller.cancelWhen(Thread.currentThread()::isInterrupted);
     try {
-      return fetch(request, reader);
+      return fetchWithRetries(request, reader);
     } finally {
       watch.cancel(false);
     }

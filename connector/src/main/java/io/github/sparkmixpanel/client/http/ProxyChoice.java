@@ -26,9 +26,11 @@ public record ProxyChoice(Options options, Environment environment) {
     return new ProxyChoice(Options.NONE, environment);
   }
 
-  public Map<ApiFamily, ProxyRoute> routes(Region region, @Nullable URI baseUrl) {
+  public Map<ApiFamily, ProxyRoute> routes(Region region, Endpoints endpoints) {
     return Stream.of(ApiFamily.values())
-        .collect(toUnmodifiableMap(family -> family, family -> route(family, region, baseUrl)));
+        .collect(
+            toUnmodifiableMap(
+                family -> family, family -> route(family, region, endpoints.baseUrlOf(family))));
   }
 
   public ProxyRoute route(ApiFamily family, Region region, @Nullable URI baseUrl) {

@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.support.io.BulkInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Optional;
 import okhttp3.Call;
 import okhttp3.Protocol;
 import okhttp3.Response;
@@ -15,6 +16,7 @@ final class ResponseStream extends BulkInputStream {
   private final RequestLimiter.Pass pass;
   private final UsageCounters usage;
   private final boolean gzipPromised;
+  private final Optional<String> location;
   private boolean started;
   private boolean ended;
 
@@ -29,6 +31,12 @@ final class ResponseStream extends BulkInputStream {
     }
     this.usage = usage;
     this.gzipPromised = "gzip".equalsIgnoreCase(response.header("Content-Encoding"));
+    this.location = Optional.ofNullable(response.isRedirect() ? response.header("Location") : null);
+  }
+
+  /** Returns where a redirect points. */
+  Optional<String> location() {
+    return location;
   }
 
   @Override

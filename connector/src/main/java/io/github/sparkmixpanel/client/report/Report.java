@@ -91,26 +91,33 @@ public final class Report implements TableQuery {
     return ReportResult.of(table, json);
   }
 
-  private static Report series(String kind, SeriesReader reader) {
-    ObjectNode body = body(reader.report());
-    body.putObject("queryLimits").put("limit", reader.report().limit());
+  Report inWorkspace(long workspace) {
+    return new Report(request.with("workspace_id", workspace), reader);
+  }
+
+  static Report chart(String purpose, JsonNode bookmark, int limit, ReplyReader reader) {
+    ObjectNode body = Json.object().set("bookmark", bookmark);
+    body.putObject("queryLimits").put("limit", limit);
+    return new Report(ApiRequest.get(purpose, ApiFamily.QUERY, "/insights").posting(body), reader);
+  }
+
+  static Report flow(JsonNode bookmark, FlowReader reader) {
+    ObjectNode body =
+        Json.object().set("bookmark", bookmark).put("query_type", reader.mode().queryType());
     return new Report(
-        ApiRequest.get("The " + kind + " report", ApiFamily.QUERY, "/insights").posting(body),
-        reader);
+        ApiRequest.get("The flow report", ApiFamily.QUERY, "/arb_funnels").posting(body), reader);
   }
 
   private static Report flow(InlineReport report, FlowReader.Mode mode) {
-    ObjectNode body = body(report).put("query_type", mode.queryType());
     FlowSegments segments =
         report.breakdowns().isEmpty()
             ? new FlowSegments.Hidden("Name them in the option segments.")
             : new FlowSegments.Named(report.breakdowns());
-    return new Report(
-        ApiRequest.get("The flow report", ApiFamily.QUERY, "/arb_funnels").posting(body),
-        new FlowReader(mode, segments));
+    return flow(Json.parse(report.bookmark()), new FlowReader(mode, segments));
   }
 
-  private static ObjectNode body(InlineReport report) {
-    return Json.object().set("bookmark", Json.parse(report.bookmark()));
+  private static Report series(String kind, SeriesReader reader) {
+    InlineReport report = reader.report();
+    return chart("The " + kind + " report", Json.parse(report.bookmark()), report.limit(), reader);
   }
 }

@@ -11,6 +11,7 @@ import io.github.sparkmixpanel.client.table.ResultType;
 import io.github.sparkmixpanel.support.json.IsoTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -19,8 +20,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a saved Insights, funnel or retention report. Its kind and its breakdowns are unknown until
  * the reply comes, so there are columns for all three, and the segments are an array.
+ *
+ * @param limit the most segments, if the request says so
  */
-final class SavedReportReader implements ReplyReader {
+record SavedReportReader(OptionalInt limit) implements ReplyReader {
   /** Headers that name the kind of report, and not a level of segments. */
   private static final Set<String> KINDS = Set.of("$funnel", "$retention");
 
@@ -56,6 +59,13 @@ final class SavedReportReader implements ReplyReader {
     return reply.get("time_comparison").isAbsent()
         ? period.apply(reply.get("series")).map(row -> row.and("current"))
         : Series.ofBothPeriods(reply, period);
+  }
+
+  @Override
+  public String segmentAdvice() {
+    return limit.isPresent()
+        ? ReplyReader.segmentAdvice(limit.getAsInt(), InlineReport.MAX_LIMIT)
+        : ReplyReader.super.segmentAdvice();
   }
 
   /** Tells the kinds apart by what they hold; each reader then checks the rest. */

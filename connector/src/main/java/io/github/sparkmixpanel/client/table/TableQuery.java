@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.client.table;
 
+import io.github.sparkmixpanel.auth.Access;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,9 @@ public interface TableQuery {
   default String cost() {
     return "1 request";
   }
+
+  /** Fails, with no request, if the question is about another project than this one. */
+  default void checkAccess(Access access) {}
 
   ResultTable fetch(MixpanelClient client);
 }

@@ -23,6 +23,7 @@ public record TableRequest(
     Function<Caller, ResultTable> source) {
 
   public static TableRequest of(TableQuery query, Connection connection) {
+    query.checkAccess(connection.access());
     return new TableRequest(
         query.columns(),
         connection,

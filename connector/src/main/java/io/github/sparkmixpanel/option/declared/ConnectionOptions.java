@@ -60,6 +60,12 @@ public final class ConnectionOptions {
           new OptionType<>("an https:// address, or http:// on loopback", BaseUrls::parse),
           "One address in place of all of Mixpanel's: a gateway or the sandbox.");
 
+  public static final Option<URI> APP_BASE_URL =
+      Option.of(
+          "app_base_url",
+          BASE_URL.type(),
+          "An address for the app API (`/api/app`) alone. There it wins over `base_url`.");
+
   public static final Option<ProxyServer> PROXY =
       Option.of(
               "proxy",
@@ -106,6 +112,7 @@ public final class ConnectionOptions {
           ACCOUNT,
           TARGET,
           BASE_URL,
+          APP_BASE_URL,
           PROXY,
           MAX_RETRIES,
           READ_TIMEOUT,

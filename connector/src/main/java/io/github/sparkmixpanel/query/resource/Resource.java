@@ -70,7 +70,11 @@ public enum Resource {
    * there counts rows, and must not cut a chart's segments.
    */
   public List<Option<?>> options() {
-    return optionsOfRead().stream().filter(option -> !QueryKind.isSegmentLimit(option)).toList();
+    return optionsOfRead().stream()
+        .filter(
+            option ->
+                !QueryKind.isSegmentLimit(option) && !option.equals(BookmarkOptions.SEGMENT_LIMIT))
+        .toList();
   }
 
   List<Option<?>> optionsOfRead() {
@@ -90,7 +94,7 @@ public enum Resource {
               EventOptions.GROUP, CacheOptions.GROUP, StreamOptions.GROUP, ColumnOptions.GROUP);
       case PROFILES -> Stream.of(ProfileOptions.GROUP, ColumnOptions.GROUP);
       case INSIGHTS, FUNNEL, RETENTION, FLOW -> queryKind().orElseThrow().groups().stream();
-      case SAVED_REPORT -> Stream.of(BookmarkOptions.GROUP);
+      case SAVED_REPORT -> Stream.of(BookmarkOptions.GROUP, BookmarkOptions.OF_REPORT);
       case SAVED_FLOW -> Stream.of(BookmarkOptions.GROUP, BookmarkOptions.OF_FLOW);
       case SAVED_FUNNEL -> Stream.of(SavedFunnelOptions.GROUP);
       case SEGMENTATION -> Stream.of(SegmentationOptions.GROUP);

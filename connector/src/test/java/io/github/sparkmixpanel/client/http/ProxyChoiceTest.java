@@ -141,7 +141,7 @@ class ProxyChoiceTest {
     Environment variables =
         new Environment(Map.of("HTTPS_PROXY", "a:1", "NO_PROXY", "data-eu.mixpanel.com"));
 
-    assertThat(ProxyChoice.of(variables).routes(Region.EU, null))
+    assertThat(ProxyChoice.of(variables).routes(Region.EU, new Endpoints(null, null)))
         .allSatisfy(
             (family, route) ->
                 assertThat(route.proxy()).hasToString(family == ApiFamily.EXPORT ? "none" : "a:1"));
