@@ -8,6 +8,7 @@ import io.github.sparkmixpanel.spark.compat.SessionInternals;
 import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.spark.session.QueryContext;
 import io.github.sparkmixpanel.support.io.HomeFolder;
+import io.github.sparkmixpanel.support.io.Locations;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
@@ -65,9 +66,8 @@ public record CacheFolder(URI root, CacheFreshness freshness) implements Seriali
     return new ExportCache(this, new SerializableConfiguration(SessionInternals.hadoopConf(spark)));
   }
 
-  /** Some file systems take a password in the address. */
   @Override
   public String toString() {
-    return root.getPath();
+    return Locations.describe(root);
   }
 }

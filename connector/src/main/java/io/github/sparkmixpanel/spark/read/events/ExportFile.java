@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.spark.read.events;
 
+import io.github.sparkmixpanel.support.io.Locations;
 import java.io.Serializable;
 import java.net.URI;
 import org.apache.hadoop.fs.FileStatus;
@@ -12,8 +13,7 @@ record ExportFile(URI uri, long bytes, long modifiedAt) implements Serializable 
     return new ExportFile(status.getPath().toUri(), status.getLen(), status.getModificationTime());
   }
 
-  /** Leaves out the authority, where some file systems take a password. */
   String name() {
-    return uri.getPath();
+    return Locations.describe(uri);
   }
 }
