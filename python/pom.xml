@@ -18,6 +18,9 @@
   <properties>
     <pytest.markers>not install</pytest.markers>
     <pyspark4.phase>none</pyspark4.phase>
+    <install.check>false</install.check>
+    <!-- For Spark 3.5. The newest Delta Lake, 4.4, supports Spark up to 4.2. -->
+    <delta.version>3.3.3</delta.version>
   </properties>
 
   <dependencies>
@@ -63,6 +66,29 @@
               <outputDirectory>${project.build.directory}/sandbox</outputDirectory>
             </configuration>
           </execution>
+          <execution>
+            <id>delta-jars</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.delta</groupId>
+                  <artifactId>delta-spark_2.12</artifactId>
+                  <version>${delta.version}</version>
+                  <outputDirectory>${project.build.directory}/delta-3</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.delta</groupId>
+                  <artifactId>delta-storage</artifactId>
+                  <version>${delta.version}</version>
+                  <outputDirectory>${project.build.directory}/delta-3</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -71,6 +97,9 @@
         <version>3.5.1</version>
         <configuration>
           <executable>${project.basedir}/check</executable>
+          <environmentVariables>
+            <INSTALL_CHECK>${install.check}</INSTALL_CHECK>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>
@@ -105,7 +134,77 @@
       <properties>
         <pytest.markers>install</pytest.markers>
         <pyspark4.phase>integration-test</pyspark4.phase>
+        <install.check>true</install.check>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <!-- hadoop-aws must match the Hadoop inside each PySpark, and its own POM names the AWS SDK. -->
+              <execution>
+                <id>s3-jars</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.hadoop</groupId>
+                      <artifactId>hadoop-aws</artifactId>
+                      <version>3.3.4</version>
+                      <outputDirectory>${project.build.directory}/s3-3</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.amazonaws</groupId>
+                      <artifactId>aws-java-sdk-bundle</artifactId>
+                      <version>1.12.262</version>
+                      <outputDirectory>${project.build.directory}/s3-3</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.hadoop</groupId>
+                      <artifactId>hadoop-aws</artifactId>
+                      <version>3.5.0</version>
+                      <outputDirectory>${project.build.directory}/s3-4</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>software.amazon.awssdk</groupId>
+                      <artifactId>bundle</artifactId>
+                      <version>2.35.4</version>
+                      <outputDirectory>${project.build.directory}/s3-4</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>software.amazon.s3.analyticsaccelerator</groupId>
+                      <artifactId>analyticsaccelerator-s3</artifactId>
+                      <version>1.3.1</version>
+                      <outputDirectory>${project.build.directory}/s3-4</outputDirectory>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+              <!-- PySpark 4 has the server built in. -->
+              <execution>
+                <id>connect-jars</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.spark</groupId>
+                      <artifactId>spark-connect_2.12</artifactId>
+                      <version>3.5.7</version>
+                      <outputDirectory>${project.build.directory}/connect-3</outputDirectory>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -3,9 +3,10 @@ import shutil
 import sys
 from contextlib import closing
 
+import pyspark
 import pytest
 from pyspark.sql import SparkSession
-from support import SPARK_SETTINGS, Sandbox
+from support import SPARK_SETTINGS, Sandbox, delta_settings
 
 import spark_mixpanel
 
@@ -29,6 +30,7 @@ def isolation(machine_environment, tmp_path_factory):
         patch.setenv("HOME", str(home))
         patch.setenv("SPARK_CONF_DIR", str(home))
         patch.setenv("SPARK_LOCAL_IP", "127.0.0.1")
+        patch.setenv("AWS_EC2_METADATA_DISABLED", "true")
         patch.setenv("PYSPARK_PYTHON", sys.executable)
         yield
 
@@ -50,6 +52,13 @@ def small_sandbox(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def delta():
+    """Skips a test that needs Delta Lake where there is none. On Spark 3.5 the shared Spark has it."""
+    if not pyspark.__version__.startswith("3."):
+        pytest.skip(f"No release of Delta Lake supports Spark {pyspark.__version__}")
+
+
+@pytest.fixture(scope="session")
 def spark_folder(tmp_path_factory):
     """The working folder of the shared Spark."""
     return tmp_path_factory.mktemp("work")
@@ -59,7 +68,7 @@ def spark_folder(tmp_path_factory):
 def shared_spark(sandbox, spark_folder):
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(spark_folder)
-        session = spark_mixpanel.configure(SparkSession.builder).getOrCreate()
+        session = spark_mixpanel.configure(SparkSession.Builder().config(map=delta_settings())).getOrCreate()
     yield session
     session.stop()
 

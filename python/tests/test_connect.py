@@ -1,0 +1,134 @@
+"""A Spark Connect client with no jar and no JVM, and a server that has the connector."""
+
+from pathlib import Path
+
+import pyspark
+import pytest
+from pyspark.errors import PySparkException
+from pyspark.sql import SparkSession
+from support import TARGET, free_port, identities, identities_in, jars_of, serving
+
+pytestmark = [
+    pytest.mark.install,
+    # PySpark 3.5 warns of its own use of distutils and pandas, dozens of times.
+    pytest.mark.filterwarnings(r"ignore:::pyspark\.sql\..*"),
+]
+
+DAYS = {"from_date": "2025-03-01", "to_date": "2025-03-02"}
+SETTING = "spark.datasource.mixpanel."
+
+
+@pytest.fixture(scope="module")
+def address(sandbox, tmp_path_factory):
+    """The server's default address is the sandbox's, but it has no credentials."""
+    port = free_port()
+    jars = [*map(str, (TARGET / "jars").glob("*.jar")), *jars_of("connect")]
+    command = [
+        Path(pyspark.__file__).parent / "bin" / "spark-submit",
+        *("--class", "org.apache.spark.sql.connect.service.SparkConnectServer"),
+        *("--jars", ",".join(jars)),
+        *("--conf", "spark.connect.grpc.binding.address=127.0.0.1"),
+        *("--conf", f"spark.connect.grpc.binding.port={port}"),
+        "spark-internal",
+    ]
+    with pytest.MonkeyPatch.context() as patch:
+        for name in ("MP_USERNAME", "MP_SECRET", "MP_PROJECT_ID"):
+            patch.delenv(name)
+        patch.setenv("SPARK_HOME", str(Path(pyspark.__file__).parent))
+        with serving(command, port, tmp_path_factory.mktemp("connect")):
+            yield f"sc://127.0.0.1:{port}"
+
+
+@pytest.fixture
+def connect(address, monkeypatch):
+    """Opens sessions on the server."""
+    # PySpark sets this by itself, and would leave it set for the other tests.
+    monkeypatch.setenv("SPARK_CONNECT_MODE_ENABLED", "1")
+    sessions = []
+
+    def open_session():
+        sessions.append(SparkSession.Builder().remote(address).create())
+        return sessions[-1]
+
+    yield open_session
+    for session in sessions:
+        session.stop()
+
+
+def read(spark, sandbox, **options):
+    return spark.read.format("mixpanel").options(**{**sandbox.options, **options})
+
+
+def message_of(action):
+    with pytest.raises(PySparkException) as error:
+        action()
+    return str(error.value)
+
+
+def test_events_cost_one_request(connect, small_sandbox):
+    events = read(connect(), small_sandbox, **DAYS).load()
+
+    assert identities_in(events) == identities(small_sandbox.truth(**DAYS))
+    assert small_sandbox.exports() == 1
+
+
+def test_a_report(connect, small_sandbox):
+    report = read(connect(), small_sandbox, **DAYS, events="Search", mode="total").load("insights")
+    searches = {event for event in identities(small_sandbox.truth(**DAYS)) if event[0] == "Search"}
+
+    assert [row["count"] for row in report.collect()] == [len(searches)]
+    assert sum("/api/query/insights" in line for line in small_sandbox.requests()) == 1
+
+
+def test_a_view_keeps_one_load(connect, small_sandbox):
+    """Without one, Spark 3.5 loads the DataFrame anew for each call."""
+    spark = connect()
+    read(spark, small_sandbox, **DAYS, events="Search").load("insights").createTempView("searches")
+    read(spark, small_sandbox, **DAYS, infer_schema=True).load().createTempView("events")
+    spark.catalog.cacheTable("events")
+
+    for view in ("searches", "events"):
+        assert spark.table(view).count() == len(spark.table(view).collect()) > 0
+    assert len(small_sandbox.requests()) == 3, "the report, the sample and the export"
+
+
+def test_the_first_line_of_an_error_holds_our_message(connect, sandbox):
+    spark = connect()
+    refused = {**sandbox.options, **DAYS, "secret": "wrong-secret"}
+    stream = spark.readStream.format("mixpanel").options(**refused).load().writeStream.format("noop")
+
+    from_load = message_of(read(spark, sandbox, form_date="today").load().collect)
+    from_a_task = message_of(read(spark, sandbox, **refused).load().collect)
+    from_a_stream = message_of(stream.trigger(availableNow=True).start().awaitTermination)
+
+    assert from_load.startswith("(io.github.sparkmixpanel.error.ConfigException) Unknown option 'form_date'")
+    for message in (from_a_task, from_a_stream):
+        assert "was refused (HTTP 401: Unable to authenticate request)" in message.splitlines()[0]
+        assert "wrong-secret" not in message
+
+
+@pytest.mark.parametrize("streaming", [False, True], ids=["batch", "stream"])
+def test_a_write_to_duckdb_with_the_sessions_settings(connect, small_sandbox, tmp_path, streaming):
+    spark = connect()
+    for name, value in {**small_sandbox.options, **DAYS}.items():
+        spark.conf.set(SETTING + name, value)
+    target = {"path": str(tmp_path / "shop.db"), "table": "events"}
+
+    if streaming:
+        writer = spark.readStream.format("mixpanel").load().writeStream.format("duckdb").options(**target)
+        writer.trigger(availableNow=True).start(checkpointLocation=str(tmp_path / "checkpoint")).awaitTermination()
+    else:
+        spark.read.format("mixpanel").load().write.format("duckdb").options(**target).mode("append").save()
+
+    written = spark.read.format("duckdb").options(**target).load()
+    assert identities_in(written) == sorted(set(identities(small_sandbox.truth(**DAYS))))
+
+
+def test_each_client_has_its_own_settings(connect, small_sandbox):
+    sessions = {"2025-03-01": connect(), "2025-03-02": connect()}
+    for day, spark in sessions.items():
+        for name, value in {**small_sandbox.options, "from_date": day, "to_date": day}.items():
+            spark.conf.set(SETTING + name, value)
+
+    for day, spark in sessions.items():
+        assert identities_in(spark.read.format("mixpanel").load()) == identities(small_sandbox.truth(day, day))
