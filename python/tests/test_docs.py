@@ -20,7 +20,9 @@ def statements(sql):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if snippets(page)], ids=lambda page: page.stem)
-def test_a_page_runs_and_prints_what_it_shows(page, spark, sandbox, capsys):
+def test_a_page_runs_and_prints_what_it_shows(page, spark, sandbox, capsys, request):
+    if page.stem == "delta":
+        request.getfixturevalue("delta")
     asked_before = len(sandbox.requests())
     names = {"spark": spark}
 

@@ -4,14 +4,24 @@
 # MAGIC Needs a cluster in Dedicated access mode, on Runtime 16.4 or later, with `spark-mixpanel.jar` installed, and
 # MAGIC for the last cell `org.duckdb:duckdb_jdbc:2.0.0.1`. See `docs/guide/install.md`.
 # MAGIC
-# MAGIC This notebook has not been run on Databricks.
+# MAGIC This notebook is tested on open-source Spark and Delta Lake. It has not been run on Databricks.
+
+# COMMAND ----------
+
+import shutil
+import sys
+from datetime import date, timedelta
+from pathlib import Path
 
 # COMMAND ----------
 
 dbutils.widgets.text("project_id", "", "Mixpanel project id")
 dbutils.widgets.dropdown("region", "us", ["us", "eu", "in"], "Mixpanel region")
+dbutils.widgets.text("first_day", str(date.today() - timedelta(days=30)), "First day to keep")
 dbutils.widgets.text("table", "main.default.mixpanel_events", "Table for the events")
-dbutils.widgets.text("volume", "/Volumes/main/default/mixpanel", "Volume for the checkpoint and DuckDB")
+dbutils.widgets.text("examples", "../python", "Folder that holds delta_sync.py")
+dbutils.widgets.text("local_disk", "/local_disk0", "Folder on the driver's own disk")
+dbutils.widgets.text("volume", "/Volumes/main/default/mixpanel", "Volume for the DuckDB file")
 
 # COMMAND ----------
 
@@ -23,8 +33,7 @@ credentials = {
 spark.conf.set("spark.datasource.mixpanel.project_id", dbutils.widgets.get("project_id"))
 spark.conf.set("spark.datasource.mixpanel.region", dbutils.widgets.get("region"))
 
-table = dbutils.widgets.get("table")
-volume = dbutils.widgets.get("volume")
+sys.path.append(str(Path(dbutils.widgets.get("examples")).resolve()))
 
 # COMMAND ----------
 
@@ -36,27 +45,25 @@ display(spark.read.format("mixpanel").options(**credentials).option("resource", 
 
 # COMMAND ----------
 
-# MAGIC %md ## Events into a table
-# MAGIC Each run adds what has arrived since the last. Query the table from then on: every action on a Mixpanel
-# MAGIC DataFrame downloads again, and Mixpanel allows 60 exports an hour.
+# MAGIC %md ## Events into a Delta table
+# MAGIC Run this every night. It replaces the recent days, and 28 older ones in turn, so late events, identity merges
+# MAGIC and deletions all reach the table. See `docs/guide/delta.md`.
+# MAGIC
+# MAGIC Query the table from then on: every action on a Mixpanel DataFrame downloads again, and Mixpanel allows 60
+# MAGIC exports an hour.
 
 # COMMAND ----------
 
-(
-    spark.readStream.format("mixpanel")
-    .options(**credentials)
-    .option("from_date", "30 days ago")
-    .option("metadata_columns", "original_event_id")
-    .option("columns", "`$city` STRING, `$browser` STRING")
-    .load()
-    .writeStream.format("delta")
-    .option("checkpointLocation", f"{volume}/checkpoint")
-    .trigger(availableNow=True)
-    .toTable(table)
-    .awaitTermination()
-)
+from delta_sync import sync  # noqa: E402
 
-events = spark.table(table).dropDuplicates(["original_event_id"])
+table = dbutils.widgets.get("table")
+first_day = date.fromisoformat(dbutils.widgets.get("first_day"))
+
+for days in sync(spark, table, first_day, {**credentials, "columns": "`$city` STRING, `$browser` STRING"}):
+    print(f"Equal to Mixpanel from {days}")
+
+# The export can hold an event twice. Mixpanel's reports count it once.
+events = spark.table(table).dropDuplicates(["event_id"])
 display(events.groupBy("event_name").count())
 
 # COMMAND ----------
@@ -95,9 +102,7 @@ display(
 
 # COMMAND ----------
 
-import shutil
-
-local_file = "/local_disk0/mixpanel.db"
+local_file = f"{dbutils.widgets.get('local_disk')}/mixpanel.db"
 
 (
     events.write.format("duckdb")
@@ -107,4 +112,4 @@ local_file = "/local_disk0/mixpanel.db"
     .mode("overwrite")
     .save()
 )
-shutil.copyfile(local_file, f"{volume}/mixpanel.db")
+shutil.copyfile(local_file, f"{dbutils.widgets.get('volume')}/mixpanel.db")
