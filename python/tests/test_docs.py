@@ -1,6 +1,7 @@
 """Runs the Python and SQL of the README and the guide, each page from its top, so that they cannot rot."""
 
 import re
+from types import SimpleNamespace
 
 import pytest
 from support import ROOT
@@ -24,7 +25,8 @@ def test_a_page_runs_and_prints_what_it_shows(page, spark, sandbox, capsys, requ
     if page.stem == "delta":
         request.getfixturevalue("delta")
     asked_before = len(sandbox.requests())
-    names = {"spark": spark}
+    secrets = SimpleNamespace(get=lambda scope, key: sandbox.options[key])
+    names = {"spark": spark, "dbutils": SimpleNamespace(secrets=secrets)}
 
     for snippet in snippets(page):
         language, code, shown = snippet.groups()

@@ -42,10 +42,11 @@ def _add_to_running_jvm(context: Any, ours: list[str]) -> str:
     jvm = context._jvm
     require_recent(int(jvm.System.getProperty("java.specification.version").split(".")[-1]), "Spark's own")
     loader = jvm.Thread.currentThread().getContextClassLoader()
+    running = context._active_spark_context
     for jar in ours:
         loader.addURL(jvm.java.net.URL(jar))
-        if context._active_spark_context is not None:
-            context._active_spark_context._jsc.addJar(jar)
+        if running is not None and Path(jar).name not in running._jsc.sc().listJars().mkString(","):
+            running._jsc.addJar(jar)
     return str(jvm.System.getProperty(JARS) or "")
 
 
@@ -72,8 +73,8 @@ def _default_jars() -> str:
     """Returns the jars of spark-defaults.conf, which the setting would replace."""
     from pyspark.find_spark_home import _find_spark_home
 
-    folder = os.environ.get("SPARK_CONF_DIR") or Path(_find_spark_home(), "conf")  # type: ignore[no-untyped-call]
-    defaults = Path(folder, "spark-defaults.conf")
+    home = _find_spark_home()  # type: ignore[no-untyped-call, unused-ignore]
+    defaults = Path(os.environ.get("SPARK_CONF_DIR") or Path(home, "conf"), "spark-defaults.conf")
     text = re.sub(r"\\\n\s*", "", defaults.read_text(encoding="utf-8")) if defaults.is_file() else ""
     values: list[str] = re.findall(r"(?m)^[ \t]*spark\.jars[ \t=:]+(.*\S)", text)
     return values[-1] if values else ""

@@ -7,6 +7,7 @@ import io.github.sparkmixpanel.option.OptionType;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.ReportLink;
 import io.github.sparkmixpanel.support.json.Json;
+import io.github.sparkmixpanel.support.json.PythonLiteral;
 import java.util.Locale;
 import java.util.Optional;
 import tools.jackson.core.JacksonException;
@@ -79,9 +80,13 @@ public final class BookmarkOptions {
       throw new BadValueException(
           String.format(Locale.ROOT, "use at most %,d characters", MAX_BOOKMARK_CHARS));
     }
+    return Optional.of(PythonLiteral.parse(text).orElseGet(() -> parseJson(text)))
+        .filter(json -> json.path("sections").isObject() || json.path("steps").isArray());
+  }
+
+  private static JsonNode parseJson(String text) {
     try {
-      return Optional.of(Json.parseUnique(text))
-          .filter(json -> json.path("sections").isObject() || json.path("steps").isArray());
+      return Json.parseUnique(text);
     } catch (JacksonException notJson) {
       throw new BadValueException("correct its JSON (" + notJson.getOriginalMessage() + ")");
     }
