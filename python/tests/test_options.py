@@ -2,6 +2,7 @@
 
 import datetime
 import json
+import uuid
 from collections import Counter
 
 import pytest
@@ -69,7 +70,10 @@ def test_a_key_as_a_list(spark):
         ("events", {"to_date": [DAY]}, "a date such as"),
         ("events", {"to_date": datetime.datetime(2025, 3, 1, 12, 30)}, "a date such as"),
         ("profiles", {"distinct_id": ["u1"]}, "not a list"),
+        ("profiles", {"distinct_id": [uuid.UUID(int=1)]}, "not a list"),
         ("segmentation", {"event": ["Purchase"]}, "not a list"),
+        ("segmentation", {"event": {"Purchase": 1}.keys()}, "not a list"),
+        ("segmentation", {"on": {"plan": 1}.keys(), "event": "Purchase"}, "not a list"),
         ("property_values", {"property_name": ("plan", "country")}, "not a list"),
         ("insights", {"events": {"Purchase": 1}.keys()}, "list(…)"),
         ("retention", {"born_event": ["A", "B"], "return_event": "B"}, "give one"),

@@ -17,6 +17,9 @@ import tools.jackson.databind.JsonNode;
 public final class OptionTypes {
   public static final OptionType<String> TEXT = new OptionType<>("text", OptionTypes::oneText);
 
+  /** A name or an id. It is stricter than text, because an expression can look like a tuple. */
+  public static final OptionType<String> NAME = TEXT.map(OptionTypes::oneName);
+
   public static final OptionType<Boolean> BOOLEAN =
       new OptionType<>(
           "true or false",
@@ -79,6 +82,13 @@ public final class OptionTypes {
       throw new BadValueException("give one value, not a list or a dict");
     }
     return Optional.of(text);
+  }
+
+  private static String oneName(String text) {
+    if (PythonLiteral.isCollection(text)) {
+      throw new BadValueException("give one value, not a list or another collection");
+    }
+    return text;
   }
 
   private static Optional<Long> whole(String text, long min, long max) {

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.option.declared;
 
+import static io.github.sparkmixpanel.option.OptionTypes.NAME;
 import static io.github.sparkmixpanel.option.OptionTypes.TEXT;
 
 import io.github.sparkmixpanel.option.Option;
@@ -17,9 +18,9 @@ public final class LegacyRetentionOptions {
 
   public static final Option<String> BORN_EVENT =
       Option.of(
-          "born_event", TEXT, "The event that puts a user in a cohort. Required for `birth`.");
+          "born_event", NAME, "The event that puts a user in a cohort. Required for `birth`.");
   public static final Option<String> RETURN_EVENT =
-      Option.of("return_event", TEXT, "The event that counts as a return. Defaults to any event.");
+      Option.of("return_event", NAME, "The event that counts as a return. Defaults to any event.");
   public static final Option<String> BORN_WHERE =
       Option.of("born_where", TEXT, "A Mixpanel expression that the born event must match.");
   public static final Option<String> RETURN_WHERE =

@@ -22,9 +22,9 @@ public final class ListingOptions {
       Option.of("limit", OptionTypes.integer(1, MAX_EVENT_NAMES), "The most names.")
           .byDefault(String.valueOf(MAX_EVENT_NAMES));
   public static final Option<String> EVENT =
-      Option.of("event", OptionTypes.TEXT, "Look at this event only.");
+      Option.of("event", OptionTypes.NAME, "Look at this event only.");
   public static final Option<String> PROPERTY_NAME =
-      Option.of("property_name", OptionTypes.TEXT, "The event property. Required.")
+      Option.of("property_name", OptionTypes.NAME, "The event property. Required.")
           .alsoCalled("property");
   public static final Option<Integer> LIMIT =
       Option.of("limit", HOW_MANY, "The most rows.").byDefault("2000");

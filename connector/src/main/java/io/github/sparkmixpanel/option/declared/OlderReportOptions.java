@@ -42,6 +42,8 @@ public final class OlderReportOptions {
   private OlderReportOptions() {}
 
   private static String expression(String text) {
-    return PROPERTY_ACCESS.matcher(text).find() ? text : "properties" + Json.array().add(text);
+    return PROPERTY_ACCESS.matcher(text).find()
+        ? text
+        : "properties" + Json.array().add(OptionTypes.NAME.parse(text));
   }
 }

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.option.declared;
 
 import static io.github.sparkmixpanel.option.OptionTypes.LIST;
+import static io.github.sparkmixpanel.option.OptionTypes.NAME;
 import static io.github.sparkmixpanel.option.OptionTypes.TEXT;
 
 import io.github.sparkmixpanel.option.Option;
@@ -38,13 +39,13 @@ public final class ProfileOptions {
           "Fetch only these properties. List `$last_seen` to keep `last_seen`.");
 
   public static final Option<String> DISTINCT_ID =
-      Option.of("distinct_id", TEXT, "Read one profile.");
+      Option.of("distinct_id", NAME, "Read one profile.");
 
   public static final Option<List<String>> DISTINCT_IDS =
       Option.of("distinct_ids", LIST, "Read these profiles. Each 2,000 cost one request.");
 
   public static final Option<String> GROUP_ID =
-      Option.of("group_id", TEXT, "Read group profiles: the group key's id in Project Settings.");
+      Option.of("group_id", NAME, "Read group profiles: the group key's id in Project Settings.");
 
   public static final Option<String> BEHAVIORS =
       Option.of(

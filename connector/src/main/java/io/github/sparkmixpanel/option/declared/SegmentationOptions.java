@@ -23,7 +23,7 @@ public final class SegmentationOptions {
   }
 
   public static final Option<String> EVENT =
-      Option.of("event", OptionTypes.TEXT, "The event to count. Required.");
+      Option.of("event", OptionTypes.NAME, "The event to count. Required.");
   public static final Option<Period> UNIT =
       Option.of("unit", OptionTypes.choice(Period.class), "The period that each `date` starts.")
           .byDefault("day");

@@ -28,12 +28,13 @@ public final class PythonLiteral {
       Pattern.compile("x\\p{XDigit}{2}|u\\p{XDigit}{4}|U00(0\\p{XDigit}|10)\\p{XDigit}{4}");
 
   /**
-   * How Python prints a dict's keys, a generator, a DataFrame, a pandas column or a tuple of
-   * objects.
+   * How Python prints a dict's keys, a generator, a DataFrame, a pandas column, a NumPy array, or a
+   * tuple or list of objects.
    */
   private static final Pattern OTHER_COLLECTION =
       Pattern.compile(
-          "\\w+\\([\\[{].*\\)|<.* at 0x\\w+>|DataFrame\\[.*\\]|.*\\bdtype: \\w+|[({]('|[\\w.]+\\(['\\d]).*[)}]",
+          "\\w+\\([\\[{].*\\)|<.* at 0x\\w+>|DataFrame\\[.*\\]|.*\\bdtype: \\w+|[({]('|[\\w.]+\\(['\\d]).*[)}]"
+              + "|\\[('.*|[\\w.]+\\(.*\\)|[\\d\\s]+)\\]",
           Pattern.DOTALL);
 
   private final String text;

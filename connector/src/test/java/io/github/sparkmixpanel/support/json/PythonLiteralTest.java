@@ -51,6 +51,9 @@ class PythonLiteralTest {
       strings = {
         "dict_keys(['a'])",
         "(np.str_('a'),)",
+        "['a' 'b']",
+        "[ 1 20]",
+        "[Row(id='a'), Row(id='b')]",
         "<generator object <genexpr> at 0x7f00>",
         "0    a\ndtype: object",
         "DataFrame[name: string]"
@@ -61,7 +64,13 @@ class PythonLiteralTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"Sign Up (web), Buy (web)", "(not set)", "click(button)", "{2025,2026}/*.json"})
+      strings = {
+        "[Auto] Click [web]",
+        "Sign Up (web), Buy (web)",
+        "(not set)",
+        "click(button)",
+        "{2025,2026}/*.json"
+      })
   void leavesNamesAlone(String text) {
     assertThat(PythonLiteral.isCollection(text)).isFalse();
   }
