@@ -8,7 +8,7 @@ import sys
 from datetime import date, datetime, timezone
 
 import pytest
-from delta_sync import Days, read_events, sync
+from delta_sync import Days, project_zone, read_events, sync
 from pyspark.errors import PySparkException
 from support import delta_settings, identities, identities_in, run, wait_until
 
@@ -87,6 +87,13 @@ def test_an_old_projects_day_is_the_day_of_its_export(spark, small_sandbox):
     exported = small_sandbox.truth(march(9), march(9))
 
     assert [row.day for row in events.select("day").collect()] == [march(9)] * len(exported)
+
+
+def test_the_zone_is_found_wherever_the_read_finds_it(spark):
+    assert project_zone(spark, {}) == "UTC"
+    spark.conf.set("spark.datasource.mixpanel.project_timezone", "America/Los_Angeles")
+    assert project_zone(spark, {}) == "America/Los_Angeles"
+    assert project_zone(spark, {"projectTimezone": "Asia/Tokyo"}) == "Asia/Tokyo"
 
 
 @pytest.mark.install

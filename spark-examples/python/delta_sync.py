@@ -24,6 +24,7 @@ DAY = timedelta(days=1)
 # Phones deliver events up to five days late.
 LOOKBACK = 5 * DAY
 NOTE_PREFIX = "mixpanel sync "
+SESSION_PREFIX = "spark.datasource.mixpanel."
 
 
 class Days(NamedTuple):
@@ -44,7 +45,7 @@ def sync(
 ) -> list[Days]:
     """Creates or updates the table, and returns the days that now equal Mixpanel. `options` are those of the read."""
     options = options or {}
-    zone = options.get("project_timezone", "UTC")
+    zone = project_zone(spark, options)
     last_day = min(last_day, datetime.now(ZoneInfo(zone)).date())
     synced_to, next_older = read_progress(spark, table) or (first_day, first_day)
 
@@ -69,6 +70,15 @@ def sync(
         .saveAsTable(table)
     )
     return ranges
+
+
+def project_zone(spark: SparkSession, options: Mapping[str, str]) -> str:
+    """Finds `project_timezone` as the read does. With another zone, a run would replace hours that it did not read."""
+    settings = spark.sql("SET").where(F.col("key").startswith(SESSION_PREFIX)).collect()
+    for name, value in [*options.items(), *((key.removeprefix(SESSION_PREFIX), value) for key, value in settings)]:
+        if value is not None and name.lower().replace("_", "").replace("-", "") == "projecttimezone":
+            return str(value)
+    return "UTC"
 
 
 def read_progress(spark: SparkSession, table: str) -> tuple[date, date] | None:
