@@ -81,6 +81,17 @@ def test_the_older_days_start_over_and_an_emptied_day_goes(spark, small_sandbox)
     assert identities_in(spark.table("starting_over")) == identities(small_sandbox.truth(march(2), march(10)))
 
 
+@pytest.mark.install
+def test_a_run_after_a_restore_reads_every_day(spark, small_sandbox):
+    for day in (2, 12):
+        sync(spark, "restored", march(1), small_sandbox.options, older_days=1, last_day=march(day))
+    spark.sql("RESTORE TABLE restored TO VERSION AS OF 0")
+
+    sync(spark, "restored", march(1), small_sandbox.options, older_days=1, last_day=march(13))
+
+    assert identities_in(spark.table("restored")) == identities(small_sandbox.truth(march(1), march(13)))
+
+
 def test_an_old_projects_day_is_the_day_of_its_export(spark, small_sandbox):
     zone = "America/Los_Angeles"
     events = read_events(spark, Days(march(9), march(9)), {**small_sandbox.options, "project_timezone": zone}, zone)

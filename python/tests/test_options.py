@@ -49,6 +49,10 @@ def test_a_report_takes_lists_and_dicts(day):
     assert {row.event for row in plain} == {"Sign Up", "Purchase"}
 
 
+def test_an_id_may_look_like_json(spark):
+    assert spark.read.format("mixpanel").option("distinct_id", '{"id":1}').load("profiles").count() == 0
+
+
 def test_a_key_as_a_list(spark):
     rows = spark.createDataFrame([(1, "a"), (1, "b"), (1, "b")], "n INT, s STRING")
 
@@ -76,6 +80,7 @@ def test_a_key_as_a_list(spark):
         ("segmentation", {"on": {"plan": 1}.keys(), "event": "Purchase"}, "not a list"),
         ("property_values", {"property_name": ("plan", "country")}, "not a list"),
         ("insights", {"events": {"Purchase": 1}.keys()}, "list(…)"),
+        ("funnel", {"steps": {"Sign Up", "Purchase"}}, "a set has no order"),
         ("retention", {"born_event": ["A", "B"], "return_event": "B"}, "give one"),
     ],
 )

@@ -67,7 +67,10 @@ def test_configure_keeps_jars_from_elsewhere(place, own_jar, all_jars_and_rows, 
     (tmp_path / "spark-defaults.conf").write_text(f"{settings}spark.jars  {own_jar}\n")
     variables, before = {
         "defaults": ({"SPARK_CONF_DIR": str(tmp_path)}, ""),
-        "arguments": ({"PYSPARK_SUBMIT_ARGS": f"--jars {own_jar} pyspark-shell"}, ""),
+        "arguments": (
+            {"PYSPARK_SUBMIT_ARGS": f"--jars {own_jar} pyspark-shell"},
+            "spark_mixpanel.configure(SparkSession.Builder())",
+        ),
         "running session": ({}, f"SparkSession.Builder().config('spark.jars', '{own_jar}').getOrCreate()"),
     }[place]
 

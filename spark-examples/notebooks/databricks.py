@@ -17,6 +17,7 @@ from pathlib import Path
 
 dbutils.widgets.text("project_id", "", "Mixpanel project id")
 dbutils.widgets.dropdown("region", "us", ["us", "eu", "in"], "Mixpanel region")
+# Give a scheduled job a fixed first day. This default moves on, and the days that it leaves behind are not updated.
 dbutils.widgets.text("first_day", str(date.today() - timedelta(days=30)), "First day to keep")
 dbutils.widgets.text("table", "main.default.mixpanel_events", "Table for the events")
 dbutils.widgets.text("examples", "../python", "Folder that holds delta_sync.py")

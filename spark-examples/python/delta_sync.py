@@ -85,9 +85,10 @@ def read_progress(spark: SparkSession, table: str) -> tuple[date, date] | None:
     """Returns the last day that was read, and the older day whose turn is next."""
     if not spark.catalog.tableExists(table):
         return None
-    commits = spark.sql(f"DESCRIBE HISTORY {table}").where(F.col("userMetadata").startswith(NOTE_PREFIX))
-    latest = commits.orderBy(F.desc("version")).first()
-    if latest is None:
+    is_run, is_restore = F.col("userMetadata").startswith(NOTE_PREFIX), F.col("operation") == "RESTORE"
+    latest = spark.sql(f"DESCRIBE HISTORY {table}").where(is_run | is_restore).orderBy(F.desc("version")).first()
+    # A restore takes back rows that the progress still counts.
+    if latest is None or latest.operation == "RESTORE":
         return None
     progress = json.loads(latest.userMetadata.removeprefix(NOTE_PREFIX))
     return date.fromisoformat(progress["synced_to"]), date.fromisoformat(progress["next_older"])

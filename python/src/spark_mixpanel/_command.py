@@ -27,12 +27,12 @@ OPENED_PACKAGES = (
 
 def main() -> None:
     try:
-        java = find_java()
+        java, jars = find_java(), bundled_jars()
     except RuntimeError as unusable:
         sys.exit(f"Error: {unusable}")
     arguments = sys.argv[1:]
     # Only a fetch needs Spark, whose jars would slow every other command down.
-    class_path = bundled_jars() + (_spark_jars() if "fetch" in arguments else [])
+    class_path = jars + (_spark_jars() if "fetch" in arguments else [])
     command = [java.command, *_jvm_options(java), "-cp", os.pathsep.join(map(str, class_path)), MAIN_CLASS, *arguments]
     os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
     if os.name == "nt":

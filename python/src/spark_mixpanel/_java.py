@@ -19,7 +19,11 @@ class Java(NamedTuple):
 
 
 def bundled_jars() -> list[Path]:
-    return sorted((Path(__file__).parent / "jars").glob("*.jar"))
+    folder = Path(__file__).parent / "jars"
+    jars = sorted(folder.glob("*.jar"))
+    if not jars:
+        raise RuntimeError(f"spark-mixpanel found no jars in {folder}. Install it again, without --editable.")
+    return jars
 
 
 def find_java() -> Java:

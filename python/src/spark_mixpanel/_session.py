@@ -26,14 +26,18 @@ def configure(builder: SparkSession.Builder) -> SparkSession.Builder:
     if tuple(int(part) for part in pyspark.__version__.split(".")[:2]) < (3, 5):
         raise RuntimeError(f"spark-mixpanel needs PySpark 3.5 or later, and this is {pyspark.__version__}. Upgrade it.")
     ours = [jar.as_uri() for jar in bundled_jars()]
+    submitted, other_arguments = _split_submit_arguments()
     if pyspark.SparkContext._gateway is not None or "PYSPARK_GATEWAY_PORT" in os.environ:
         theirs = _add_to_running_jvm(pyspark.SparkContext, ours)
     else:
         find_java()
-        theirs = _take_from_submit_arguments() or _default_jars()
+        theirs = submitted or _default_jars()
     show_messages_first()
-    jars = f"{builder._options.get(JARS, '')},{theirs}".split(",") + ours
-    return builder.config(JARS, ",".join(dict.fromkeys(filter(None, jars))))
+    jars = ",".join(dict.fromkeys(filter(None, f"{builder._options.get(JARS, '')},{theirs}".split(",") + ours)))
+    if submitted:
+        # A notebook's own --jars wins over the setting.
+        os.environ[SUBMIT_ARGUMENTS] = shlex.join(["--jars", jars, *other_arguments])
+    return builder.config(JARS, jars)
 
 
 def _add_to_running_jvm(context: Any, ours: list[str]) -> str:
@@ -50,8 +54,8 @@ def _add_to_running_jvm(context: Any, ours: list[str]) -> str:
     return str(jvm.System.getProperty(JARS) or "")
 
 
-def _take_from_submit_arguments() -> str:
-    """Removes a notebook's own `--jars`, which would win over the setting, and returns its value."""
+def _split_submit_arguments() -> tuple[str, list[str]]:
+    """Returns the jars that PySpark would pass to spark-submit, and its other arguments."""
     kept: list[str] = []
     jars = ""
     words = iter(shlex.split(os.environ.get(SUBMIT_ARGUMENTS, "")))
@@ -64,9 +68,7 @@ def _take_from_submit_arguments() -> str:
             kept.pop()
         else:
             kept.append(word)
-    if jars:
-        os.environ[SUBMIT_ARGUMENTS] = shlex.join(kept)
-    return jars
+    return jars, kept
 
 
 def _default_jars() -> str:

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.option;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.support.json.PythonLiteral;
 import java.math.BigInteger;
 import java.time.DateTimeException;
@@ -78,17 +79,23 @@ public final class OptionTypes {
 
   /** A list that passed for one odd name would match nothing, and give an empty result. */
   private static Optional<String> oneText(String text) {
-    if (PythonLiteral.orJson(text).filter(JsonNode::isContainer).isPresent()) {
+    if (!isJsonObject(text)
+        && PythonLiteral.orJson(text).filter(JsonNode::isContainer).isPresent()) {
       throw new BadValueException("give one value, not a list or a dict");
     }
     return Optional.of(text);
   }
 
   private static String oneName(String text) {
-    if (PythonLiteral.isCollection(text)) {
+    if (!isJsonObject(text) && PythonLiteral.isCollection(text)) {
       throw new BadValueException("give one value, not a list or another collection");
     }
     return text;
+  }
+
+  /** An app can send such text as an id. Python prints a dict otherwise, with single quotes. */
+  private static boolean isJsonObject(String text) {
+    return Json.tryParse(text).filter(JsonNode::isObject).isPresent();
   }
 
   private static Optional<Long> whole(String text, long min, long max) {

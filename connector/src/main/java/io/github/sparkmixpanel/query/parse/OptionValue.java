@@ -130,6 +130,11 @@ public record OptionValue(FaultCollector faults, String path, JsonNode json, boo
             "text that starts with [ or { must be JSON, with double quotes (%s), but: %s"
                 .formatted(PythonLiteral.ADVICE, Option.quote(malformed.getOriginalMessage())));
       }
+      // Python prints a set in another order each time, which would shuffle a funnel's steps.
+      if (text.startsWith("{")
+          && python.filter(set -> set.isArray() && set.size() > 1).isPresent()) {
+        fault(Code.INVALID_VALUE, "a set has no order; pass a list");
+      }
       return holding(python.orElseGet(OptionValue::absent));
     }
   }

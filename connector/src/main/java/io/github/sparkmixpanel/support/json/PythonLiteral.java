@@ -33,8 +33,14 @@ public final class PythonLiteral {
    */
   private static final Pattern OTHER_COLLECTION =
       Pattern.compile(
-          "\\w+\\([\\[{].*\\)|<.* at 0x\\w+>|DataFrame\\[.*\\]|.*\\bdtype: \\w+|[({]('|[\\w.]+\\(['\\d]).*[)}]"
-              + "|\\[('.*|[\\w.]+\\(.*\\)|[\\d\\s]+)\\]",
+          String.join(
+              "|",
+              "\\w+\\([\\[{](['\"\\d(<\\]}]|[\\w.]+\\().*\\)",
+              "<.* at 0x\\w+>",
+              "DataFrame\\[.*\\]",
+              "[^\\n]*\\n.*\\bdtype: \\w+",
+              "[({]('|[\\w.]+\\(['\\d]).*[)}]",
+              "\\[('.*|[\\w.]+\\(.*\\)|[\\d\\s]+)\\]"),
           Pattern.DOTALL);
 
   private final String text;

@@ -50,6 +50,9 @@ class PythonLiteralTest {
   @ValueSource(
       strings = {
         "dict_keys(['a'])",
+        "dict_keys([])",
+        "frozenset({'a'})",
+        "dict_values([UUID('0')])",
         "(np.str_('a'),)",
         "['a' 'b']",
         "[ 1 20]",
@@ -69,6 +72,9 @@ class PythonLiteralTest {
         "Sign Up (web), Buy (web)",
         "(not set)",
         "click(button)",
+        "track({id})",
+        "x dtype: y",
+        "[object Object]",
         "{2025,2026}/*.json"
       })
   void leavesNamesAlone(String text) {
