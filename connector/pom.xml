@@ -275,7 +275,10 @@
                     <include>**/auth/Secret.java</include>
                     <include>**/option/Region.java</include>
                   </sourceFileIncludes>
-                  
+                  <!-- Internal. Javadoc 17 crashes on a type nested in an unlisted record, and this names one. -->
+                  <sourceFileExcludes>
+                    <exclude>**/query/QueryKind.java</exclude>
+                  </sourceFileExcludes>
                 </configuration>
               </execution>
             </executions>

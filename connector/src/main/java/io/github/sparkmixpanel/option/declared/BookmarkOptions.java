@@ -5,7 +5,6 @@ import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.OptionType;
 import io.github.sparkmixpanel.option.OptionTypes;
-import io.github.sparkmixpanel.option.ReportLink;
 import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.support.json.PythonLiteral;
 import java.util.Locale;

@@ -1,5 +1,7 @@
-package io.github.sparkmixpanel.option;
+package io.github.sparkmixpanel.option.declared;
 
+import io.github.sparkmixpanel.option.BadValueException;
+import io.github.sparkmixpanel.option.Region;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
