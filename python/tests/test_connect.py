@@ -16,6 +16,8 @@ pytestmark = [
 
 DAYS = {"from_date": "2025-03-01", "to_date": "2025-03-02"}
 SETTING = "spark.datasource.mixpanel."
+# PySpark 3.5's client can deadlock if a session is garbage-collected while another starts its thread pool.
+STOPPED_SESSIONS = []
 
 
 @pytest.fixture(scope="module")
@@ -53,6 +55,7 @@ def connect(address, monkeypatch):
     yield open_session
     for session in sessions:
         session.stop()
+    STOPPED_SESSIONS.extend(sessions)
 
 
 def read(spark, sandbox, **options):
