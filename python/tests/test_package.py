@@ -106,7 +106,9 @@ def test_pip_builds_the_jar_from_a_git_url(sandbox, machine_environment, tmp_pat
         pytest.skip("It makes an environment of its own, so once is enough.")
     environment = tmp_path / "environment"
     run([sys.executable, "-m", "venv", environment], tmp_path)
-    package = f"spark-mixpanel[spark] @ git+{ROOT.as_uri()}#subdirectory=python"
+    # An older pip refuses a URL without a host.
+    url = ROOT.as_uri().replace("file://", "file://localhost")
+    package = f"spark-mixpanel[spark] @ git+{url}#subdirectory=python"
 
     run([environment / "bin" / "pip", "install", package], tmp_path, machine_environment)
 
