@@ -1,5 +1,6 @@
 """An error starts with the connector's message, wherever it arose."""
 
+import pyspark
 import pytest
 from pyspark.errors import AnalysisException, PySparkException, StreamingQueryException
 from support import run_python
@@ -38,7 +39,7 @@ def test_sparks_own_errors_are_left_alone(spark):
         spark.table("absent")
 
 
-def test_the_jar_alone_prints_no_page_of_frames(sandbox, tmp_path):
+def test_the_jar_alone_puts_the_message_before_one_frame_of_ours(sandbox, tmp_path):
     code = f"""
 from pyspark.sql import SparkSession
 spark = SparkSession.builder.config("spark.jars", "{",".join(map(str, bundled_jars()))}").getOrCreate()
@@ -51,4 +52,7 @@ except Exception as error:
     error = run_python(code, tmp_path)
 
     assert "absent.db does not exist" in error.split("\\n")[1]
-    assert error.count("\\tat ") <= 2
+    assert error.count("\\tat io.github.sparkmixpanel") == 1
+    # Spark 4 appends its caller's frames to whatever analysis throws.
+    if pyspark.__version__.startswith("3."):
+        assert error.count("\\tat ") <= 2
