@@ -12,14 +12,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import tools.jackson.databind.JsonNode;
 
 /** The kinds of value that options share. */
 public final class OptionTypes {
-  public static final OptionType<String> TEXT = new OptionType<>("text", OptionTypes::oneText);
+  public static final OptionType<String> TEXT =
+      new OptionType<>("text", text -> oneValue(text, any -> PythonLiteral.parse(any).isPresent()));
 
   /** A name or an id. It is stricter than text, because an expression can look like a tuple. */
-  public static final OptionType<String> NAME = TEXT.map(OptionTypes::oneName);
+  public static final OptionType<String> NAME =
+      new OptionType<>("text", text -> oneValue(text, PythonLiteral::isCollection));
 
   public static final OptionType<Boolean> BOOLEAN =
       new OptionType<>(
@@ -78,24 +81,12 @@ public final class OptionTypes {
   }
 
   /** A list that passed for one odd name would match nothing, and give an empty result. */
-  private static Optional<String> oneText(String text) {
-    if (!isJsonObject(text)
-        && PythonLiteral.orJson(text).filter(JsonNode::isContainer).isPresent()) {
-      throw new BadValueException("give one value, not a list or a dict");
-    }
-    return Optional.of(text);
-  }
-
-  private static String oneName(String text) {
-    if (!isJsonObject(text) && PythonLiteral.isCollection(text)) {
+  private static Optional<String> oneValue(String text, Predicate<String> isPythonCollection) {
+    // An app can send a JSON object as an id. Python prints a dict otherwise, with single quotes.
+    if (Json.tryParse(text).map(JsonNode::isArray).orElseGet(() -> isPythonCollection.test(text))) {
       throw new BadValueException("give one value, not a list or another collection");
     }
-    return text;
-  }
-
-  /** An app can send such text as an id. Python prints a dict otherwise, with single quotes. */
-  private static boolean isJsonObject(String text) {
-    return Json.tryParse(text).filter(JsonNode::isObject).isPresent();
+    return Optional.of(text);
   }
 
   private static Optional<Long> whole(String text, long min, long max) {

@@ -131,8 +131,7 @@ public record OptionValue(FaultCollector faults, String path, JsonNode json, boo
                 .formatted(PythonLiteral.ADVICE, Option.quote(malformed.getOriginalMessage())));
       }
       // Python prints a set in another order each time, which would shuffle a funnel's steps.
-      if (text.startsWith("{")
-          && python.filter(set -> set.isArray() && set.size() > 1).isPresent()) {
+      if (PythonLiteral.isUnordered(text)) {
         fault(Code.INVALID_VALUE, "a set has no order; pass a list");
       }
       return holding(python.orElseGet(OptionValue::absent));

@@ -72,6 +72,12 @@ public final class PythonLiteral {
     return parse(text).isPresent() || OTHER_COLLECTION.matcher(text).matches();
   }
 
+  /** Returns whether the text is a set of several items, whose order means nothing. */
+  public static boolean isUnordered(String text) {
+    return text.startsWith("{")
+        && parse(text).filter(set -> set.isArray() && set.size() > 1).isPresent();
+  }
+
   private JsonNode value(int depth) throws MalformedJsonException {
     require(depth < Json.MAX_DEPTH);
     if (take('[')) {
