@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.HashMap;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
 
@@ -25,8 +26,24 @@ public record Run(int exitCode, String out, String err) {
     return withInput(environment, "", false, arguments);
   }
 
+  /** Runs with stdout on a terminal, of 80 columns unless COLUMNS says otherwise. */
+  public static Run onScreen(Map<String, String> environment, String... arguments) {
+    Map<String, String> sized = new HashMap<>(environment);
+    sized.putIfAbsent("COLUMNS", "80");
+    return run(sized, "", false, true, arguments);
+  }
+
   public static Run withInput(
       Map<String, String> environment, String input, boolean isInteractive, String... arguments) {
+    return run(environment, input, isInteractive, false, arguments);
+  }
+
+  private static Run run(
+      Map<String, String> environment,
+      String input,
+      boolean isInteractive,
+      boolean printsToScreen,
+      String... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Terminal terminal =
@@ -35,7 +52,8 @@ public record Run(int exitCode, String out, String err) {
             new ByteArrayInputStream(input.getBytes(UTF_8)),
             out,
             new PrintStream(err, true, UTF_8),
-            isInteractive);
+            isInteractive,
+            printsToScreen);
     return new Run(Cli.run(terminal, arguments), out.toString(UTF_8), err.toString(UTF_8));
   }
 
@@ -43,7 +61,12 @@ public record Run(int exitCode, String out, String err) {
   public static Terminal terminal(
       Map<String, String> environment, OutputStream out, OutputStream err) {
     return new Terminal(
-        environment, InputStream.nullInputStream(), out, new PrintStream(err, true, UTF_8), false);
+        environment,
+        InputStream.nullInputStream(),
+        out,
+        new PrintStream(err, true, UTF_8),
+        false,
+        false);
   }
 
   static OutputStream failingWith(String reason) {

@@ -6,6 +6,7 @@ import io.github.sparkmixpanel.account.Accounts;
 import io.github.sparkmixpanel.account.Selection;
 import io.github.sparkmixpanel.auth.Secret;
 import io.github.sparkmixpanel.cli.flags.FormatFlag;
+import io.github.sparkmixpanel.cli.output.OutputChoice;
 import io.github.sparkmixpanel.cli.output.OutputFields;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
@@ -154,7 +155,7 @@ public final class AccountCommands {
     public void run(Invocation invocation) {
       AccountCheck check = invocation.accounts().test(name.get(invocation));
       invocation
-          .output(OutputFormat.JSON)
+          .output(OutputChoice.of(OutputFormat.JSON))
           .object(
               new OutputFields()
                   .add("account_name", check.account())

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.sparkmixpanel.account.Account;
 import io.github.sparkmixpanel.account.Accounts;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
+import io.github.sparkmixpanel.cli.output.OutputChoice;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.cli.output.Terminal;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
@@ -53,7 +54,9 @@ final class AddAccountCommand implements CommandAction {
     }
     account =
         accounts.add(name == null ? account.withName(accounts.suggestName(account)) : account);
-    invocation.output(OutputFormat.TABLE).object(AccountCommands.describe(account, invocation));
+    invocation
+        .output(OutputChoice.of(OutputFormat.TABLE))
+        .object(AccountCommands.describe(account, invocation));
   }
 
   private Account draft(Terminal terminal) {

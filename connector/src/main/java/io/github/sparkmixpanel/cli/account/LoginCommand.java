@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.cli.account;
 import io.github.sparkmixpanel.account.Login;
 import io.github.sparkmixpanel.account.LoginResult;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
+import io.github.sparkmixpanel.cli.output.OutputChoice;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.cli.output.Terminal;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
@@ -55,7 +56,7 @@ public final class LoginCommand implements CommandAction {
     invocation.note(
         "Logged in" + result.me().email().map(email -> " as " + email).orElse("") + ".");
     invocation
-        .output(OutputFormat.TABLE)
+        .output(OutputChoice.of(OutputFormat.TABLE))
         .object(AccountCommands.describe(result.account(), invocation));
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.sparkmixpanel.account.Account;
 import io.github.sparkmixpanel.auth.Secret;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
+import io.github.sparkmixpanel.cli.output.OutputChoice;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
@@ -43,7 +44,9 @@ final class UpdateAccountCommand implements CommandAction {
         invocation
             .accounts()
             .update(name, old -> place.applyTo(withCredentials(old, secret, variable), invocation));
-    invocation.output(OutputFormat.TABLE).object(AccountCommands.describe(updated, invocation));
+    invocation
+        .output(OutputChoice.of(OutputFormat.TABLE))
+        .object(AccountCommands.describe(updated, invocation));
   }
 
   private Account withCredentials(Account old, Optional<Secret> secret, Optional<String> variable) {

@@ -4,11 +4,14 @@ import io.github.sparkmixpanel.Fetch;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.flags.DatabaseFlags;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
+import io.github.sparkmixpanel.cli.output.OutputChoice;
+import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.store.Tables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,16 +51,22 @@ final class DestinationFlags {
       description = "Use a temporary database, and delete it at the end.")
   private boolean ephemeral;
 
-  @Option(names = "--stdout", description = "Print JSON lines, and store nothing.")
+  @Option(
+      names = "--stdout",
+      description =
+          "Print JSON lines, in Mixpanel's own shape with --raw, or -f csv. Store nothing.")
   private boolean stdout;
 
-  @Option(names = "--raw", description = "With --stdout: keep Mixpanel's shape.")
-  private boolean raw;
-
-  void check() {
+  void check(OutputChoice output) {
+    Optional<OutputFormat> format = output.given();
     refuse(append && replace, "--append and --replace conflict: keep one.");
     refuse(append && replaceWhere != null, "--append and --replace-where conflict: keep one.");
-    refuse(raw && !stdout, "--raw needs --stdout: add that, or leave it out.");
+    refuse(
+        output.isRaw() && !stdout && !format.equals(Optional.of(OutputFormat.CSV)),
+        "--raw needs --stdout: add that, or leave it out.");
+    refuse(
+        stdout && format.equals(Optional.of(OutputFormat.TABLE)),
+        "--stdout prints rows as they come, so it cannot align them: use -f jsonl or -f csv.");
     refuse(ephemeral && database.hasPath(), "--ephemeral and --path conflict: keep one.");
     refuse(
         stdout && (table != null || append || replaces() || ephemeral || database.hasPath()),
@@ -66,10 +75,6 @@ final class DestinationFlags {
 
   boolean isStdout() {
     return stdout;
-  }
-
-  boolean isRaw() {
-    return raw;
   }
 
   boolean isEphemeral() {

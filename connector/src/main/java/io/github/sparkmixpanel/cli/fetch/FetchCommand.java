@@ -77,7 +77,7 @@ abstract sealed class FetchCommand implements CommandAction
 
   @Override
   public void run(Invocation invocation) {
-    destination.check();
+    destination.check(format.get());
     patience.checked();
     Plan plan = selection.check(() -> plan(selection.checked()));
     Fetch fetch = destination.fetch().options(selection.given()).options(plan.pinned());
@@ -85,7 +85,7 @@ abstract sealed class FetchCommand implements CommandAction
     Workspace.Builder workspace = destination.workspace(invocation).options(patience.given());
     SparkFetch spark = new SparkFetch(invocation, workspace, resource);
     if (destination.isStdout()) {
-      spark.print(fetch, destination.isRaw());
+      spark.print(fetch, format.get());
       return;
     }
     try (InterruptOnExit interrupt = new InterruptOnExit(invocation.terminal())) {

@@ -4,13 +4,14 @@ import io.github.sparkmixpanel.Fetch;
 import io.github.sparkmixpanel.FetchResult;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.output.JsonText;
+import io.github.sparkmixpanel.cli.output.OutputChoice;
 import io.github.sparkmixpanel.cli.output.OutputFields;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
-import io.github.sparkmixpanel.cli.output.ValueWriter;
 import io.github.sparkmixpanel.cli.runtime.InterruptOnExit;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.query.resource.Resource;
 import java.sql.Timestamp;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -29,16 +30,15 @@ record SparkFetch(Invocation invocation, Workspace.Builder builder, Resource res
     }
   }
 
-  void print(Fetch fetch, boolean raw) {
+  void print(Fetch fetch, OutputChoice output) {
+    boolean raw = output.isRaw() && !output.given().equals(Optional.of(OutputFormat.CSV));
     try (SparkHost host = SparkHost.start(1, invocation.isVerbose());
         Workspace workspace = builder.spark(host.session()).open();
         Stream<Row> rows =
             resource == Resource.EVENTS
                 ? workspace.streamEvents(fetch)
                 : workspace.streamProfiles(fetch)) {
-      invocation
-          .output(OutputFormat.JSONL)
-          .lines(rows.map(row -> ValueWriter.json(raw ? asReceived(row) : mapped(row))));
+      invocation.output(output).objects(rows.map(row -> raw ? asReceived(row) : mapped(row)));
     }
   }
 

@@ -1,10 +1,18 @@
 package io.github.sparkmixpanel.cli.flags;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.sparkmixpanel.cli.output.OutputChoice;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.option.OptionType;
 import io.github.sparkmixpanel.option.OptionTypes;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** The {@code --format} flag, as a mixin whose default each command chooses. */
@@ -13,15 +21,20 @@ public final class FormatFlag {
       names = {"-f", "--format"},
       paramLabel = "FORMAT",
       converter = Parser.class,
-      description = "One of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+      description =
+          "One of ${COMPLETION-CANDIDATES}. Default: a table on a terminal, and in a pipe ${DEFAULT-VALUE}.")
   private OutputFormat format;
 
-  public FormatFlag(OutputFormat byDefault) {
-    format = byDefault;
+  @Mixin private final RawFlag raw = new RawFlag();
+  @Spec private @Nullable CommandSpec flags;
+
+  public FormatFlag(OutputFormat whenPiped) {
+    format = whenPiped;
   }
 
-  public OutputFormat get() {
-    return format;
+  public OutputChoice get() {
+    boolean isGiven = !requireNonNull(flags).findOption("--format").stringValues().isEmpty();
+    return new OutputChoice(isGiven ? Optional.of(format) : Optional.empty(), format, raw.isSet());
   }
 
   /** Ignores case in any locale, and lists the choices as they are typed. */

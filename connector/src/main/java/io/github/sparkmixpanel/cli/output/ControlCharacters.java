@@ -5,12 +5,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Spells out the characters that would move a terminal's cursor or reorder its text. */
-final class ControlCharacters {
+public final class ControlCharacters {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028-\\u202e\\u2066-\\u2069]");
 
   private ControlCharacters() {}
 
-  static String of(String text) {
+  public static String of(String text) {
     return CONTROL
         .matcher(text)
         .replaceAll(match -> Matcher.quoteReplacement(escape(match.group().charAt(0))));

@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,22 +16,42 @@ public final class Output {
 
   private final Terminal terminal;
   private final OutputFormat format;
+  private final boolean fitsScreen;
+  private final CsvWriter csv;
+  private final Consumer<String> notes;
 
-  public Output(Terminal terminal, OutputFormat format) {
+  public Output(Terminal terminal, OutputChoice choice, Consumer<String> notes) {
     this.terminal = terminal;
-    this.format = format;
+    this.fitsScreen = choice.given().isEmpty() && terminal.printsToScreen();
+    this.format = choice.given().orElse(fitsScreen ? OutputFormat.TABLE : choice.whenPiped());
+    this.csv = new CsvWriter(choice.isRaw());
+    this.notes = notes;
   }
 
   /** Prints rows of whatever {@link ValueWriter} can print. */
   public void rows(List<String> columns, List<? extends List<? extends @Nullable Object>> rows) {
     List<String> keys = distinct(columns);
-    lines(
-        switch (format) {
-          case TABLE -> TextTable.of(columns, rows);
-          case JSON -> jsonArray(keys, rows);
-          case JSONL -> rows.stream().map(row -> ValueWriter.object(keys, row));
-          case CSV -> Stream.concat(Stream.of(csv(columns)), rows.stream().map(Output::csv));
-        });
+    switch (format) {
+      case TABLE -> lines(laidOut(new TextTable(columns, rows)));
+      case JSON -> lines(jsonArray(keys, rows));
+      case JSONL -> lines(rows.stream().map(row -> ValueWriter.object(keys, row)));
+      case CSV -> csv(Stream.concat(Stream.of(columns), rows.stream()));
+    }
+  }
+
+  /** Prints objects with the same fields as they come: as CSV, or else as JSON lines. */
+  public void objects(Stream<OutputFields> objects) {
+    if (format != OutputFormat.CSV) {
+      lines(objects.map(ValueWriter::json));
+      return;
+    }
+    AtomicBoolean isFirst = new AtomicBoolean(true);
+    csv(
+        objects.flatMap(
+            fields ->
+                isFirst.getAndSet(false)
+                    ? Stream.of(fields.names(), fields.values())
+                    : Stream.of(fields.values())));
   }
 
   /** Prints one object. As a table, it has a line for each field. */
@@ -58,6 +80,15 @@ public final class Output {
     }
   }
 
+  private Stream<String> laidOut(TextTable table) {
+    return fitsScreen ? table.within(Screen.of(terminal).width()) : table.whole();
+  }
+
+  private void csv(Stream<? extends List<? extends @Nullable Object>> rows) {
+    lines(rows.map(csv::line));
+    csv.note().ifPresent(notes);
+  }
+
   private void drain(StringBuilder buffer) {
     String text = buffer.toString();
     buffer.setLength(0);
@@ -82,18 +113,6 @@ public final class Output {
     return ValueWriter.members(keys, values, ": ")
         .map(member -> indent + "  " + member)
         .collect(joining(",\n", indent + "{\n", "\n" + indent + "}"));
-  }
-
-  /** A null is an empty field, and empty text a pair of quotes. */
-  private static String csv(List<? extends @Nullable Object> values) {
-    return values.stream()
-        .map(value -> ValueWriter.text(value).map(Output::csvField).orElse(""))
-        .collect(joining(","));
-  }
-
-  private static String csvField(String text) {
-    boolean plain = !text.isEmpty() && text.chars().noneMatch(c -> ",\"\r\n".indexOf(c) >= 0);
-    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 
   /** A reader of JSON would keep only one of two equal keys. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.auth.Environment;
 import java.io.ByteArrayOutputStream;
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -23,13 +24,15 @@ import java.util.Optional;
  * @param err for everything else
  * @param isInteractive whether stdin and stderr are a terminal, with someone to ask and to show
  *     progress to
+ * @param printsToScreen whether stdout is a terminal, so that a person reads the data
  */
 public record Terminal(
     Map<String, String> environment,
     InputStream in,
     OutputStream out,
     PrintStream err,
-    boolean isInteractive) {
+    boolean isInteractive,
+    boolean printsToScreen) {
 
   public static Terminal system() {
     return new Terminal(
@@ -38,7 +41,8 @@ public record Terminal(
         // System.out would swallow a closed pipe or a full disk.
         new FileOutputStream(FileDescriptor.out),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
-        isTerminal(0) && isTerminal(2));
+        isTerminal(0) && isTerminal(2),
+        isTerminal(1));
   }
 
   /** Returns a variable; an empty one counts as unset. */
@@ -100,14 +104,24 @@ public record Terminal(
   }
 
   /** Java's own test looks at stdin and stdout together, and never at stderr. */
-  @SuppressWarnings("SystemConsoleNull") // Its replacement needs JDK 22.
   private static boolean isTerminal(int descriptor) {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
           .toString()
           .matches("/dev/(pts/|tty|console).*");
     } catch (IOException notLinux) {
-      return System.console() != null;
+      return hasConsole();
+    }
+  }
+
+  /** JDK 22 to 24 have a console even for a pipe, and a method that older ones lack to tell. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasConsole() {
+    Console console = System.console();
+    try {
+      return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException olderJdk) {
+      return true;
     }
   }
 }

@@ -7,7 +7,7 @@ import io.github.sparkmixpanel.account.resolve.PartialSession;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.cli.output.Output;
-import io.github.sparkmixpanel.cli.output.OutputFormat;
+import io.github.sparkmixpanel.cli.output.OutputChoice;
 import io.github.sparkmixpanel.cli.output.Terminal;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,8 +44,8 @@ public record Invocation(
     return new SessionResolver(new Environment(terminal.environment()), selection);
   }
 
-  public Output output(OutputFormat format) {
-    return new Output(terminal, format);
+  public Output output(OutputChoice choice) {
+    return new Output(terminal, choice, this::note);
   }
 
   /** Says something on stderr, unless the run is quiet. */

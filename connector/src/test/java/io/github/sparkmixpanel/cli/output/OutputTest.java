@@ -97,7 +97,10 @@ class OutputTest {
   }
 
   private Output output(OutputFormat format) {
-    return new Output(Run.terminal(Map.of(), out, OutputStream.nullOutputStream()), format);
+    return new Output(
+        Run.terminal(Map.of(), out, OutputStream.nullOutputStream()),
+        OutputChoice.of(format),
+        note -> {});
   }
 
   private String printed() {
