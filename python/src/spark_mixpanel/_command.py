@@ -31,8 +31,8 @@ def main() -> None:
     except RuntimeError as unusable:
         sys.exit(f"Error: {unusable}")
     arguments = sys.argv[1:]
-    # Only a fetch needs Spark, whose jars would slow every other command down.
-    class_path = jars + (_spark_jars() if "fetch" in arguments else [])
+    # Only a fetch or a sync needs Spark, whose jars would slow every other command down.
+    class_path = jars + (_spark_jars() if {"fetch", "sync"} & set(arguments) else [])
     command = [java.command, *_jvm_options(java), "-cp", os.pathsep.join(map(str, class_path)), MAIN_CLASS, *arguments]
     os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
     if os.name == "nt":

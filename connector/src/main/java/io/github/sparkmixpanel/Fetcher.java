@@ -6,8 +6,10 @@ import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
+import io.github.sparkmixpanel.option.declared.SyncOptions;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.Resources;
@@ -34,6 +36,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
@@ -48,13 +51,35 @@ final class Fetcher {
   private final RawOptions options;
   private final SessionResolver sessions;
 
-  Fetcher(@Nullable SparkSession given, WorkspaceSession session, Resource resource, Fetch fetch) {
-    this.spark = given == null ? SparkSession.builder().getOrCreate() : given;
+  Fetcher(
+      SparkSession spark,
+      RawOptions options,
+      SessionResolver sessions,
+      Resource resource,
+      Fetch fetch) {
+    this.spark = spark;
     this.resource = resource;
     this.fetch = fetch;
+    this.options = options;
+    this.sessions = sessions;
+  }
 
-    this.options = session.options(fetch.readOptions());
-    this.sessions = session.sessions();
+  static Fetcher of(
+      @Nullable SparkSession given, WorkspaceSession session, Resource resource, Fetch fetch) {
+    SparkSession spark = orActive(given);
+    return new Fetcher(
+        spark, session.options(fetch.readOptions()), session.sessions(), resource, fetch);
+  }
+
+  static SparkSession orActive(@Nullable SparkSession given) {
+    return given == null ? SparkSession.builder().getOrCreate() : given;
+  }
+
+  /** Reports each outcome to a user's callback, as one of so many. */
+  static Consumer<PartitionJobs.Outcome> reporter(Consumer<FetchProgress> callback, int total) {
+    AtomicInteger done = new AtomicInteger();
+    return outcome ->
+        callback.accept(new FetchProgress(partOf(outcome), done.incrementAndGet(), total));
   }
 
   Stream<Row> stream() {
@@ -77,7 +102,7 @@ final class Fetcher {
                 spark, database.get(), writeOptions, fetch.mode(), FrameLineage.of(source))
             .orElseThrow()) {
       List<PartitionJobs.Outcome> outcomes = run(read, write);
-      LoadResult loaded = commit(outcomes, write, read);
+      LoadResult loaded = commit(outcomes, write, read, writeOptions);
       List<FetchPart> parts = outcomes.stream().map(Fetcher::partOf).toList();
       return new FetchResult(
           writeOptions.get(DuckDbOptions.TABLE),
@@ -94,19 +119,18 @@ final class Fetcher {
     PartitionJobs runner = new PartitionJobs(spark, write);
     List<SinglePartitionBatch> parts =
         resource == Resource.PROFILES ? runner.whileWarmingUp(read) : read.parts();
-    AtomicInteger done = new AtomicInteger();
     return runner.run(
         parts,
         read.jobs(spark.sparkContext().isLocal()),
         fetch.mode() == TableWrite.Mode.REPLACE,
-        outcome ->
-            fetch
-                .progress()
-                .accept(new FetchProgress(partOf(outcome), done.incrementAndGet(), parts.size())));
+        reporter(fetch.progress(), parts.size()));
   }
 
   private LoadResult commit(
-      List<PartitionJobs.Outcome> outcomes, DuckDbWrite write, MixpanelBatch read) {
+      List<PartitionJobs.Outcome> outcomes,
+      DuckDbWrite write,
+      MixpanelBatch read,
+      Options writeOptions) {
     List<PartitionJobs.Outcome> good =
         outcomes.stream().filter(outcome -> outcome.failure() == null).toList();
     Optional<MixpanelException> failure =
@@ -117,12 +141,23 @@ final class Fetcher {
     if (failure.isPresent() && (good.isEmpty() || fetch.mode() == TableWrite.Mode.REPLACE)) {
       return LoadResult.NOTHING;
     }
+    Provenance provenance =
+        new Provenance(
+                read.filters(),
+                good.stream().flatMap(outcome -> outcome.part().dates().stream()).toList(),
+                null)
+            .with(resource == Resource.EVENTS ? forLaterSync(read) : Map.of());
     return write.commit(
         good.stream().flatMap(outcome -> outcome.files().stream()).toList(),
-        new Provenance(
-            read.filters(),
-            good.stream().flatMap(outcome -> outcome.part().dates().stream()).toList(),
-            null));
+        writeOptions.has(DuckDbOptions.REPLACE_WHERE) ? provenance.asPartial() : provenance);
+  }
+
+  /** Returns what else a sync must know to take the table over. */
+  private Map<String, String> forLaterSync(MixpanelBatch read) {
+    Map<String, String> facts = options.check(resource).texts(SyncOptions.OF_ROWS);
+    facts.keySet().removeAll(read.filters().keySet());
+    read.projectId().ifPresent(id -> facts.put(ConnectionOptions.PROJECT_ID.name(), id.toString()));
+    return facts;
   }
 
   private MixpanelTable load() {
@@ -146,7 +181,7 @@ final class Fetcher {
     return Collections.unmodifiableMap(filters);
   }
 
-  private static FetchPart partOf(PartitionJobs.Outcome outcome) {
+  static FetchPart partOf(PartitionJobs.Outcome outcome) {
     Optional<DateRange> dates = outcome.part().dates();
     return new FetchPart(
         outcome.part().label(),

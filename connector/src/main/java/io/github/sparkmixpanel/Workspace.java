@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * try (Workspace workspace = Workspace.open()) {
- *   workspace.fetchEvents(Fetch.into("events").from("30 days ago").append()).orThrow();
+ *   workspace.sync(Sync.all().from("30 days ago")).orThrow();
  *   workspace.sql("SELECT event_name, count(*) FROM events GROUP BY ALL");
  * }
  * }</pre>
@@ -149,14 +149,28 @@ public final class Workspace implements AutoCloseable {
     return fetch(Resource.PROFILES, fetch);
   }
 
+  /**
+   * Makes a table of events equal to Mixpanel: reads the days that it lacks, and those that could
+   * still change when they were last read. Each chunk of days is stored on its own.
+   */
+  public SyncResult sync(Sync sync) {
+    storage.requireWritable();
+    return new Syncer(mixpanel, sync).run(spark, storage.database());
+  }
+
+  /** Returns what {@link #sync} would read. It sends no request, and needs no Spark. */
+  public SyncPlan plan(Sync sync) {
+    return storage.withoutCreating(new Syncer(mixpanel, sync)::plan);
+  }
+
   /** Streams events on the calling thread and stores nothing. Close the stream when done. */
   public Stream<Row> streamEvents(Fetch fetch) {
-    return new Fetcher(spark, mixpanel, Resource.EVENTS, fetch).stream();
+    return Fetcher.of(spark, mixpanel, Resource.EVENTS, fetch).stream();
   }
 
   /** Streams profiles on the calling thread and stores nothing. Close the stream when done. */
   public Stream<Row> streamProfiles(Fetch fetch) {
-    return new Fetcher(spark, mixpanel, Resource.PROFILES, fetch).stream();
+    return Fetcher.of(spark, mixpanel, Resource.PROFILES, fetch).stream();
   }
 
   /** Runs a report, at the cost of one request. It needs neither Spark nor the database. */
@@ -255,7 +269,7 @@ public final class Workspace implements AutoCloseable {
 
   private FetchResult fetch(Resource resource, Fetch fetch) {
     storage.requireWritable();
-    return new Fetcher(spark, mixpanel, resource, fetch).fetchInto(storage::database);
+    return Fetcher.of(spark, mixpanel, resource, fetch).fetchInto(storage::database);
   }
 
   private Path defaultFile() {

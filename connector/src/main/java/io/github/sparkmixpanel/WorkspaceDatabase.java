@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,17 @@ final class WorkspaceDatabase implements AutoCloseable {
       database = open();
     }
     return database;
+  }
+
+  /** Reads the database, or an empty one if its file is not there yet. */
+  <T> T withoutCreating(Function<Database, T> reader) {
+    // Databases takes an empty file for none.
+    if (database != null || (kind == Kind.PERSISTENT && file.get().toFile().length() > 0)) {
+      return reader.apply(database());
+    }
+    try (Database empty = Databases.inMemory()) {
+      return reader.apply(empty);
+    }
   }
 
   /**

@@ -124,7 +124,7 @@ final class WorkspaceSession {
     return new MixpanelClient(sessions.connection(connectionOptions()), caller());
   }
 
-  private static Caller caller() {
+  static Caller caller() {
     return HAS_SPARK ? Callers.onDriver() : new Caller(Warnings::log);
   }
 

@@ -18,6 +18,11 @@ public interface LoginPrompt {
     return Optional.empty();
   }
 
+  /** Tells the user why a pasted address is wrong. Returns whether to wait for another. */
+  default boolean retryPaste(String reason) {
+    return false;
+  }
+
   /** Picks one of several projects. Empty fails the login. */
   default Optional<Long> chooseProject(List<Me.Project> projects) {
     return Optional.empty();

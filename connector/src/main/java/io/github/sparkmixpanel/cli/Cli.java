@@ -2,12 +2,12 @@ package io.github.sparkmixpanel.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.sparkmixpanel.cli.flags.FlagNames;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.output.ExitCode;
 import io.github.sparkmixpanel.cli.output.Terminal;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
-import io.github.sparkmixpanel.error.MixpanelException;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -22,23 +22,23 @@ final class Cli {
   static int run(Terminal terminal, String... arguments) {
     CommandLine root = CommandTree.forArguments(List.of(arguments));
     GlobalFlags flags = root.getCommand();
-    WarningLines warnings = WarningLines.printOn(terminal);
+    FlagNames names = new FlagNames(List.of());
     try {
-      dispatch(parse(root, arguments), flags, terminal);
+      List<CommandLine> path = parse(root, arguments);
+      names = new FlagNames(path.get(path.size() - 1).getCommandSpec().options());
+      WarningLines.during(terminal, names, () -> dispatch(path, flags, terminal));
       return ExitCode.SUCCESS.number();
     } catch (Exception
         | LinkageError
         | VirtualMachineError failure) { // Scala throws checked exceptions undeclared.
       ExitCode code = ExitCode.of(failure);
       if (code != ExitCode.SUCCESS) {
-        terminal.tell(describe(failure));
+        terminal.tell(FailureMessages.describe(failure, names));
         if (flags.isVerbose() && !(failure instanceof CommandFailure)) {
           failure.printStackTrace(terminal.err());
         }
       }
       return code.number();
-    } finally {
-      warnings.close();
     }
   }
 
@@ -51,7 +51,9 @@ final class Cli {
           "An argument has characters that this locale cannot read: set LC_ALL=C.UTF-8.");
     }
     try {
-      return root.parseArgs(arguments).asCommandLineList();
+      List<CommandLine> path = root.parseArgs(arguments).asCommandLineList();
+      GlobalFlags.refuseRepeats(path);
+      return path;
     } catch (ParameterException invalid) {
       throw CommandFailure.usage(UsageErrors.describe(invalid));
     }
@@ -70,13 +72,5 @@ final class Cli {
     } else {
       throw CommandFailure.usage("A command is missing.\n" + command.getUsageMessage(Ansi.OFF));
     }
-  }
-
-  private static String describe(Throwable failure) {
-    if (failure instanceof MixpanelException || failure instanceof CommandFailure) {
-      return "Error: " + failure.getMessage();
-    }
-    return "Error: %s\nPut --verbose before the command to see the stack trace."
-        .formatted(failure.toString().lines().findFirst().orElse(""));
   }
 }

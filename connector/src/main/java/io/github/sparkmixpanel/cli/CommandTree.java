@@ -10,6 +10,7 @@ import io.github.sparkmixpanel.cli.account.TargetCommands;
 import io.github.sparkmixpanel.cli.account.WorkspaceCommands;
 import io.github.sparkmixpanel.cli.check.CheckCommand;
 import io.github.sparkmixpanel.cli.fetch.FetchCommands;
+import io.github.sparkmixpanel.cli.fetch.SyncCommand;
 import io.github.sparkmixpanel.cli.inspect.InspectCommands;
 import io.github.sparkmixpanel.cli.query.QueryCommands;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
@@ -34,10 +35,13 @@ final class CommandTree {
           WorkspaceCommands.class,
           TargetCommands.class,
           SessionCommand.class,
+          SyncCommand.class,
           FetchCommands.class,
           QueryCommands.class,
           InspectCommands.class,
-          CheckCommand.class);
+          CheckCommand.class,
+          HelpCommand.class,
+          CompletionCommand.class);
 
   private static final int HELP_WIDTH = 100;
 
@@ -74,6 +78,9 @@ final class CommandTree {
   private static void complete(CommandLine command) {
     if (command.getCommand() instanceof CommandAction action) {
       action.addFlags(command.getCommandSpec());
+    }
+    if (command.getParent() != null) {
+      GlobalFlags.addTo(command.getCommandSpec());
     }
     command
         .getCommandSpec()

@@ -7,22 +7,35 @@ import io.github.sparkmixpanel.cli.flags.SessionFlags;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.output.Terminal;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
-/** The top of the command tree, with the flags that go before a command. */
+/** The top of the command tree, with the flags that every command takes. */
 @Command(
     name = Invocation.PROGRAM,
     description = "Fetches Mixpanel data into DuckDB through Spark, queries it, and runs reports.",
     footer = {
-      "mp-spark --project 12345 fetch events --from '7 days ago' --to yesterday",
-      "mp-spark fetch events --help"
+      "mp-spark login",
+      "mp-spark sync --from '30 days ago'",
+      "mp-spark query funnel --steps 'Sign Up, Purchase' --project 12345",
+      "mp-spark help sync"
     })
 final class GlobalFlags {
+  /** After some commands these mean --where and --table, so there they never mean anything else. */
+  private static final Set<String> ONLY_BEFORE = Set.of("-w", "-t");
+
   @Mixin private final SessionFlags session = new SessionFlags();
 
   @Option(
@@ -50,6 +63,40 @@ final class GlobalFlags {
       scope = ScopeType.INHERIT,
       description = "Print this help.")
   boolean help;
+
+  /** Lets the global flags also follow a command, except those whose names it has taken. */
+  static void addTo(CommandSpec command) {
+    for (OptionSpec flag : command.root().options()) {
+      Map<String, OptionSpec> own = command.optionsMap();
+      if (!flag.versionHelp() && !own.containsKey(flag.longestName())) {
+        String[] names =
+            Stream.of(flag.names())
+                .filter(name -> !ONLY_BEFORE.contains(name) && !own.containsKey(name))
+                .toArray(String[]::new);
+        // The copy sets the same field, which it must not reset.
+        command.addOption(
+            flag.toBuilder()
+                .names(names)
+                .hidden(true)
+                .inherited(true)
+                .hasInitialValue(false)
+                .build());
+      }
+    }
+  }
+
+  /** A second value would silently win over the first. */
+  static void refuseRepeats(List<CommandLine> path) {
+    Set<String> seen = new HashSet<>();
+    for (CommandLine command : path) {
+      for (OptionSpec flag : command.getParseResult().matchedOptionsSet()) {
+        boolean isGlobal = command.getParent() == null || flag.inherited();
+        if (isGlobal && !flag.typeInfo().isBoolean() && !seen.add(flag.longestName())) {
+          throw CommandFailure.usage(flag.longestName() + " is given twice: keep one.");
+        }
+      }
+    }
+  }
 
   boolean isVerbose() {
     return verbose;

@@ -50,10 +50,11 @@ final class UsageErrors {
     if (command.subcommands().isEmpty()) {
       return "There are too many arguments. Put a value that has spaces in quotes.";
     }
-    return "Unknown command "
-        + Option.quote(argument)
-        + "."
-        + suggestion(argument, command.subcommands().keySet());
+    return unknownCommand(argument, command.subcommands().keySet());
+  }
+
+  static String unknownCommand(String word, Collection<String> commands) {
+    return "Unknown command " + Option.quote(word) + "." + suggestion(word, commands);
   }
 
   private static String unknownFlag(String flag, CommandSpec command) {
@@ -61,7 +62,13 @@ final class UsageErrors {
       return "An argument starts with --, as flags do. Put -- and a space before it.";
     }
     if (command.root().optionsMap().containsKey(flag)) {
-      return "%s goes before the command, straight after %s.".formatted(flag, Invocation.PROGRAM);
+      return "%s goes before the command, straight after %s.%s"
+          .formatted(
+              flag,
+              Invocation.PROGRAM,
+              flag.length() == 2
+                  ? " After it, write " + command.root().findOption(flag).longestName() + "."
+                  : "");
     }
     return "Unknown flag "
         + flag

@@ -1,35 +1,45 @@
 package io.github.sparkmixpanel.cli;
 
+import io.github.sparkmixpanel.cli.flags.FlagNames;
 import io.github.sparkmixpanel.cli.output.Terminal;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
 
-/** Prints each of the library's warnings as one plain line, until it is closed. */
+/** Prints each of the library's warnings once, as one plain line. */
 final class WarningLines extends Handler {
   /** Held here, because a logger that nobody holds loses its handlers. */
   private static final Logger LIBRARY = Logger.getLogger("io.github.sparkmixpanel");
 
   private final Terminal terminal;
+  private final FlagNames flags;
+  private final Set<String> printed = ConcurrentHashMap.newKeySet();
 
-  private WarningLines(Terminal terminal) {
+  private WarningLines(Terminal terminal, FlagNames flags) {
     this.terminal = terminal;
+    this.flags = flags;
   }
 
-  static WarningLines printOn(Terminal terminal) {
-    WarningLines lines = new WarningLines(terminal);
+  static void during(Terminal terminal, FlagNames flags, Runnable command) {
+    WarningLines lines = new WarningLines(terminal, flags);
     LIBRARY.setUseParentHandlers(false);
     LIBRARY.addHandler(lines);
-    return lines;
+    try {
+      command.run();
+    } finally {
+      lines.close();
+    }
   }
 
   @Override
   public void publish(LogRecord entry) {
-    if (entry.getLevel().intValue() >= Level.WARNING.intValue()) {
-      terminal.tell(
-          "Warning: " + new SimpleFormatter().formatMessage(entry).replaceAll("\\R", " "));
+    String line = new SimpleFormatter().formatMessage(entry).replaceAll("\\R", " ");
+    if (entry.getLevel().intValue() >= Level.WARNING.intValue() && printed.add(line)) {
+      terminal.interject("Warning: " + flags.in(line));
     }
   }
 

@@ -26,6 +26,11 @@ public record Option<T>(
     return new Option<>(name, List.of(alias), type, defaultText, isSecret, doc);
   }
 
+  /** Returns the option as a command takes it, where its usual description would mislead. */
+  public Option<T> describedAs(String text) {
+    return new Option<>(name, aliases, type, defaultText, isSecret, text);
+  }
+
   /** Keeps the value out of every message. */
   public Option<T> secret() {
     return new Option<>(name, aliases, type, defaultText, true, doc);

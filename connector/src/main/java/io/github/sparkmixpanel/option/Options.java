@@ -79,6 +79,13 @@ public final class Options {
     return setting(option).map(Setting::text);
   }
 
+  /** Returns those of these options that were given, by name and as they were typed. */
+  public Map<String, String> texts(List<Option<?>> options) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    options.forEach(option -> text(option).ifPresent(text -> texts.put(option.name(), text)));
+    return texts;
+  }
+
   /** Returns the value that the user gave, ignoring any default. */
   public <T> Optional<T> find(Option<T> option) {
     return setting(option).map(setting -> option.parse(setting.text(), setting.source()));

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.option.OptionType;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.support.Internal;
@@ -15,6 +16,9 @@ import tools.jackson.databind.node.ObjectNode;
 /** So many units of time. */
 @Internal
 public record Span(int count, Unit unit) {
+  public static final OptionType<Span> TYPE =
+      new OptionType<>("a number of days, or a length such as 4 weeks or 6 months", Span::parse);
+
   private static final Pattern WITH_UNIT = Pattern.compile("(\\d{1,4}) *([a-z]+?)s?");
 
   /** Reads {@code 4 weeks}, or a bare number of days. */

@@ -6,7 +6,6 @@ import io.github.sparkmixpanel.option.Spelling;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -72,14 +71,12 @@ public final class ClientMetadata {
   }
 
   private static Entry entry(ResultSet row) throws SQLException {
-    LocalDate from = row.getObject(3, LocalDate.class);
-    LocalDate to = row.getObject(4, LocalDate.class);
     return new Entry(
         OptionTypes.choice(TableKind.class)
             .parser()
             .apply(row.getString(1))
             .orElse(TableKind.OTHER),
         Instant.ofEpochMilli(row.getLong(2)),
-        from == null || to == null ? Optional.empty() : Optional.of(new DateRange(from, to)));
+        WriteLog.datesAt(3, row));
   }
 }

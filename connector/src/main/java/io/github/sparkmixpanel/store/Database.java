@@ -1,9 +1,12 @@
 package io.github.sparkmixpanel.store;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.StorageException;
 import io.github.sparkmixpanel.store.sql.SqlColumn;
 import io.github.sparkmixpanel.store.sql.SqlType;
+import io.github.sparkmixpanel.support.io.FullDisk;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -34,6 +37,7 @@ public final class Database implements AutoCloseable {
   private final boolean readOnly;
   private final Release release;
   private final Connection connection;
+  private boolean isInTransaction;
   private boolean closed;
 
   Database(DuckDbEngine engine, @Nullable Path file, boolean readOnly, Release release) {
@@ -109,15 +113,23 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  /** Commits all of the work or none of it; none, if this thread is interrupted meanwhile. */
+  /**
+   * Commits all of the work or none of it; none, if this thread is interrupted meanwhile. Inside
+   * another transaction, the work becomes part of that one.
+   */
   public <T> T transaction(Supplier<T> work) {
+    if (isInTransaction) {
+      return work.get();
+    }
     engine.writeTurn().lock();
+    isInTransaction = true;
     try {
       control("BEGIN");
       T result = rollingBackOnFailure(work);
       control("COMMIT");
       return result;
     } finally {
+      isInTransaction = false;
       engine.writeTurn().unlock();
     }
   }
@@ -167,6 +179,10 @@ public final class Database implements AutoCloseable {
   }
 
   private StorageException failure(SQLException cause) {
-    return new StorageException("DuckDB failed on " + this + ": " + cause.getMessage(), cause);
+    if (file != null && FullDisk.isCauseOf(cause)) {
+      return FullDisk.failure(requireNonNullElse(file.getParent(), file), cause);
+    }
+    return new StorageException(
+        "DuckDB failed on " + this + ": " + DuckDbEngine.messageOf(cause), cause);
   }
 }

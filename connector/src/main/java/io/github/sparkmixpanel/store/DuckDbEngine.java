@@ -1,10 +1,15 @@
 package io.github.sparkmixpanel.store;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import com.sun.management.OperatingSystemMXBean;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.DatabaseLockedException;
 import io.github.sparkmixpanel.error.StorageException;
 import io.github.sparkmixpanel.store.sql.Sql;
+import io.github.sparkmixpanel.support.io.FullDisk;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +34,8 @@ final class DuckDbEngine {
 
   private static final Pattern LOCKED =
       Pattern.compile("Could not set lock|file handle conflict|being used by another process");
+
+  private static final Pattern SPLIT_CHARACTER = Pattern.compile("[\\xf0-\\xf4][\\x80-\\xbf]{3}");
 
   private final DuckDBConnection root;
   private final boolean readOnly;
@@ -56,9 +63,12 @@ final class DuckDbEngine {
       }
     } catch (SQLException e) {
       if (LOCKED.matcher(String.valueOf(e.getMessage())).find()) {
-        throw locked(file, e.getMessage());
+        throw locked(file, messageOf(e));
       }
-      throw new StorageException("Cannot open the DuckDB file " + file + ": " + e.getMessage(), e);
+      if (file != null && FullDisk.isCauseOf(e)) {
+        throw FullDisk.failure(requireNonNullElse(file.getParent(), file), e);
+      }
+      throw new StorageException("Cannot open the DuckDB file " + file + ": " + messageOf(e), e);
     }
   }
 
@@ -70,6 +80,13 @@ final class DuckDbEngine {
                   + " Replace it with %s.")
               .formatted(version, DRIVER));
     }
+  }
+
+  /** The driver turns each of an emoji's four bytes into a character. This puts them together. */
+  static String messageOf(SQLException failure) {
+    return SPLIT_CHARACTER
+        .matcher(String.valueOf(failure.getMessage()))
+        .replaceAll(bytes -> new String(bytes.group().getBytes(ISO_8859_1), UTF_8));
   }
 
   static DatabaseLockedException locked(@Nullable Path file, @Nullable String holder) {

@@ -8,8 +8,7 @@ import java.util.Optional;
  * See docs/reference/formats.md.
  */
 public record OriginalIds(Database database, TableName table) {
-  /** In a schema of its own, so that older releases do not list it. */
-  static final TableName TABLE = new TableName("_spark_mixpanel", "original_event_ids");
+  private static final TableName TABLE = TableName.ofOwnRecords("original_event_ids");
 
   /** Returns a query for {@code event_id} and {@code original_event_id}, if any were kept. */
   public Optional<String> query() {
@@ -25,7 +24,7 @@ public record OriginalIds(Database database, TableName table) {
     if (database.count("SELECT count(*) FROM (" + pairs + ")") == 0) {
       return;
     }
-    database.execute("CREATE SCHEMA IF NOT EXISTS " + DuckDbEngine.CATALOG + "." + TABLE.schema());
+    database.execute("CREATE SCHEMA IF NOT EXISTS " + TABLE.schemaSql());
     database.execute(
         "CREATE TABLE IF NOT EXISTS %s (table_name VARCHAR NOT NULL, event_id VARCHAR NOT NULL, original_event_id VARCHAR NOT NULL)"
             .formatted(TABLE.sql()));

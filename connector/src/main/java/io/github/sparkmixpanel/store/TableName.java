@@ -9,11 +9,18 @@ import java.util.regex.Pattern;
 public record TableName(String schema, String name) {
   static final String MAIN = "main";
 
+  /** The schema of records that older releases must not list as tables. */
+  static final String OWN_RECORDS = "_spark_mixpanel";
+
   private static final String PART = "(\"(?:[^\"]|\"\")++\"|[^.\"]++)";
   private static final Pattern SYNTAX = Pattern.compile("(?:" + PART + "\\.)?" + PART);
 
   static TableName inMain(String name) {
     return new TableName(MAIN, name);
+  }
+
+  static TableName ofOwnRecords(String name) {
+    return new TableName(OWN_RECORDS, name);
   }
 
   /** Reads {@code name} or {@code schema.name}, either part of which may be in double quotes. */
@@ -29,6 +36,10 @@ public record TableName(String schema, String name) {
   /** Returns the full name for SQL, which no temporary table can hide. */
   public String sql() {
     return DuckDbEngine.CATALOG + "." + quoted();
+  }
+
+  String schemaSql() {
+    return DuckDbEngine.CATALOG + "." + Sql.name(schema);
   }
 
   boolean isInMain() {

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.store;
 
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.error.StorageException;
 import io.github.sparkmixpanel.error.TableNotFoundException;
 import io.github.sparkmixpanel.store.sql.Sql;
 import io.github.sparkmixpanel.store.sql.SqlColumn;
@@ -104,8 +105,7 @@ public final class Tables {
   /** Replaces any table of that name, and returns the name as DuckDB spells its schema. */
   public TableName create(TableName table, List<SqlColumn> columns) {
     dropInTransaction(table);
-    database.execute(
-        "CREATE SCHEMA IF NOT EXISTS " + DuckDbEngine.CATALOG + "." + Sql.name(table.schema()));
+    database.execute("CREATE SCHEMA IF NOT EXISTS " + table.schemaSql());
     database.execute("CREATE TABLE %s (%s)".formatted(table.sql(), SqlColumn.declare(columns)));
     return names(TABLES).stream().filter(table::isSameAs).findFirst().orElseThrow();
   }
@@ -140,10 +140,21 @@ public final class Tables {
         table.name());
   }
 
+  /** Fails if one of the file's own tables has a row in a newer format than this release knows. */
+  void requireVersion(TableName records, int known) {
+    long version =
+        exists(records) ? database.count("SELECT max(format_version) FROM " + records.sql()) : 0;
+    if (version > known) {
+      throw new StorageException(
+          "%s has format version %s, from a newer spark-mixpanel. Upgrade the connector to write to it."
+              .formatted(database, version));
+    }
+  }
+
   private static boolean isInternal(TableName table) {
     return table.isSameAs(ClientMetadata.TABLE)
         || table.isSameAs(WriteLog.TABLE)
-        || Stream.of(OriginalIds.TABLE.schema(), "information_schema", "pg_catalog")
+        || Stream.of(TableName.OWN_RECORDS, "information_schema", "pg_catalog")
             .anyMatch(schema -> Sql.sameName(schema, table.schema()));
   }
 
@@ -188,6 +199,7 @@ public final class Tables {
     new ClientMetadata(database).forget(table);
     new WriteLog(database).forget(table);
     new OriginalIds(database, table).forget();
+    new SyncLog(database, table).forget();
   }
 
   private TableNotFoundException notFound(String text) {

@@ -1,13 +1,15 @@
 package io.github.sparkmixpanel.store;
 
 import io.github.sparkmixpanel.client.export.DateRange;
-import io.github.sparkmixpanel.error.StorageException;
 import io.github.sparkmixpanel.support.json.Json;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * The connector's own table: a row for each range that was written. See docs/reference/formats.md.
@@ -17,6 +19,9 @@ public final class WriteLog {
 
   private static final int FORMAT_VERSION = 1;
 
+  /** One range of one write, or a write whose days are not known. */
+  public record Write(Instant writtenAt, Map<String, String> filters, Optional<DateRange> dates) {}
+
   private final Database database;
 
   public WriteLog(Database database) {
@@ -25,18 +30,36 @@ public final class WriteLog {
 
   /** A later release may keep facts here that this one would leave stale. */
   public void requireKnownVersion() {
-    long version = exists() ? database.count("SELECT max(format_version) FROM _spark_mixpanel") : 0;
-    if (version > FORMAT_VERSION) {
-      throw new StorageException(
-          "%s has format version %s, from a newer spark-mixpanel. Upgrade the connector to write to it."
-              .formatted(database, version));
-    }
+    new Tables(database).requireVersion(TABLE, FORMAT_VERSION);
   }
 
   /** Returns the key of the table's latest write. */
   public Optional<List<String>> key(TableName table) {
     return latest("key_columns", table, row -> row.getString(1))
         .map(json -> Json.parse(json).valueStream().map(JsonNode::asString).toList());
+  }
+
+  /** Returns the table's writes, oldest first. */
+  public List<Write> writes(TableName table) {
+    if (!exists()) {
+      return List.of();
+    }
+    return database.list(
+        "SELECT epoch_ms(written_at), filters::VARCHAR, from_date, to_date FROM _spark_mixpanel"
+            + " WHERE table_name = ? ORDER BY write_number",
+        row ->
+            new Write(
+                Instant.ofEpochMilli(row.getLong(1)),
+                Json.texts(row.getString(2)),
+                datesAt(3, row)),
+        table.recorded());
+  }
+
+  /** Reads a first and a last day from two neighbouring columns. */
+  static Optional<DateRange> datesAt(int column, ResultSet row) throws SQLException {
+    LocalDate from = row.getObject(column, LocalDate.class);
+    LocalDate to = row.getObject(column + 1, LocalDate.class);
+    return from == null || to == null ? Optional.empty() : Optional.of(new DateRange(from, to));
   }
 
   Optional<Instant> lastWrite(TableName table) {
@@ -62,8 +85,7 @@ public final class WriteLog {
           filters JSON NOT NULL, from_date DATE, to_date DATE, stream_id VARCHAR, batch_id BIGINT)
         """);
     long number = database.count("SELECT coalesce(max(write_number), 0) + 1 FROM _spark_mixpanel");
-    ObjectNode filters = Json.object();
-    provenance.filters().forEach(filters::put);
+
     Provenance.StreamBatch batch = provenance.batch();
     List<Optional<DateRange>> ranges =
         provenance.ranges().isEmpty()
@@ -77,7 +99,7 @@ public final class WriteLog {
           table.recorded(),
           System.currentTimeMillis(),
           Json.array(key).toString(),
-          filters.toString(),
+          Json.object(provenance.filters()).toString(),
           range.map(dates -> dates.first().toString()).orElse(null),
           range.map(dates -> dates.last().toString()).orElse(null),
           batch == null ? null : batch.streamId(),

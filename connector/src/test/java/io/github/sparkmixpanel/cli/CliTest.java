@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sparkmixpanel.cli.flags.FlagNames;
 import io.github.sparkmixpanel.cli.output.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -44,7 +45,11 @@ class CliTest {
       value = {
         "fech events | Did you mean fetch?",
         "inspect tables --fromat csv | Unknown flag --fromat. Did you mean --format?",
-        "inspect tables --project 1 | --project goes before the command",
+        "inspect tables -w 1 | -w goes before the command, straight after mp-spark. After it, write --workspace",
+        "-p 1 inspect tables --project 2 | --project is given twice",
+        "help fetch evnts | Did you mean events?",
+        "completion fish | give bash or zsh",
+        "inspect schema a -t b | keep one",
         "inspect tables -f xml | 'xml' is not one of table, json, jsonl, csv",
         "inspect tables --path a --path b | --path is given twice",
         "inspect | A command is missing",
@@ -84,6 +89,89 @@ class CliTest {
   }
 
   @Test
+  void globalFlagsMayFollowTheCommandUnlessItHasTheirName() {
+    assertThat(
+            scope(Map.of(), "-a", "me", "fetch", "-p", "1", "events", "-w", "x", "--workspace=2"))
+        .containsExactly("--account=me", "--project=1", "--workspace=2");
+    assertThat(scope(Map.of(), "inspect", "schema", "-t", "events", "--target", "prod"))
+        .containsExactly("--target=prod");
+    assertThat(scope(Map.of(), "target", "add", "t", "-p", "1")).isEmpty();
+    assertThat(Run.of("inspect", "tables", "--path", folder + "/missing.db", "-v").err())
+        .contains("\tat ");
+  }
+
+  @Test
+  void helpIsACommandToo() {
+    assertThat(Run.of("help", "query", "funnel").succeeded())
+        .isEqualTo(Run.of("query", "funnel", "--help"));
+    assertThat(Run.of("help").succeeded()).isEqualTo(Run.of("--help"));
+  }
+
+  @Test
+  void aRealShellCompletesCommandsFlagsAndFormats() throws Exception {
+    Path script =
+        Files.writeString(folder.resolve("completion"), Run.of("completion").succeeded().out());
+    String probe =
+        """
+        source "$0"
+        for COMP_LINE in 'mp-spark sy' 'mp-spark sync --ref' 'mp-spark inspect tables -f c'; do
+          COMP_WORDS=($COMP_LINE); COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
+          _complete_mp-spark; echo "${COMPREPLY[@]}"
+        done""";
+
+    Process bash = new ProcessBuilder("bash", "-c", probe, script.toString()).start();
+
+    assertThat(bash.inputReader().lines()).containsExactly("sync", "--refresh-from", "csv");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "sync --from today | '' | Run 'mp-spark login', or set MP_USERNAME",
+        "query insights --events A | '' | Run 'mp-spark login', or set MP_USERNAME",
+        "inspect tables | '' | Run 'mp-spark login', or give --project or --path",
+        "inspect tables -p 1 | '' | does not exist yet. Run 'mp-spark sync --from DATE'",
+        "inspect events | MP_OAUTH_TOKEN | Give --project, or run 'mp-spark project list'",
+        "inspect events | MP_SECRET | needs both MP_USERNAME and MP_SECRET"
+      })
+  void aNewUserIsToldWhichCommandComesNext(String line, String variable, String advice) {
+    Map<String, String> environment =
+        Map.of(
+            "HOME",
+            folder.toString(),
+            "MP_API_BASE_URL",
+            "http://127.0.0.1:9",
+            variable,
+            "made-up");
+
+    assertThat(Run.in(environment, line.split(" ")).failedWith(1))
+        .contains(advice)
+        .hasLineCount(1)
+        .doesNotContain("project_id");
+  }
+
+  @Test
+  void messagesNameFlagsButLeaveValuesAndPathsAlone() {
+    FlagNames names =
+        new FlagNames(
+            CommandTree.whole()
+                .getSubcommands()
+                .get("fetch")
+                .getSubcommands()
+                .get("events")
+                .getCommandSpec()
+                .options());
+
+    assertThat(
+            names.in(
+                "Option 'where' is 'to_date': set lock_timeout, project_id or max_workers for /a/to_date and to_date.db. Set merge_schema = true."))
+        .isEqualTo(
+            "--where is 'to_date': set --lock-timeout, --project or --workers for /a/to_date and to_date.db. Give --merge-schema.");
+  }
+
+  @Test
   void onlyVerboseShowsAStackTrace() {
     String missing = folder.resolve("missing.db").toString();
 
@@ -107,12 +195,15 @@ class CliTest {
   @Test
   void aLibraryWarningIsOnePlainLine() {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    WarningLines lines =
-        WarningLines.printOn(Run.terminal(Map.of(), OutputStream.nullOutputStream(), err));
     System.Logger library = System.getLogger("io.github.sparkmixpanel.cli.Example");
-    library.log(Level.INFO, "Chatter");
-    library.log(Level.WARNING, "Waiting\nfor \033[31m{0}", "Mixpanel");
-    lines.close();
+
+    WarningLines.during(
+        Run.terminal(Map.of(), OutputStream.nullOutputStream(), err),
+        new FlagNames(List.of()),
+        () -> {
+          library.log(Level.INFO, "Chatter");
+          library.log(Level.WARNING, "Waiting\nfor \033[31m{0}", "Mixpanel");
+        });
 
     assertThat(err.toString(UTF_8).lines())
         .containsExactly("Warning: Waiting for \\u001b[31mMixpanel");

@@ -177,4 +177,39 @@ class DatabaseCommandsTest {
     return Run.of(
         Stream.concat(Stream.of(arguments), Stream.of("--path=" + file)).toArray(String[]::new));
   }
+
+  @Test
+  void sqlErrorsAreReadable(@TempDir Path other) {
+    String path = "--path=" + other.resolve("a.db");
+    DuckDbFiles.query(other.resolve("a.db"), "CREATE TABLE t AS SELECT 1 AS n");
+
+    assertThat(Run.of("query", "sql", "delete from t", path).failedWith(1))
+        .contains("opens the database read-only");
+    assertThat(Run.of("query", "sql", "SELECT project_id, 'é😀' FROM t", path).failedWith(1))
+        .contains("SELECT project_id, 'é😀' FROM t");
+  }
+
+  @Test
+  void aSampleIsDrawnFromTheWholeTable(@TempDir Path other) {
+    Path big = other.resolve("a.db");
+    DuckDbFiles.query(big, "CREATE TABLE t AS SELECT range // 50000 AS month FROM range(650000)");
+
+    Run sample =
+        Run.of("inspect", "sample", "t", "-n", "500", "-f", "csv", "--path=" + big).succeeded();
+
+    assertThat(sample.out().lines().skip(1).distinct()).hasSize(13);
+  }
+
+  @Test
+  void csvKeepsFormulasAsTextAndNumbersAsNumbers(@TempDir Path other) {
+    Path empty = other.resolve("a.db");
+    DuckDbFiles.query(empty);
+    String sql =
+        "SELECT -1 AS \"+n\", '-1.5' AS a, '=1+1' AS b, '@SUM(A1,2)' AS c, ' -2+3' AS d, 'a=b' AS e";
+
+    Run run = Run.of("query", "sql", sql, "-f", "csv", "--path=" + empty).succeeded();
+
+    assertThat(run.out()).isEqualTo("'+n,a,b,c,d,e\n-1,-1.5,'=1+1,\"'@SUM(A1,2)\",' -2+3,a=b\n");
+    assertThat(run.err()).contains("in 4 cells");
+  }
 }

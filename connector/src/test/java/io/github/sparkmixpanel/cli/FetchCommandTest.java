@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.cli.output.Terminal;
 import io.github.sparkmixpanel.store.DatabasePaths;
+import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.testing.DuckDbFiles;
 import io.github.sparkmixpanel.testing.Exports;
@@ -60,7 +61,7 @@ class FetchCommandTest {
     Run run =
         fetchDays("--parallel", "--workers=2", "-e", "Buy, Sell", "--batch-size=100").succeeded();
 
-    assertThat(run.err()).isEmpty();
+    assertThat(run.err()).contains("No event matched 'Sell'.").hasLineCount(1);
     assertThat(((ObjectNode) run.json()).without("duration_seconds"))
         .isEqualTo(
             Replies.json(
@@ -213,10 +214,83 @@ class FetchCommandTest {
   }
 
   @Test
+  void theBarCountsDownAWaitForTheRateLimit() {
+    mixpanel.answer(status(429).withHeader("Retry-After", "1"), Exports.reply(""));
+
+    assertThat(
+            Run.withInput(environment, "", true, "fetch", "events", "--last=1", "--ephemeral")
+                .succeeded()
+                .err())
+        .contains("rate limit: waiting 0:0");
+  }
+
+  @Test
+  void stdoutTakesCsvAndTypedColumnsAndTheCacheSavesTheSecondRequest() {
+    mixpanel.answer(
+        Exports.reply(
+            Exports.event(
+                    "=1+1",
+                    Exports.json(
+                        "{'time':1767268800,'n':-1,'cart':[{'at':'2026-01-01T00:00:00Z'}]}"))
+                + "\n"));
+    List<String> fetch =
+        List.of(
+            "fetch",
+            "events",
+            "--last=1",
+            "--to=2026-01-01",
+            "--stdout",
+            "-f",
+            "csv",
+            "--columns=n INT, cart ARRAY<STRUCT<at: TIMESTAMP>>",
+            "--cache-dir=" + folder);
+
+    Run guarded = run(fetch.toArray(String[]::new)).succeeded();
+    Run raw = run(Lists.plus(fetch, List.of("--raw")).toArray(String[]::new)).succeeded();
+
+    assertThat(guarded.out())
+        .startsWith("event_id,event_name,event_time,distinct_id,insert_id,properties,n,cart\n")
+        .contains(",'=1+1,2026-01-01T12:00:00Z,")
+        .endsWith(",-1,\"[{\"\"at\"\":\"\"2026-01-01T00:00:00Z\"\"}]\"\n");
+    assertThat(guarded.err()).contains("apostrophe", "1 cell.", "--raw");
+    assertThat(raw.out()).contains(",=1+1,");
+    assertThat(raw.err()).isEmpty();
+    assertThat(mixpanel.requests()).hasSize(1);
+  }
+
+  @Test
+  void aCohortIsFoundByItsName() {
+    mixpanel.answer(
+        request ->
+            Replies.reply(
+                request.getUrl().contains("cohorts")
+                    ? "[{'id':1,'name':'Payers'},{'id':2,'name':'Twins'},{'id':3,'name':'Twins'}]"
+                    : "{'session_id':'s','page_size':9,'total':0,'results':[]}"));
+
+    run("fetch", "profiles", "--stdout", "--cohort=payers").succeeded();
+
+    assertThat(mixpanel.fields("filter_by_cohort").get(1)).contains(":1");
+    assertThat(run("fetch", "profiles", "--cohort=Payrs").failedWith(3))
+        .contains("Did you mean 'Payers'?");
+    assertThat(run("fetch", "profiles", "--cohort=Twins").failedWith(3)).contains("[2, 3]");
+  }
+
+  @Test
+  void aReplaceThatMatchesNothingSaysSo() {
+    mixpanel.answer(Exports.reply(""));
+
+    assertThat(
+            run("fetch", "events", "-q", "--last=1", "-e", "Purchse", "--replace", "--path=" + file)
+                .succeeded()
+                .err())
+        .contains("Nothing matched", "now empty", "mp-spark inspect events");
+  }
+
+  @Test
   void aTerminalGetsAProgressBarUnlessItIsDeclined() {
 
     assertThat(Run.withInput(environment, "", true, days("--ephemeral")).succeeded().err())
-        .contains("#] 4/4")
+        .contains("-]  0 rows  0:00  ", "#] 4/4  4 rows")
         .endsWith("\r\033[K");
     assertThat(
             Run.withInput(environment, "", true, days("--ephemeral", "--no-progress"))
@@ -231,7 +305,9 @@ class FetchCommandTest {
       quoteCharacter = '"',
       value = {
         "events --to today | --from is required",
-        "events --from today | --to is required",
+        "events --last 3 --from today | --last is '3': it conflicts with --from",
+        "events --last 0 | at least 1 day",
+        "events --last 1 --stdout -f table | use -f jsonl or -f csv",
         "events --from 01/02/2025 --to today | --from is '01/02/2025': day and month are ambiguous",
         "events --from 2025-02-01 --to 2025-01-01 | it is after --to = '2025-01-01'; swap them",
         "events --from 2999-01-01 --to 2999-01-02 | after the project's today",

@@ -8,13 +8,18 @@ import java.util.Set;
 final class SurfaceLines {
   private SurfaceLines() {}
 
-  /** Returns the released lines that are gone. A line may have gained values at its end. */
+  /**
+   * Returns the released lines that are gone. A line may have gained values at its end, and a
+   * required flag may have become optional.
+   */
   static List<String> missing(String released, String current) {
     Set<String> kept = Set.copyOf(withHeadings(current));
     return withHeadings(released).stream()
         .filter(
             line ->
                 !kept.contains(line)
+                    && !(line.startsWith("## Commands")
+                        && kept.contains(line.replace(", required", "")))
                     && kept.stream().noneMatch(longer -> longer.startsWith(line + ", ")))
         .toList();
   }

@@ -98,7 +98,8 @@ class BrowserLoginTest {
                 .firstValue("Location")
                 .orElseThrow();
         try (Writer stdin = login.outputWriter()) {
-          stdin.write(address + "\n");
+          // Wrong pastes do not end the login.
+          stdin.write(page + "\nsome words\n" + address + "x\n" + address + "\n");
         }
         assertThat(login.waitFor()).isZero();
       } finally {

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.account.login;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.sun.net.httpserver.HttpExchange;
@@ -70,14 +71,7 @@ final class LoginCallbackServer implements AutoCloseable {
   }
 
   Secret awaitCode(LoginPrompt prompt) {
-    Thread paste =
-        new Thread(
-            () ->
-                prompt
-                    .pastedRedirect()
-                    .ifPresent(
-                        text -> query.complete(text.strip().replaceAll("^[^?]*\\?|#.*", ""))),
-            "spark-mixpanel-paste");
+    Thread paste = new Thread(() -> awaitPaste(prompt), "spark-mixpanel-paste");
     paste.setDaemon(true);
     paste.start();
     try {
@@ -96,6 +90,18 @@ final class LoginCallbackServer implements AutoCloseable {
   @Override
   public void close() {
     server.stop(0);
+  }
+
+  private void awaitPaste(LoginPrompt prompt) {
+    Optional<String> pasted;
+    do {
+      pasted = prompt.pastedRedirect().map(text -> text.strip().replaceAll("^[^?]*\\?|#.*", ""));
+    } while (pasted
+        .map(this::urlWith)
+        .flatMap(this::faultIn)
+        .filter(prompt::retryPaste)
+        .isPresent());
+    pasted.ifPresent(query::complete);
   }
 
   private void answer(HttpExchange exchange) throws IOException {
@@ -121,24 +127,36 @@ final class LoginCallbackServer implements AutoCloseable {
   }
 
   private Secret codeIn(String encoded) {
-    HttpUrl url = HttpUrl.get(redirectUri()).newBuilder().encodedQuery(encoded).build();
+    HttpUrl url = urlWith(encoded);
     String error = url.queryParameter("error");
     if (error != null) {
       String reason = error + " " + requireNonNullElse(url.queryParameter("error_description"), "");
       throw new AuthenticationException(
           "Mixpanel refused the login: " + Option.quote(reason.strip()) + ".");
     }
-    String code = requireNonNullElse(url.queryParameter("code"), "");
-    if (code.isEmpty()) {
-      throw new AuthenticationException(
-          "The browser's address has no code. Log in again, and paste all of it.");
+    Optional<String> fault = faultIn(url);
+    if (fault.isPresent()) {
+      throw new AuthenticationException(fault.get() + " Log in again.");
+    }
+    return new Secret(requireNonNull(url.queryParameter("code")));
+  }
+
+  /** Says why an address is not Mixpanel's answer to this login. A refusal is an answer too. */
+  private Optional<String> faultIn(HttpUrl url) {
+    if (url.queryParameter("error") != null) {
+      return Optional.empty();
+    }
+    if (requireNonNullElse(url.queryParameter("code"), "").isEmpty()) {
+      return Optional.of("The browser's address has no code.");
     }
     String echoed = requireNonNullElse(url.queryParameter("state"), "");
-    if (!MessageDigest.isEqual(echoed.getBytes(UTF_8), state.getBytes(UTF_8))) {
-      throw new AuthenticationException(
-          "The browser's answer has the wrong state, so it is not this login's. Log in again.");
-    }
-    return new Secret(code);
+    return MessageDigest.isEqual(echoed.getBytes(UTF_8), state.getBytes(UTF_8))
+        ? Optional.empty()
+        : Optional.of("The browser's address has the wrong state, so it is not this login's.");
+  }
+
+  private HttpUrl urlWith(String encodedQuery) {
+    return HttpUrl.get(redirectUri()).newBuilder().encodedQuery(encodedQuery).build();
   }
 
   private static String uriOf(int port) {

@@ -6,12 +6,14 @@ import io.github.sparkmixpanel.account.Accounts;
 import io.github.sparkmixpanel.account.Selection;
 import io.github.sparkmixpanel.auth.Secret;
 import io.github.sparkmixpanel.cli.flags.FormatFlag;
+import io.github.sparkmixpanel.cli.output.NextSteps;
 import io.github.sparkmixpanel.cli.output.OutputChoice;
 import io.github.sparkmixpanel.cli.output.OutputFields;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.support.Lists;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -95,9 +97,11 @@ public final class AccountCommands {
     @Override
     public void run(Invocation invocation) {
       Selection active = invocation.accounts().active();
-      invocation
-          .output(format.get())
-          .rows(COLUMNS, invocation.accounts().list().stream().map(a -> row(a, active)).toList());
+      List<Account> accounts = invocation.accounts().list();
+      invocation.output(format.get()).rows(COLUMNS, Lists.map(accounts, a -> row(a, active)));
+      if (accounts.isEmpty()) {
+        invocation.note("There is no saved account yet. " + NextSteps.LOG_IN);
+      }
     }
   }
 

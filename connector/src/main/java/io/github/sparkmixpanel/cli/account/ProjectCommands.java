@@ -76,6 +76,10 @@ public final class ProjectCommands {
               .selection()
               .account()
               .filter(name -> !accounts.active().account().equals(Optional.of(name)));
+      other
+          .or(() -> accounts.active().account())
+          .ifPresent(
+              name -> new Reach(invocation, name).requireProject(project.project().orElseThrow()));
       if (other.isPresent()) {
         accounts.update(
             other.get(), account -> account.withDefaultProject(project.project().orElseThrow()));

@@ -5,6 +5,7 @@ import io.github.sparkmixpanel.account.Bridge;
 import io.github.sparkmixpanel.account.Selection;
 import io.github.sparkmixpanel.account.resolve.PartialSession;
 import io.github.sparkmixpanel.cli.flags.FormatFlag;
+import io.github.sparkmixpanel.cli.output.NextSteps;
 import io.github.sparkmixpanel.cli.output.OutputFields;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
@@ -31,6 +32,11 @@ public final class SessionCommand implements CommandAction {
     invocation
         .output(format.get())
         .object(bridge ? bridge(invocation) : describe(invocation.resolved()));
+    if (!bridge
+        && invocation.resolved().account().isEmpty()
+        && invocation.resolved().project().isEmpty()) {
+      invocation.note("There is no account yet. " + NextSteps.LOG_IN);
+    }
   }
 
   static void announce(Selection active, Invocation invocation) {
@@ -45,7 +51,7 @@ public final class SessionCommand implements CommandAction {
     return describe(
             new PartialSession(
                 found.map(Bridge::account),
-                found.flatMap(Bridge::project),
+                found.flatMap(file -> file.project().or(file.account()::defaultProject)),
                 found.flatMap(Bridge::workspace)))
         .add("bridge", found.map(Bridge::file));
   }

@@ -53,6 +53,12 @@ record TerminalPrompt(Terminal terminal, boolean opensBrowser) implements LoginP
   }
 
   @Override
+  public boolean retryPaste(String reason) {
+    terminal.tell(reason + " Paste the whole address that the browser ends on.");
+    return true;
+  }
+
+  @Override
   public Optional<Long> chooseProject(List<Me.Project> projects) {
     if (!terminal.isInteractive()) {
       return Optional.empty();

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.cli.account;
 
 import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.account.Accounts;
 import io.github.sparkmixpanel.account.Selection;
 import io.github.sparkmixpanel.cli.flags.FormatFlag;
 import io.github.sparkmixpanel.cli.flags.IdConverter;
@@ -68,9 +69,13 @@ public final class WorkspaceCommands {
 
     @Override
     public void run(Invocation invocation) {
-      SessionCommand.announce(
-          invocation.accounts().use(Selection.ofWorkspace(IdConverter.of("The workspace", id))),
-          invocation);
+      long workspace = IdConverter.of("The workspace", id);
+      Accounts accounts = invocation.accounts();
+      accounts
+          .active()
+          .account()
+          .ifPresent(name -> new Reach(invocation, name).requireWorkspace(workspace));
+      SessionCommand.announce(accounts.use(Selection.ofWorkspace(workspace)), invocation);
     }
   }
 

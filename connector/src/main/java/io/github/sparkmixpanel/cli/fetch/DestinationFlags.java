@@ -3,12 +3,12 @@ package io.github.sparkmixpanel.cli.fetch;
 import io.github.sparkmixpanel.Fetch;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.flags.DatabaseFlags;
+import io.github.sparkmixpanel.cli.flags.TableFlag;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.output.OutputChoice;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
-import io.github.sparkmixpanel.store.Tables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -86,7 +86,7 @@ final class DestinationFlags {
   }
 
   Fetch fetch() {
-    Fetch fetch = table == null ? Fetch.all() : Fetch.into(checked(table));
+    Fetch fetch = table == null ? Fetch.all() : Fetch.into(TableFlag.toWrite(table));
     if (append) {
       return fetch.append();
     }
@@ -112,18 +112,8 @@ final class DestinationFlags {
     } else {
       arguments.add(replace ? "--replace" : "--append");
     }
-    if (table != null) {
-      arguments.addAll(table.startsWith("-") ? List.of("--", table) : List.of(table));
-    }
+    arguments.addAll(TableFlag.toArguments(table));
     return arguments;
-  }
-
-  private static String checked(String table) {
-    String name = CommandFailure.parseFlag("The table's name", DuckDbOptions.TABLE, table);
-    refuse(
-        Tables.isInternal(name),
-        "The table's name is '" + name + "', which holds the records of fetches: choose another.");
-    return name;
   }
 
   private static void refuse(boolean isWrong, String message) {

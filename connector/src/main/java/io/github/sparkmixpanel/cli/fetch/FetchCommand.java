@@ -1,31 +1,28 @@
 package io.github.sparkmixpanel.cli.fetch;
 
-import static java.util.stream.Collectors.joining;
-
 import io.github.sparkmixpanel.Fetch;
 import io.github.sparkmixpanel.FetchPart;
 import io.github.sparkmixpanel.FetchResult;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.flags.FormatFlag;
 import io.github.sparkmixpanel.cli.flags.OptionFlags;
+import io.github.sparkmixpanel.cli.flags.ProgressFlag;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.output.ExitCode;
 import io.github.sparkmixpanel.cli.output.OutputFields;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.cli.output.ProgressBar;
-import io.github.sparkmixpanel.cli.output.ShellQuoting;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
 import io.github.sparkmixpanel.cli.runtime.InterruptOnExit;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.cli.runtime.RuntimeRequirement;
-import io.github.sparkmixpanel.error.TableExistsException;
-import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.option.declared.ColumnOptions;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.support.Lists;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -35,15 +32,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** What the two fetches share. It leaves all of Spark to {@link SparkFetch}, so help needs none. */
+/** What the two fetches share. It touches Spark only to run, so help needs none. */
 abstract sealed class FetchCommand implements CommandAction
     permits FetchEventsCommand, FetchProfilesCommand {
   /**
    * What the checked flags ask for.
    *
-   * @param pinned options that depend on the clock, fixed so that a second fetch can repeat them
+   * @param options those that depend on the clock are fixed, so that a second fetch can repeat them
    */
-  record Plan(int taskSlots, Map<String, String> pinned) {}
+  record Plan(int taskSlots, Map<String, String> options) {}
 
   private final Resource resource;
   private final OptionFlags selection;
@@ -56,18 +53,21 @@ abstract sealed class FetchCommand implements CommandAction
       description = "Has no effect: a fetch into a table is always parallel.")
   boolean parallel;
 
-  @Option(names = "--no-progress", description = "Show no progress bar.")
-  private boolean noProgress;
-
+  @Mixin private final ProgressFlag progress = new ProgressFlag();
   @Mixin private final FormatFlag format = new FormatFlag(OutputFormat.JSON);
 
   FetchCommand(Resource resource, OptionFlags selection) {
     this.resource = resource;
-    this.selection = selection.add(DuckDbOptions.BATCH_SIZE).add(DuckDbOptions.ON_CONFLICT);
+    this.selection =
+        selection
+            .add(ColumnOptions.COLUMNS)
+            .add(DuckDbOptions.BATCH_SIZE)
+            .add(DuckDbOptions.ON_CONFLICT)
+            .add(DuckDbOptions.MERGE_SCHEMA);
   }
 
-  /** Checks the options against each other, before Spark starts. */
-  abstract Plan plan(Options options);
+  /** Checks the flags against each other, before Spark starts. */
+  abstract Plan plan(OptionFlags flags, SparkWorkspace workspace);
 
   @Override
   public void addFlags(CommandSpec command) {
@@ -79,101 +79,105 @@ abstract sealed class FetchCommand implements CommandAction
   public void run(Invocation invocation) {
     destination.check(format.get());
     patience.checked();
-    Plan plan = selection.check(() -> plan(selection.checked()));
-    Fetch fetch = destination.fetch().options(selection.given()).options(plan.pinned());
+    Plan plan =
+        plan(
+            selection,
+            new SparkWorkspace(invocation, invocation.workspace().options(patience.given())));
+    Fetch fetch = destination.fetch().options(plan.options());
     RuntimeRequirement.SPARK.check();
-    Workspace.Builder workspace = destination.workspace(invocation).options(patience.given());
-    SparkFetch spark = new SparkFetch(invocation, workspace, resource);
+    SparkWorkspace spark =
+        new SparkWorkspace(invocation, destination.workspace(invocation).options(patience.given()));
+    spark.requireLogin();
     if (destination.isStdout()) {
-      spark.print(fetch, format.get());
+      PrintedRows rows = new PrintedRows(resource, format.get());
+      if (spark.withSpark(1, workspace -> rows.print(workspace, fetch, invocation)) == 0) {
+        new UnmatchedFilters(plan.options()).warnOfNoRows("");
+      }
       return;
     }
-    try (InterruptOnExit interrupt = new InterruptOnExit(invocation.terminal())) {
-      report(store(spark, fetch, plan, interrupt), plan, invocation);
+    try (InterruptOnExit interrupt =
+        new InterruptOnExit(invocation.terminal(), "fetch", "It is stored whole or not at all")) {
+      FetchResult result = store(spark, fetch, plan, interrupt);
+      FailedParts.report(
+          () -> invocation.output(format.get()).object(summaryOf(result)),
+          result.isComplete(),
+          () -> failureOf(result, plan, invocation));
     }
   }
 
-  private FetchResult store(SparkFetch spark, Fetch fetch, Plan plan, InterruptOnExit interrupt) {
-    Invocation invocation = spark.invocation();
-    boolean showsProgress =
-        invocation.terminal().isInteractive() && !invocation.isQuiet() && !noProgress;
-    try (ProgressBar bar = new ProgressBar(invocation.terminal(), showsProgress)) {
-      return spark.store(fetch.onProgress(bar::show), plan.taskSlots(), interrupt);
-    } catch (TableExistsException exists) {
-      throw new CommandFailure(
-          ExitCode.FAILURE,
-          String.valueOf(exists.getMessage())
-              .replaceFirst(
-                  "Use the mode .*",
-                  "Add --append to add to it or --replace to swap it, or name another table."));
+  private FetchResult store(
+      SparkWorkspace spark, Fetch fetch, Plan plan, InterruptOnExit interrupt) {
+    try (ProgressBar bar = progress.start(spark.invocation())) {
+      Fetch shown = fetch.onProgress(bar::show);
+      return spark.withSpark(
+          plan.taskSlots(),
+          workspace -> {
+            bar.startParts();
+            FetchResult result =
+                interrupt.during(
+                    () ->
+                        resource == Resource.EVENTS
+                            ? workspace.fetchEvents(shown)
+                            : workspace.fetchProfiles(shown));
+            warnOfUnmatched(result, plan, workspace);
+            return result;
+          });
     }
   }
 
-  private void report(FetchResult result, Plan plan, Invocation invocation) {
-    try {
-      invocation.output(format.get()).object(summaryOf(result));
-    } catch (CommandFailure unprinted) {
-      // A closed pipe must not pass an incomplete table off as a success.
-      if (result.isComplete()) {
-        throw unprinted;
-      }
+  private void warnOfUnmatched(FetchResult result, Plan plan, Workspace workspace) {
+    UnmatchedFilters filters = new UnmatchedFilters(plan.options());
+    if (result.isComplete() && result.rows() + result.skippedRows() == 0) {
+      filters.warnOfNoRows(destination.replaces() ? ", so what was replaced is now empty" : "");
+    } else if (result.isComplete() && !plan.options().containsKey(EventOptions.LIMIT.name())) {
+      filters.warnOfNamesMissingFrom(result.table(), workspace);
     }
-    if (!result.isComplete()) {
-      String failures =
-          result.failed().stream()
-              .map(part -> "\n  " + part.label() + ": " + part.failure().orElseThrow().getMessage())
-              .collect(joining());
-      throw new CommandFailure(
-          ExitCode.FAILURE,
-          "%s of %s parts failed:%s\n%s"
-              .formatted(
-                  result.failed().size(),
-                  result.failed().size() + result.succeeded().size(),
-                  failures,
-                  remedy(result, plan, invocation)));
+  }
+
+  private CommandFailure failureOf(FetchResult result, Plan plan, Invocation invocation) {
+    FailedParts failed = new FailedParts(result.failed(), invocation);
+    if (failed.fullDisk().isPresent() && (result.succeeded().isEmpty() || destination.replaces())) {
+      return failed.fullDisk().get();
     }
+    String causes =
+        failed.describe(
+            "%s of %s parts failed:"
+                .formatted(
+                    result.failed().size(), result.failed().size() + result.succeeded().size()));
+    if (destination.isEphemeral()) {
+      return new CommandFailure(
+          ExitCode.FAILURE, causes + "The database was temporary, so nothing is kept.");
+    }
+    return failed.withNextCommand(
+        ExitCode.FAILURE,
+        causes
+            + (destination.replaces()
+                ? "The table is unchanged. To replace it"
+                : "To complete the table"),
+        List.of(
+            List.of("fetch", Spelling.of(resource)),
+            selection.toArguments(optionsToComplete(result, plan)),
+            patience.toArguments(patience.given()),
+            destination.argumentsToComplete()));
   }
 
   /**
-   * One command covers all failed days. The table's key skips the rows between them that are
-   * already stored.
+   * One fetch covers all failed days. The table's key skips the rows between them that are already
+   * stored.
    */
-  private String remedy(FetchResult result, Plan plan, Invocation invocation) {
-    if (destination.isEphemeral()) {
-      return "The database was temporary, so nothing is kept.";
-    }
-    Map<String, String> changes = new HashMap<>(plan.pinned());
-    List<FetchPart> missing = new ArrayList<>(result.failed());
-    if (destination.replaces()) {
-      missing.addAll(result.succeeded());
-    }
+  private Map<String, String> optionsToComplete(FetchResult result, Plan plan) {
+    Map<String, String> options = new HashMap<>(plan.options());
+    List<FetchPart> missing =
+        Lists.plus(result.failed(), destination.replaces() ? result.succeeded() : List.of());
     missing.stream()
         .flatMap(part -> part.fromDate().stream())
         .min(Comparator.naturalOrder())
-        .ifPresent(day -> changes.put(EventOptions.FROM_DATE.name(), day.toString()));
+        .ifPresent(day -> options.put(EventOptions.FROM_DATE.name(), day.toString()));
     missing.stream()
         .flatMap(part -> part.toDate().stream())
         .max(Comparator.naturalOrder())
-        .ifPresent(day -> changes.put(EventOptions.TO_DATE.name(), day.toString()));
-    String arguments =
-        ShellQuoting.join(
-            Stream.of(
-                    invocation.selectionArguments(),
-                    List.of("fetch", Spelling.of(resource)),
-                    selection.toArguments(changes),
-                    patience.toArguments(Map.of()),
-                    destination.argumentsToComplete())
-                .flatMap(List::stream)
-                .toList());
-    String advice =
-        destination.replaces()
-            ? "The table is unchanged. To replace it, "
-            : "To complete the table, ";
-    if (SparkHost.isSubmitted()) {
-      return advice + "submit the jar again with these arguments:\n  " + arguments;
-    }
-    String program = invocation.terminal().variable("MP_SPARK_COMMAND").orElse(Invocation.PROGRAM);
-    return advice + "run:\n  " + ShellQuoting.join(List.of(program)) + " " + arguments;
+        .ifPresent(day -> options.put(EventOptions.TO_DATE.name(), day.toString()));
+    return options;
   }
 
   private OutputFields summaryOf(FetchResult result) {

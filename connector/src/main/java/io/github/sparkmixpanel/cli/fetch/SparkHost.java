@@ -26,6 +26,7 @@ record SparkHost(SparkSession session, boolean isOwn) implements AutoCloseable {
       // Spark sets its log up at first use, which would undo ours.
       new SparkConf().initializeLogIfNecessary(/* isInterpreter= */ false, /* silent= */ true);
       Configurator.reconfigure(QUIET_LOG);
+      WarningRelay.install();
     }
     SparkSession.Builder builder = SparkSession.builder();
     if (!isSubmitted()) {

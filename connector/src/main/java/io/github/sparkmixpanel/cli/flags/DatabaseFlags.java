@@ -36,7 +36,11 @@ public final class DatabaseFlags {
   }
 
   public Workspace openToRead(Invocation invocation) {
-    return builder(invocation, false).readOnly().open();
+    return toRead(invocation).open();
+  }
+
+  public Workspace.Builder toRead(Invocation invocation) {
+    return builder(invocation, false).readOnly();
   }
 
   public Workspace.Builder toWrite(Invocation invocation) {

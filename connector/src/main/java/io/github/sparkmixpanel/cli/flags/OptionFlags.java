@@ -16,10 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -27,11 +24,8 @@ import picocli.CommandLine.Model.OptionSpec;
  * Flags that stand for declared options, which give them their help, their checks and their errors.
  */
 public final class OptionFlags {
-  /** An option as messages name it, or else a quoted value, which must stay as it is. */
-  private static final Pattern MENTION =
-      Pattern.compile("Option '(\\w+)'|(?<!\\w)'[^']*'|\\b([a-z]+(?:_[a-z]+)+)\\b");
-
   private final Map<Option<?>, OptionSpec> flags = new LinkedHashMap<>();
+  private final FlagNames names = new FlagNames(flags.values());
 
   /** The flags that say how long to keep trying Mixpanel. */
   public static OptionFlags ofPatience() {
@@ -47,8 +41,9 @@ public final class OptionFlags {
   }
 
   /** Adds a flag by these names, of which messages use the first. */
-  public OptionFlags add(Option<?> option, String... names) {
-    OptionSpec.Builder flag = OptionSpec.builder(names).description(helpOf(option));
+  public OptionFlags add(Option<?> option, String... spellings) {
+    OptionSpec.Builder flag =
+        OptionSpec.builder(spellings).description(helpOf(option)).userObject(option);
     if (option.type().equals(OptionTypes.BOOLEAN)) {
       flag.type(boolean.class);
     } else if (option.type().equals(OptionTypes.LIST)) {
@@ -93,44 +88,26 @@ public final class OptionFlags {
       throw CommandFailure.usage(
           invalid.faults().stream().map(this::describe).collect(joining("\n       ")));
     } catch (ConfigException invalid) {
-      throw CommandFailure.usage(withFlagNames(String.valueOf(invalid.getMessage())));
+      throw CommandFailure.usage(names.in(String.valueOf(invalid.getMessage())));
     }
   }
 
-  /** Returns the arguments that give these flags again, with some values changed. */
-  public List<String> toArguments(Map<String, String> changes) {
-    Map<String, String> values = given();
-    values.putAll(changes);
+  /** Returns the arguments that give these values, by option name. */
+  public List<String> toArguments(Map<String, String> values) {
     return flags.keySet().stream()
         .filter(option -> values.containsKey(option.name()))
-        .map(option -> nameOf(option.name()).orElseThrow() + "=" + values.get(option.name()))
+        .map(option -> names.of(option.name()).orElseThrow() + "=" + values.get(option.name()))
         .toList();
   }
 
   /** A fault's message starts with its path, and the path starts with an option's name. */
   private String describe(QueryFault fault) {
     String option = fault.path().replaceFirst("(?s)\\W.*", "");
-    return nameOf(option)
+    return names
+        .of(option)
         .filter(flag -> fault.message().startsWith(option))
-        .map(flag -> flag + withFlagNames(fault.message().substring(option.length())))
+        .map(flag -> flag + names.in(fault.message().substring(option.length())))
         .orElse(fault.message());
-  }
-
-  private String withFlagNames(String message) {
-    return MENTION
-        .matcher(message)
-        .replaceAll(
-            mention ->
-                Matcher.quoteReplacement(
-                    nameOf(mention.group(mention.group(1) == null ? 2 : 1))
-                        .orElse(mention.group())));
-  }
-
-  private Optional<String> nameOf(@Nullable String optionName) {
-    return flags.entrySet().stream()
-        .filter(flag -> flag.getKey().name().equals(optionName))
-        .map(flag -> flag.getValue().names()[0])
-        .findFirst();
   }
 
   /** A list's flag may be repeated. */

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "drop",
     description = "Delete a table.",
-    footer = "mp-spark inspect drop --table old_events --force")
+    footer = "mp-spark inspect drop old_events --force")
 final class DropCommand implements CommandAction {
   @Mixin private final TableFlag table = new TableFlag();
 

@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
     description = "Look at the database's tables, or list what Mixpanel holds.",
     footer = {
       "mp-spark inspect tables -f table",
-      "mp-spark inspect sample --table events",
+      "mp-spark inspect sample events",
       "mp-spark inspect events"
     },
     subcommands = {

@@ -10,6 +10,7 @@ import io.github.sparkmixpanel.cli.output.JsonColumns;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
+import io.github.sparkmixpanel.cli.runtime.OpenTables;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionTypes;
 import picocli.CommandLine;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "sample",
     description = "Show random rows of a table.",
-    footer = "mp-spark inspect sample --table events --rows 3 -f json")
+    footer = "mp-spark inspect sample events --rows 3 -f json")
 final class SampleCommand implements CommandAction {
   private static final Option<Integer> ROWS =
       Option.of("rows", OptionTypes.integer(1, 1_000_000), "How many rows.");
@@ -43,10 +44,12 @@ final class SampleCommand implements CommandAction {
     try (Workspace workspace = database.openToRead(invocation)) {
       // This opens the file, and names a table that is missing.
       workspace.schema(name);
+      // USING SAMPLE would draw its rows from one stretch of the table.
       SqlResult sample =
           JsonColumns.query(
               workspace,
-              "SELECT * FROM " + table.sqlIn(workspace) + " USING SAMPLE " + count + " ROWS");
+              "SELECT * FROM %s ORDER BY random() LIMIT %s"
+                  .formatted(OpenTables.sqlName(workspace, name), count));
       invocation.output(format.get()).rows(sample.columns(), sample.rows());
     }
   }

@@ -9,6 +9,7 @@ import io.github.sparkmixpanel.cli.output.JsonColumns;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
+import io.github.sparkmixpanel.cli.runtime.OpenTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "schema",
     description = "List a table's columns and their types.",
-    footer = "mp-spark inspect schema --table events --sample -f table")
+    footer = "mp-spark inspect schema events --sample")
 final class SchemaCommand implements CommandAction {
   @Mixin private final TableFlag table = new TableFlag();
 
@@ -38,7 +39,9 @@ final class SchemaCommand implements CommandAction {
       List<ColumnInfo> columns = workspace.schema(name);
       List<List<@Nullable Object>> first =
           sample
-              ? JsonColumns.query(workspace, "SELECT * FROM " + table.sqlIn(workspace) + " LIMIT 1")
+              ? JsonColumns.query(
+                      workspace,
+                      "SELECT * FROM " + OpenTables.sqlName(workspace, name) + " LIMIT 1")
                   .rows()
               : List.of();
       List<String> heads = sample ? List.of("name", "type", "sample") : List.of("name", "type");

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.cli.output;
 
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
+import java.util.Optional;
 
 /** Ends a command with a message and an exit code of its own choosing. */
 public final class CommandFailure extends RuntimeException {
@@ -9,8 +10,16 @@ public final class CommandFailure extends RuntimeException {
 
   private final ExitCode exitCode;
 
+  private final String nextCommand;
+
   public CommandFailure(ExitCode exitCode, String message) {
+    this(exitCode, message, "");
+  }
+
+  /** The next command is shown below the message, exactly as it is. */
+  public CommandFailure(ExitCode exitCode, String message, String nextCommand) {
     super(message);
+    this.nextCommand = nextCommand;
     this.exitCode = exitCode;
   }
 
@@ -26,6 +35,10 @@ public final class CommandFailure extends RuntimeException {
     } catch (ConfigException invalid) {
       throw usage(String.valueOf(invalid.getMessage()));
     }
+  }
+
+  public Optional<String> nextCommand() {
+    return Optional.of(nextCommand).filter(command -> !command.isEmpty());
   }
 
   ExitCode exitCode() {

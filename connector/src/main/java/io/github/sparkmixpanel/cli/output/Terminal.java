@@ -68,6 +68,28 @@ public record Terminal(
     err.println(message.lines().map(ControlCharacters::of).collect(joining("\n")));
   }
 
+  /** The same, in place of any progress bar, whose next redraw goes below it. */
+  public void interject(String message) {
+    synchronized (err) {
+      if (canRedraw()) {
+        redraw("");
+      }
+      tell(message);
+    }
+  }
+
+  boolean canRedraw() {
+    return isInteractive && !variable("TERM").equals(Optional.of("dumb"));
+  }
+
+  /** Rewrites the last line of stderr. Wrapping is off meanwhile, so it stays one line. */
+  void redraw(String line) {
+    synchronized (err) {
+      err.print("\r\033[K" + (line.isEmpty() ? "" : "\033[?7l" + line + "\033[?7h"));
+      err.flush();
+    }
+  }
+
   /** Asks on stderr and reads one line, which is empty if the input has ended. */
   public String ask(String question) {
     err.print(ControlCharacters.of(question) + " ");

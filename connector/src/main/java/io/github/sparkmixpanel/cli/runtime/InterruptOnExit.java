@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /**
- * Until it is closed, Ctrl-C interrupts this thread's fetch and gives it time to roll back and
+ * Until it is closed, Ctrl-C interrupts this thread's work and gives it time to roll back and
  * remove its temporary files. If it is too late for that, the user is told.
  */
 public final class InterruptOnExit implements AutoCloseable {
@@ -20,19 +20,24 @@ public final class InterruptOnExit implements AutoCloseable {
   }
 
   private final Terminal terminal;
+  private final String workName;
+  private final String guarantee;
   private final Thread worker = Thread.currentThread();
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Thread hook = new Thread(this::interruptAndWait, "mp-spark-interrupt");
   private volatile Stage stage = Stage.RUNNING;
 
-  public InterruptOnExit(Terminal terminal) {
+  /** The guarantee says what holds of the table if the process ends in the middle of the work. */
+  public InterruptOnExit(Terminal terminal, String workName, String guarantee) {
     this.terminal = terminal;
+    this.workName = workName;
+    this.guarantee = guarantee;
   }
 
-  public <T> T during(Supplier<T> fetch) {
+  public <T> T during(Supplier<T> work) {
     Runtime.getRuntime().addShutdownHook(hook);
     try {
-      T result = fetch.get();
+      T result = work.get();
       stage = Stage.FINISHED;
       return result;
     } finally {
@@ -61,10 +66,12 @@ public final class InterruptOnExit implements AutoCloseable {
       Thread.currentThread().interrupt();
     }
     if (stage == Stage.FINISHED) {
-      terminal.tell("The interrupt came too late: the fetch had finished, and nothing was undone.");
+      terminal.interject(
+          "The interrupt came too late: the %s had finished, and nothing was undone."
+              .formatted(workName));
     } else if (stage == Stage.RUNNING) {
-      terminal.tell(
-          "The fetch did not stop in time. It is stored whole or not at all: see 'inspect tables'.");
+      terminal.interject(
+          "The %s did not stop in time. %s: see 'inspect tables'.".formatted(workName, guarantee));
     }
   }
 }

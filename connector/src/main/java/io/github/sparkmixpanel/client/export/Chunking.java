@@ -4,6 +4,7 @@ import static io.github.sparkmixpanel.option.declared.EventOptions.MAX_CHUNK_DAY
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,23 @@ public record Chunking(@Nullable Integer chunkDays, @Nullable Integer maxWorkers
     return maxWorkers == null || chunkDays != null
         ? chunks
         : range.splitInto(fill(maxWorkers, chunks.size(), range));
+  }
+
+  /**
+   * Covers days, given in order, with few requests. A request may take in days between them, as
+   * those cost less than another request.
+   */
+  public List<DateRange> cover(List<LocalDate> days) {
+    int width = width(days.size());
+    List<DateRange> chunks = cover(days, width);
+    while (chunkDays == null && chunks.size() > REQUESTS_PER_SCAN && width < MAX_CHUNK_DAYS) {
+      chunks = cover(days, ++width);
+    }
+    return chunks;
+  }
+
+  private static List<DateRange> cover(List<LocalDate> days, int width) {
+    return DateRange.join(days, (chunk, day) -> day.isBefore(chunk.first().plusDays(width)));
   }
 
   /** Splits a range of which few rows are wanted, so into the fewest requests. */

@@ -3,8 +3,11 @@ package io.github.sparkmixpanel.client.export;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -13,6 +16,21 @@ public record DateRange(LocalDate first, LocalDate last) implements Serializable
   /** Returns empty if the first day is after the last. */
   public static Optional<DateRange> between(LocalDate first, LocalDate last) {
     return first.isAfter(last) ? Optional.empty() : Optional.of(new DateRange(first, last));
+  }
+
+  /** Joins days, given in order, into runs of consecutive ones. */
+  public static List<DateRange> runsOf(List<LocalDate> days) {
+    return join(days, (run, day) -> day.equals(run.last().plusDays(1)));
+  }
+
+  /** Joins days, given in order. A day that may not extend the latest range starts a new one. */
+  static List<DateRange> join(List<LocalDate> days, BiPredicate<DateRange, LocalDate> mayExtend) {
+    Deque<DateRange> ranges = new ArrayDeque<>();
+    for (LocalDate day : days) {
+      boolean extend = !ranges.isEmpty() && mayExtend.test(ranges.getLast(), day);
+      ranges.add(new DateRange(extend ? ranges.removeLast().first() : day, day));
+    }
+    return List.copyOf(ranges);
   }
 
   public static int daysIn(List<DateRange> ranges) {

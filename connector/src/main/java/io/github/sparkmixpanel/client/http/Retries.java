@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.sparkmixpanel.error.RateLimitException;
 import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.option.Durations;
+import io.github.sparkmixpanel.support.Activity;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.SocketTimeoutException;
@@ -109,6 +110,7 @@ public final class Retries {
         "%s is over Mixpanel's rate limit (%s). Waiting %s; max_rate_limit_wait leaves %s."
             .formatted(purpose, reason, Durations.format(pause), Durations.format(left)));
     throttledFor = throttledFor.plus(pause);
+    Activity.startRateLimitWait(pause);
     caller.sleep(pause);
   }
 

@@ -20,11 +20,7 @@ public final class SharedGrammar {
   private static final Span USUAL_PERIOD = new Span(30, Unit.DAY);
 
   public static final QuerySetting<Span> LAST =
-      QuerySetting.scalar(
-              "last",
-              new OptionType<>(
-                  "a number of days, or a length such as 4 weeks or 6 months", Span::parse),
-              "The period, ending today. At most 3,650 days.")
+      QuerySetting.scalar("last", Span.TYPE, "The period, ending today. At most 3,650 days.")
           .byDefault(USUAL_PERIOD);
 
   public static final QuerySetting<LocalDate> FROM_DATE =

@@ -7,6 +7,8 @@ import io.github.sparkmixpanel.option.Options.Layer;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
+import io.github.sparkmixpanel.option.declared.SyncOptions;
+import io.github.sparkmixpanel.support.Lists;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,15 +70,22 @@ public final class RawOptions {
   public Options check(Resource resource) {
     List<Option<?>> declared = resource.optionsOfRead();
     refuseUnknown(declared, "resource " + Spelling.of(resource));
-    List<Option<?>> ofSession = resource.options();
-    Map<String, String> taken = new TreeMap<>(sessionWide);
-    taken.keySet().removeIf(key -> ofSession.stream().noneMatch(option -> option.answersTo(key)));
-    return Options.of(declared, onRead, taken)
+    return Options.of(declared, onRead, only(resource.options(), sessionWide))
         .checked(resource.queryKind().isPresent() ? ConnectionOptions.GROUP.options() : declared);
   }
 
   public Options checkDuckDb() {
     return check(DuckDbOptions.GROUP.options(), "format duckdb");
+  }
+
+  public Options checkSync() {
+    return check(Lists.plus(SyncOptions.ALL, ConnectionOptions.GROUP.options()), "a sync");
+  }
+
+  /** Returns a read with these options, and of the present ones only those of the connection. */
+  public RawOptions connectionWith(Map<String, String> options) {
+    List<Option<?>> kept = ConnectionOptions.GROUP.options();
+    return new RawOptions(overlay(only(kept, onRead), options), only(kept, sessionWide));
   }
 
   /** Checks options that may only describe the connection. */
@@ -103,6 +112,12 @@ public final class RawOptions {
         .removeIf(key -> upper.keySet().stream().anyMatch(other -> sameOption(key, other)));
     both.putAll(upper);
     return both;
+  }
+
+  private static Map<String, String> only(List<Option<?>> options, Map<String, String> given) {
+    Map<String, String> taken = new TreeMap<>(given);
+    taken.keySet().removeIf(key -> options.stream().noneMatch(option -> option.answersTo(key)));
+    return taken;
   }
 
   private static boolean sameOption(String key, String other) {

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.spark.compat;
 
+import io.github.sparkmixpanel.support.Activity;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -72,6 +73,7 @@ public record ParquetStager(
       try {
         for (int count = 0; count < batchSize && rows.hasNext(); count++) {
           writer.write(rows.next());
+          Activity.countRow();
         }
       } finally {
         writer.close();

@@ -14,21 +14,27 @@ import io.github.sparkmixpanel.spark.scan.RowSource;
 import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
 import io.github.sparkmixpanel.spark.session.SparkSettings;
 import io.github.sparkmixpanel.spark.write.duckdb.DuckDbWrite;
+import io.github.sparkmixpanel.support.Lists;
+import io.github.sparkmixpanel.support.io.FullDisk;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionService;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +53,8 @@ public final class PartitionJobs {
    * wait.
    */
   private volatile @Nullable MixpanelException fatalFailure;
+
+  private final Queue<Outcome> staged = new ConcurrentLinkedQueue<>();
 
   public PartitionJobs(SparkSession spark, DuckDbWrite write) {
     this.spark = spark;
@@ -112,6 +120,11 @@ public final class PartitionJobs {
     }
   }
 
+  /** Returns the parts that have succeeded so far, also after an interrupt. */
+  List<Outcome> staged() {
+    return List.copyOf(staged);
+  }
+
   private Outcome run(SinglePartitionBatch part, boolean allOrNothing) {
     if (fatalFailure != null) {
       return new Outcome(part, List.of(), fatalFailure);
@@ -120,12 +133,16 @@ public final class PartitionJobs {
     spark.sparkContext().addJobTag(jobTag);
 
     try {
-      return new Outcome(part, write.stage(PlannedBatchProvider.frameOf(spark, part)), null);
+      Outcome outcome =
+          new Outcome(part, write.stage(PlannedBatchProvider.frameOf(spark, part)), null);
+      staged.add(outcome);
+      return outcome;
     } catch (Exception thrown) { // Scala throws the checked SparkException undeclared.
       MixpanelException failure = ownCause(thrown, part);
       if (allOrNothing
           || failure instanceof AuthenticationException
-          || failure instanceof RateLimitException) {
+          || failure instanceof RateLimitException
+          || FullDisk.isCauseOf(failure)) {
         fatalFailure = failure;
       }
       return new Outcome(part, List.of(), failure);
@@ -133,13 +150,14 @@ public final class PartitionJobs {
   }
 
   private static MixpanelException ownCause(Exception thrown, SinglePartitionBatch part) {
-    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-      if (cause instanceof MixpanelException own) {
-        return own;
-      }
-    }
-    return new TransferException(
-        "Spark failed on " + part.label() + ": " + thrown.getMessage(), thrown);
+    List<Throwable> causes =
+        Stream.<Throwable>iterate(thrown, Objects::nonNull, Throwable::getCause).toList();
+    // Spark's own message holds whole stack traces.
+    String reason = causes.get(causes.size() - 1).toString().lines().findFirst().orElse("");
+    return Lists.only(MixpanelException.class, causes).stream()
+        .findFirst()
+        .orElseGet(
+            () -> new TransferException("Spark failed on " + part.label() + ": " + reason, thrown));
   }
 
   private static Outcome resultOf(Future<Outcome> job) throws InterruptedException {

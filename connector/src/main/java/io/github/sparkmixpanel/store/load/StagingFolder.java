@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.sparkmixpanel.error.StorageException;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.support.io.Folders;
+import io.github.sparkmixpanel.support.io.FullDisk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,12 +42,20 @@ public final class StagingFolder implements AutoCloseable {
       IN_USE.add(folder.path);
       return folder;
     } catch (IOException e) {
+      if (FullDisk.isCauseOf(e)) {
+        throw FullDisk.failure(database.file().map(Path::getParent).orElse(scratchFolder), e);
+      }
       throw new StorageException("Cannot create a staging folder for " + database + ": " + e, e);
     }
   }
 
   public Path path() {
     return path;
+  }
+
+  /** Returns the folder of the database, or the scratch folder, which outlasts the write. */
+  public Path home() {
+    return requireNonNull(requireNonNull(path.getParent()).getParent());
   }
 
   @Override

@@ -4,14 +4,15 @@ import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.store.ClientMetadata;
 import io.github.sparkmixpanel.store.Database;
+import io.github.sparkmixpanel.store.EventDays;
 import io.github.sparkmixpanel.store.Provenance;
 import io.github.sparkmixpanel.store.TableKind;
 import io.github.sparkmixpanel.store.TableName;
 import io.github.sparkmixpanel.store.Tables;
 import io.github.sparkmixpanel.store.WriteLog;
-import io.github.sparkmixpanel.store.sql.SqlColumn;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 
@@ -55,6 +56,22 @@ public final class TableLoader {
     return tables.exists(table) && log.has(table, batch);
   }
 
+  /** Returns a loader of the same columns that overwrites one part of the table. */
+  public TableLoader replacing(ReplacedPart part) {
+    return new TableLoader(database, write.replacing(part));
+  }
+
+  /** Does to the table what a load of no rows would, and logs no write. */
+  public TableName shapeTable() {
+    return database.transaction(
+        () -> {
+          TableName table = shapeTable(ColumnMapping.of(write, database)).table();
+          new ClientMetadata(database)
+              .record(table, write.rows().kind(), Optional.empty(), tables.rowCount(table));
+          return table;
+        });
+  }
+
   public LoadResult load(List<Path> files, Provenance provenance) {
     StagedRows staged = new StagedRows(write.rows(), files);
     return database.transaction(
@@ -93,11 +110,8 @@ public final class TableLoader {
   }
 
   private Optional<DateRange> datesOfEvents(TableName table) {
-    boolean hasTimes =
-        SqlColumn.find(tables.columns(table), "event_time")
-            .filter(column -> column.type().sql().equals("TIMESTAMP"))
-            .isPresent();
-    if (write.rows().kind() != TableKind.EVENTS || !hasTimes) {
+    if (write.rows().kind() != TableKind.EVENTS
+        || !new EventDays(database, table, ZoneOffset.UTC).hasTimes()) {
       return Optional.empty();
     }
     return database

@@ -1,6 +1,8 @@
 package io.github.sparkmixpanel.support.json;
 
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import tools.jackson.core.JacksonException;
@@ -77,6 +79,19 @@ public final class Json {
 
   public static ObjectNode object() {
     return JsonNodeFactory.instance.objectNode();
+  }
+
+  public static ObjectNode object(Map<String, String> texts) {
+    ObjectNode object = object();
+    texts.forEach(object::put);
+    return object;
+  }
+
+  /** Reads what {@link #object(Map)} wrote. */
+  public static Map<String, String> texts(String object) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    parse(object).forEachEntry((name, value) -> texts.put(name, value.asString()));
+    return texts;
   }
 
   public static ArrayNode array() {

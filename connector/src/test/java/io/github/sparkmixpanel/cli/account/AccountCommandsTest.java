@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.cli.account;
 
+import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static io.github.sparkmixpanel.testing.Replies.json;
 import static io.github.sparkmixpanel.testing.Replies.reply;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -70,14 +71,42 @@ class AccountCommandsTest {
   }
 
   @Test
-  void useCommandsChangeTheSessionWithoutARequest() {
+  void aProjectOrWorkspaceThatTheAccountLacksIsRefused() {
     home.write(Configs.FILE, Configs.USUAL);
+    run("account use team").succeeded();
+
+    assertThat(run("project use 42").failedWith(4)).contains("has no project 42", "project list");
+    run("project use 30").succeeded();
+    assertThat(run("workspace use 9").failedWith(4)).contains("has no workspace 9");
+    mixpanel.answer(reply(ME.replace("'123'", "'42'")));
+    run("project use 42").succeeded();
+    assertThat(session("")).isEqualTo("team,service_account,eu,42,");
+  }
+
+  @Test
+  void aBridgeShowsItsAccountsProject() {
+    home.write(Configs.FILE, Configs.USUAL);
+    String bridge = home.resolve("bridge.json").toString();
+    run("account export-bridge -a team --to " + bridge).succeeded();
+
+    assertThat(
+            run("session --bridge -f json", "MP_AUTH_FILE", bridge)
+                .json()
+                .get("project")
+                .asString())
+        .isEqualTo(Accounts.standard().show("team").defaultProject().orElseThrow().toString());
+  }
+
+  @Test
+  void useCommandsChangeTheSessionEvenIfMixpanelDoesNotAnswer() {
+    home.write(Configs.FILE, Configs.USUAL);
+    mixpanel.answer(status(503));
 
     run("target add other -a me -p 5 -w 6").succeeded();
     assertThat(session("--target other")).isEqualTo("me,oauth_browser,us,5,6");
     run("target use shop").succeeded();
     assertThat(session("")).isEqualTo("team,service_account,eu,456,78");
-    run("project use 9").succeeded();
+    assertThat(run("project use 9").succeeded().err()).contains("was not checked");
     run("workspace use 10").succeeded();
     run("-a me project use 11").succeeded();
     assertThat(session("")).isEqualTo("team,service_account,eu,9,10");
@@ -88,7 +117,6 @@ class AccountCommandsTest {
     assertThat(run("target list -f json").json())
         .isEqualTo(
             json("[{'name': 'shop', 'account': 'team', 'project': '456', 'workspace': 78}]"));
-    assertThat(mixpanel.requests()).isEmpty();
   }
 
   @Test

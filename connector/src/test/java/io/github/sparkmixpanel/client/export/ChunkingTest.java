@@ -3,10 +3,12 @@ package io.github.sparkmixpanel.client.export;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
+import java.time.Period;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,5 +37,18 @@ class ChunkingTest {
 
   private static DateRange range(int days) {
     return new DateRange(START, START.plusDays(days - 1));
+  }
+
+  @Test
+  void scatteredDaysAreCoveredWithinOneScansBudget() {
+    List<LocalDate> days =
+        LocalDate.of(2025, 1, 1).datesUntil(LocalDate.of(2026, 1, 1), Period.ofDays(8)).toList();
+
+    List<DateRange> chunks = new Chunking(null, null).cover(days);
+
+    assertThat(chunks).hasSize(23);
+    assertThat(chunks.stream().flatMap(DateRange::stream))
+        .doesNotHaveDuplicates()
+        .containsAll(days);
   }
 }

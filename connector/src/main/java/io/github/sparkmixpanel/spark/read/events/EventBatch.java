@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.spark.read.events;
 
 import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.spark.scan.DivisibleBatch;
 import io.github.sparkmixpanel.spark.scan.MixpanelBatch;
 import io.github.sparkmixpanel.spark.scan.MixpanelPartitionReaderFactory;
@@ -8,6 +9,7 @@ import io.github.sparkmixpanel.spark.scan.PacingSlots;
 import io.github.sparkmixpanel.spark.scan.Partitions;
 import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
 import io.github.sparkmixpanel.support.Lazy;
+import io.github.sparkmixpanel.support.Lists;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -106,6 +108,15 @@ final class EventBatch implements DivisibleBatch {
             : groups.stream())
         .map(chunks -> part(chunks, pacing))
         .toList();
+  }
+
+  /** Returns a part for each of these requests, in place of those that the read would plan. */
+  List<SinglePartitionBatch> parts(List<DateRange> requests, int jobs) {
+    origin.prepare();
+    Connection connection = ((ApiOrigin) origin).connection();
+    PacingSlots pacing = PacingSlots.forJobs(jobs, spark);
+    return Lists.map(
+        requests, dates -> part(List.of(new ApiChunk(connection, dates, selection)), pacing));
   }
 
   @Override

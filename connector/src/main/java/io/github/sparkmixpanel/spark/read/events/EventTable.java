@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.spark.read.events;
 
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
+import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
 import io.github.sparkmixpanel.client.export.ExportedEvent;
@@ -10,6 +11,7 @@ import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.read.column.ColumnPlanner;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
+import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
 import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.spark.session.QueryContext;
 import io.github.sparkmixpanel.support.json.JsonSlice;
@@ -70,6 +72,11 @@ public final class EventTable extends MixpanelTable {
   public ScanBuilder newScanBuilder(QueryContext query) {
     EventSelection selection = EventSelection.of(options, query.now());
     return new EventScanBuilder(new EventBatch(origin, selection, format, query.spark()), options);
+  }
+
+  /** For a read of the API: returns a part for each request, of which so many will run at once. */
+  public List<SinglePartitionBatch> parts(List<DateRange> requests, int jobs, SparkSession spark) {
+    return new EventBatch(origin, selectionAtLoad, format, spark).parts(requests, jobs);
   }
 
   @Override

@@ -7,10 +7,13 @@ import io.github.sparkmixpanel.spark.compat.ParquetStager;
 import io.github.sparkmixpanel.spark.compat.SparkProcess;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Provenance;
+import io.github.sparkmixpanel.store.TableName;
 import io.github.sparkmixpanel.store.load.LoadResult;
+import io.github.sparkmixpanel.store.load.ReplacedPart;
 import io.github.sparkmixpanel.store.load.StagingFolder;
 import io.github.sparkmixpanel.store.load.TableLoader;
 import io.github.sparkmixpanel.store.load.TableWrite;
+import io.github.sparkmixpanel.support.io.FullDisk;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -96,11 +99,32 @@ public final class DuckDbWrite implements AutoCloseable {
 
   /** Runs a frame once, and returns its files. Several threads may stage at the same time. */
   public List<Path> stage(Dataset<Row> frame) {
-    return FrameRows.run(layout.convert(frame), "stage for DuckDB", this::stageRows);
+    try {
+      return FrameRows.run(layout.convert(frame), "stage for DuckDB", this::stageRows);
+    } catch (Exception failure) { // Scala throws the checked SparkException undeclared.
+
+      if (FullDisk.isCauseOf(failure) && FullDisk.holds(folder.home())) {
+        throw FullDisk.failure(folder.home(), failure);
+      }
+      throw failure;
+    }
+  }
+
+  /** Creates the table if the mode calls for a new one, and stores no rows. */
+  public TableName shapeTable() {
+    return loader.shapeTable();
   }
 
   public LoadResult commit(List<Path> files, Provenance provenance) {
-    LoadResult result = loader.load(files, provenance);
+    return logged(loader.load(files, provenance));
+  }
+
+  /** Overwrites one part of the table. A write may do so many times, each with its own files. */
+  public LoadResult replace(ReplacedPart part, List<Path> files, Provenance provenance) {
+    return logged(loader.replacing(part).load(files, provenance));
+  }
+
+  private LoadResult logged(LoadResult result) {
     LOG.info(
         "DuckDB table {}: {} rows added, {} replaced, {} deleted, {} skipped because their key was already there",
         table,

@@ -102,12 +102,13 @@ public record FrameLineage(
         .orElseGet(() -> DatabaseFile.named(given, true).orElseThrow(DatabaseFile::missingPath));
   }
 
-  /** Returns what was asked of Mixpanel, if the frame reads it once. */
+  /** Returns what was asked of Mixpanel, if the frame reads it once. A frame can drop any row. */
   static Provenance provenance(Dataset<Row> frame) {
     List<MixpanelBatch> reads =
         LogicalPlans.optimized(frame).walk().flatMap(MixpanelLeaves::batches).toList();
     return reads.size() == 1
         ? new Provenance(reads.get(0).filters(), reads.get(0).dates().stream().toList(), null)
+            .asPartial()
         : new Provenance(Map.of(), List.of(), null);
   }
 

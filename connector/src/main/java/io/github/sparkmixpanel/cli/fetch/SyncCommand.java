@@ -1,0 +1,185 @@
+package io.github.sparkmixpanel.cli.fetch;
+
+import io.github.sparkmixpanel.FetchPart;
+import io.github.sparkmixpanel.Sync;
+import io.github.sparkmixpanel.SyncPlan;
+import io.github.sparkmixpanel.SyncResult;
+import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.cli.flags.DatabaseFlags;
+import io.github.sparkmixpanel.cli.flags.FormatFlag;
+import io.github.sparkmixpanel.cli.flags.OptionFlags;
+import io.github.sparkmixpanel.cli.flags.ProgressFlag;
+import io.github.sparkmixpanel.cli.flags.TableFlag;
+import io.github.sparkmixpanel.cli.output.CommandFailure;
+import io.github.sparkmixpanel.cli.output.ExitCode;
+import io.github.sparkmixpanel.cli.output.OutputFields;
+import io.github.sparkmixpanel.cli.output.OutputFormat;
+import io.github.sparkmixpanel.cli.output.ProgressBar;
+import io.github.sparkmixpanel.cli.runtime.CommandAction;
+import io.github.sparkmixpanel.cli.runtime.InterruptOnExit;
+import io.github.sparkmixpanel.cli.runtime.Invocation;
+import io.github.sparkmixpanel.option.declared.ColumnOptions;
+import io.github.sparkmixpanel.option.declared.EventOptions;
+import io.github.sparkmixpanel.option.declared.ProfileOptions;
+import io.github.sparkmixpanel.option.declared.SyncOptions;
+import io.github.sparkmixpanel.support.Lists;
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code sync}. */
+@Command(
+    name = "sync",
+    description =
+        "Keep a table of events equal to Mixpanel. Give --from the first time; the table remembers that, and its filters, columns and time zone.",
+    footer = {
+      "mp-spark sync --from 2025-01-01",
+      "mp-spark sync",
+      "mp-spark sync purchases --from '90 days ago' -e Purchase --columns 'amount DOUBLE'",
+      "mp-spark sync --refresh-from 2025-03-01 --profiles"
+    })
+public final class SyncCommand implements CommandAction {
+  private final OptionFlags selection =
+      new OptionFlags()
+          .add(EventOptions.FROM_DATE.describedAs("The table's first day."), "--from")
+          .add(SyncOptions.REFRESH_FROM)
+          .add(EventOptions.EVENTS, "--events", "-e")
+          .add(EventOptions.WHERE, "--where", "-w")
+          .add(ColumnOptions.COLUMNS)
+          .add(EventOptions.PROJECT_TIMEZONE)
+          .add(
+              EventOptions.LOOKBACK_DAYS.describedAs(
+                  "For how many days a day is read again, for late events."));
+
+  /** These hold for one run. */
+  private final OptionFlags tuning =
+      OptionFlags.ofPatience()
+          .add(FetchEventsCommand.WORKERS, "--workers")
+          .add(EventOptions.CHUNK_DAYS)
+          .add(EventOptions.MALFORMED_LINES);
+
+  @Parameters(arity = "0..1", paramLabel = "TABLE", description = "The table. Default: events.")
+  private @Nullable String table;
+
+  @Option(names = "--profiles", description = "Also replace the table profiles.")
+  private boolean profiles;
+
+  @Option(names = "--dry-run", description = "Print the days and the requests, and change nothing.")
+  private boolean dryRun;
+
+  @Mixin private final DatabaseFlags database = new DatabaseFlags();
+  @Mixin private final ProgressFlag progress = new ProgressFlag();
+  @Mixin private final FormatFlag format = new FormatFlag(OutputFormat.JSON);
+
+  @Override
+  public void addFlags(CommandSpec command) {
+    selection.addTo(command);
+    tuning.addTo(command);
+  }
+
+  @Override
+  public void run(Invocation invocation) {
+    selection.checked();
+    int workers =
+        tuning.checked().find(FetchEventsCommand.WORKERS).orElse(SparkWorkspace.USUAL_WORKERS);
+    Sync named = table == null ? Sync.all() : Sync.of(TableFlag.toWrite(table));
+    Sync sync =
+        (profiles ? named.withProfiles() : named)
+            .options(selection.given())
+            .options(tuning.given());
+    SparkWorkspace writer = new SparkWorkspace(invocation, database.toWrite(invocation));
+    if (!dryRun) {
+      writer.requireLogin();
+    }
+    SyncPlan plan =
+        new SparkWorkspace(invocation, database.toRead(invocation))
+            .withoutJobs(open -> planOf(sync, open));
+    if (dryRun) {
+      printPlan(plan, invocation);
+      return;
+    }
+    try (InterruptOnExit interrupt =
+        new InterruptOnExit(
+            invocation.terminal(), "sync", "Each day is stored whole or not at all")) {
+      SyncResult result = store(writer, workers, sync, interrupt);
+      FailedParts.report(
+          () -> invocation.output(format.get()).object(summaryOf(result)),
+          result.isComplete(),
+          () -> failureOf(result, invocation));
+    }
+  }
+
+  private SyncPlan planOf(Sync sync, Workspace workspace) {
+    workspace.path(); // A missing project is no fault of the flags.
+    return selection.check(() -> workspace.plan(sync));
+  }
+
+  private SyncResult store(
+      SparkWorkspace spark, int workers, Sync sync, InterruptOnExit interrupt) {
+    try (ProgressBar bar = progress.start(spark.invocation())) {
+      return spark.withSpark(
+          Math.max(workers, profiles ? ProfileOptions.MAX_CONCURRENT_QUERIES : 1),
+          workspace -> {
+            bar.startParts();
+            SyncResult result = interrupt.during(() -> workspace.sync(sync.onProgress(bar::show)));
+            UnmatchedFilters filters = new UnmatchedFilters(selection.given());
+            if (result.isComplete() && result.rows() == 0) {
+              filters.warnOfNoRows("");
+            } else if (result.isComplete()) {
+              filters.warnOfNamesMissingFrom(result.plan().table(), workspace);
+            }
+            return result;
+          });
+    }
+  }
+
+  private void printPlan(SyncPlan plan, Invocation invocation) {
+    List<String> chunks =
+        Lists.map(plan.requests(), days -> days.get(0) + " to " + days.get(days.size() - 1));
+    invocation.output(format.get()).object(summaryOf(plan).add("chunks", chunks));
+    if (profiles) {
+      invocation.note("The profiles take one more request for each page.");
+    }
+  }
+
+  private static OutputFields summaryOf(SyncPlan plan) {
+    return new OutputFields()
+        .add("table", plan.table())
+        .add("from_date", plan.fromDate())
+        .add("to_date", plan.toDate())
+        .add("days", plan.requests().stream().mapToInt(List::size).sum())
+        .add("requests", plan.requests().size());
+  }
+
+  private OutputFields summaryOf(SyncResult result) {
+    OutputFields summary =
+        summaryOf(result.plan())
+            .add("rows", result.rows())
+            .add("replaced_rows", result.replacedRows());
+    return (profiles ? summary.add("profiles", result.profiles()) : summary)
+        .add("duration_seconds", BigDecimal.valueOf(result.duration().toMillis(), 3))
+        .add("failed", Lists.map(result.failed(), FetchPart::label));
+  }
+
+  private CommandFailure failureOf(SyncResult result, Invocation invocation) {
+    FailedParts failed = new FailedParts(result.failed(), invocation);
+    return failed
+        .fullDisk()
+        .orElseGet(
+            () ->
+                failed.withNextCommand(
+                    ExitCode.of(result.failed().get(0).failure().orElseThrow()),
+                    failed.describe("The sync is incomplete:")
+                        + "The finished days are kept. To go on",
+                    List.of(
+                        profiles ? List.of("sync", "--profiles") : List.of("sync"),
+                        tuning.toArguments(tuning.given()),
+                        database.toArguments(),
+                        TableFlag.toArguments(table))));
+  }
+}

@@ -1,0 +1,158 @@
+package io.github.sparkmixpanel.store.sync;
+
+import static io.github.sparkmixpanel.option.declared.ConnectionOptions.PROJECT_ID;
+
+import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.client.export.RawTime;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.declared.EventOptions;
+import io.github.sparkmixpanel.option.declared.SyncOptions;
+import io.github.sparkmixpanel.store.Database;
+import io.github.sparkmixpanel.store.EventDays;
+import io.github.sparkmixpanel.store.Provenance;
+import io.github.sparkmixpanel.store.SyncState.SyncedDay;
+import io.github.sparkmixpanel.store.TableName;
+import io.github.sparkmixpanel.store.Tables;
+import io.github.sparkmixpanel.store.WriteLog;
+import io.github.sparkmixpanel.store.sql.SqlColumn;
+import io.github.sparkmixpanel.support.json.JsonSlice;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A table that fetches made, and that a sync takes over. Its write log tells what it holds. */
+record FetchedTable(Database database, TableName table, List<WriteLog.Write> writes) {
+  private static final List<Option<?>> FILTERS = List.of(EventOptions.EVENTS, EventOptions.WHERE);
+
+  /** The log has the end of each fetch, which may have begun the day before. */
+  private static final Duration LONGEST_FETCH = Duration.ofDays(1);
+
+  static FetchedTable of(Database database, TableName table) {
+    List<SqlColumn> columns = new Tables(database).columns(table);
+    List<WriteLog.Write> writes = new WriteLog(database).writes(table);
+    if (writes.isEmpty()
+        || !new EventDays(database, table, ZoneOffset.UTC).hasTimes()
+        || !Stream.of("event_id", "properties")
+            .allMatch(name -> SqlColumn.find(columns, name).isPresent())) {
+      throw new ConfigException(
+          "The table '%s' in %s was not made by a fetch of events, so it cannot be synced: name another table."
+              .formatted(table, database));
+    }
+    return new FetchedTable(database, table, writes);
+  }
+
+  Optional<LocalDate> firstDay() {
+    return writes.stream()
+        .flatMap(write -> write.dates().stream())
+        .map(DateRange::first)
+        .min(Comparator.naturalOrder());
+  }
+
+  Optional<Long> projectId() {
+    List<Long> projects =
+        writes.stream()
+            .flatMap(write -> Stream.ofNullable(write.filters().get(PROJECT_ID.name())))
+            .map(Long::valueOf)
+            .distinct()
+            .toList();
+    if (projects.size() > 1) {
+      throw cannotTakeOver("holds the projects " + projects);
+    }
+    return projects.stream().findFirst();
+  }
+
+  /**
+   * Returns the options of the fetches. The log of an early release has only the filters, so the
+   * given options stand in for the others.
+   */
+  RowOptions rowOptions(RowOptions given) {
+    List<RowOptions> all = writes.stream().map(write -> RowOptions.in(write.filters())).toList();
+    Map<String, String> texts = new LinkedHashMap<>(given.texts());
+    all.forEach(options -> texts.putAll(options.texts()));
+    FILTERS.forEach(filter -> texts.remove(filter.name()));
+    // With no filter, the sync keeps all that any of the fetches stored.
+    if (all.stream().allMatch(RowOptions::hasFilter)) {
+      if (all.stream().anyMatch(options -> options.difference(all.get(0), FILTERS).isPresent())) {
+        throw cannotTakeOver("was fetched with different filters");
+      }
+      return new RowOptions(texts).overriddenBy(all.get(0));
+    }
+    return new RowOptions(texts);
+  }
+
+  /** Returns the days that only whole fetches with the sync's own options have written. */
+  Map<LocalDate, SyncedDay> wholeDays(RowOptions options) {
+    if (writes.stream().anyMatch(write -> write.dates().isEmpty())) {
+      return Map.of();
+    }
+    DateRange span =
+        writes.stream()
+            .flatMap(write -> write.dates().stream())
+            .reduce(DateRange::span)
+            .orElseThrow();
+    Map<LocalDate, Long> counts = new EventDays(database, table, options.zone()).counts(span);
+    Map<LocalDate, SyncedDay> days = new HashMap<>();
+    Set<LocalDate> doubtful = new HashSet<>();
+    for (WriteLog.Write write : writes) {
+      List<LocalDate> written = write.dates().orElseThrow().stream().toList();
+      Instant fetchedAt = write.writtenAt().minus(LONGEST_FETCH);
+      // The first write counts, because a later append removed nothing that Mixpanel had deleted.
+      written.forEach(
+          day -> days.putIfAbsent(day, new SyncedDay(fetchedAt, counts.getOrDefault(day, 0L))));
+      if (!isWhole(write, options)) {
+        doubtful.addAll(written);
+      }
+    }
+    days.keySet().removeAll(doubtful);
+    return days;
+  }
+
+  /** Days that are cut in another zone than the stored times would lose and repeat events. */
+  void requireTimesIn(ZoneId zone) {
+    List<Boolean> agrees =
+        database.list(
+            """
+            SELECT epoch_ms(event_time), coalesce(json_extract(properties, 'time')::VARCHAR, 'null') FROM %1$s
+            WHERE event_time IN (SELECT min(event_time) FROM %1$s GROUP BY date_trunc('month', event_time))
+            QUALIFY row_number() OVER (PARTITION BY event_time) = 1"""
+                .formatted(table.sql()),
+            row -> {
+              long stored = row.getLong(1);
+              return RawTime.parse(JsonSlice.of(row.getString(2)))
+                  .map(time -> time.instantMillis(zone) == stored)
+                  .orElse(true);
+            });
+    if (agrees.contains(false)) {
+      throw new ConfigException(
+          "The table '%s' was fetched in another time zone than %s: set project_timezone as that fetch did, or sync another table."
+              .formatted(table, zone));
+    }
+  }
+
+  private static boolean isWhole(WriteLog.Write write, RowOptions options) {
+    Map<String, String> filters = write.filters();
+    // Only a write that records its project also records its columns.
+    List<Option<?>> known = filters.containsKey(PROJECT_ID.name()) ? SyncOptions.OF_ROWS : FILTERS;
+    return !filters.containsKey(Provenance.PARTIAL)
+        && !filters.containsKey(EventOptions.LIMIT.name())
+        && RowOptions.in(filters).difference(options, known).isEmpty();
+  }
+
+  private ConfigException cannotTakeOver(String reason) {
+    return new ConfigException(
+        "The table '%s' %s, so one sync cannot keep it whole: name another table."
+            .formatted(table, reason));
+  }
+}

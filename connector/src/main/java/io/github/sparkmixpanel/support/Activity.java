@@ -1,0 +1,37 @@
+package io.github.sparkmixpanel.support;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BinaryOperator;
+
+/** What this process's fetches are doing right now, for a progress bar to show. */
+public final class Activity {
+  private static final LongAdder ROWS = new LongAdder();
+  private static final AtomicReference<Instant> END_OF_WAIT = new AtomicReference<>(Instant.EPOCH);
+
+  private Activity() {}
+
+  public static void countRow() {
+    ROWS.increment();
+  }
+
+  /** Returns how many rows have arrived since the process began. */
+  public static long rows() {
+    return ROWS.sum();
+  }
+
+  public static void startRateLimitWait(Duration wait) {
+    END_OF_WAIT.accumulateAndGet(
+        Instant.now().plus(wait), BinaryOperator.maxBy(Comparator.naturalOrder()));
+  }
+
+  /** Returns what is left of the longest wait for a rate limit. */
+  public static Optional<Duration> rateLimitWait() {
+    return Optional.of(Duration.between(Instant.now(), END_OF_WAIT.get()))
+        .filter(left -> !left.isNegative());
+  }
+}

@@ -1,0 +1,111 @@
+package io.github.sparkmixpanel.cli;
+
+import static com.github.tomakehurst.wiremock.client.WireMock.status;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.sparkmixpanel.testing.DailyEvents;
+import io.github.sparkmixpanel.testing.DuckDbFiles;
+import io.github.sparkmixpanel.testing.MockMixpanel;
+import io.github.sparkmixpanel.testing.Replies;
+import io.github.sparkmixpanel.testing.Sparks;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class SyncCommandTest {
+  private static final LocalDate TODAY = LocalDate.now(ZoneOffset.UTC);
+
+  @RegisterExtension final MockMixpanel mixpanel = new MockMixpanel();
+  @TempDir Path folder;
+  private Path file;
+
+  @BeforeEach
+  void useTheSharedSpark() {
+    Sparks.spark();
+    file = folder.resolve("shop.db");
+    mixpanel.answer(DailyEvents::answer);
+  }
+
+  @Test
+  void aDryRunAndABadFirstRunLeaveNoFileAndSendNothing() {
+    Run dry = run("sync", "--from", TODAY.minusDays(9).toString(), "--dry-run").succeeded();
+
+    assertThat(dry.json().get("days").asInt()).isEqualTo(10);
+    assertThat(dry.json().get("requests").asInt()).isEqualTo(2);
+    assertThat(dry.json().get("chunks").get(0).asString())
+        .isEqualTo(TODAY.minusDays(9) + " to " + TODAY.minusDays(3));
+    assertThat(run("sync").failedWith(3)).contains("needs its first day: set --from");
+    assertThat(run("sync", "--from=2999-01-01").failedWith(3)).contains("--from is '2999-01-01'");
+    assertThat(run("sync", "profiles", "--profiles").failedWith(3)).contains("name another table");
+    assertThat(file).doesNotExist();
+    assertThat(mixpanel.requests()).isEmpty();
+  }
+
+  @Test
+  void afterARateLimitThePrintedCommandGoesOnAndReplacesTheProfiles() throws IOException {
+    mixpanel.answer(
+        request -> mixpanel.requests().size() == 1 ? DailyEvents.answer(request) : status(429));
+    Run limited =
+        run(
+            "sync",
+            "to_date",
+            "--from",
+            "20 days ago",
+            "--profiles",
+            "--workers=1",
+            "--max-rate-limit-wait=0s");
+    assertThat(limited.failedWith(5))
+        .contains("and 1 more", "raise --max-rate-limit-wait", "profiles: ");
+    assertThat(mixpanel.requests()).hasSize(3);
+    assertThat(limited.json().get("rows").asInt()).isEqualTo(14);
+
+    mixpanel.answer(
+        request ->
+            request.getUrl().contains("engage")
+                ? Replies.reply(
+                    "{'session_id':'s','page_size':9,'total':1,'results':[{'$distinct_id':'u','$properties':{}}]}")
+                : DailyEvents.answer(request));
+    List<String> lines = limited.err().lines().toList();
+    Run next =
+        Run.in(Run.environmentOf(mixpanel), Run.argumentsOf(lines.get(lines.size() - 1).strip()))
+            .succeeded();
+
+    assertThat(next.json().get("requests").asInt()).isEqualTo(2);
+    assertThat(next.json().get("profiles").asInt()).isOne();
+    assertThat(DuckDbFiles.query(file, "SELECT count(*) FROM to_date")).containsExactly("42");
+  }
+
+  @Test
+  void aMistypedNameIsWarnedOfAndCanBeGivenAgainWhileTheTableIsEmpty() {
+    assertThat(run("sync", "--from=today", "-e", "Biy").succeeded().err())
+        .contains("Nothing matched", "mp-spark inspect events");
+    assertThat(run("sync", "-e", "Buy, Veiw").succeeded().err())
+        .contains("No event matched 'Veiw'.");
+    assertThat(run("sync", "-e", "View").failedWith(3)).contains("--events is", "was filled with");
+  }
+
+  @Test
+  void theDaysThatNoFetchCoveredAreShownAsGaps() {
+    run("fetch", "events", "--from=2026-01-01", "--to=2026-01-02").succeeded();
+    run("fetch", "events", "--last=2", "--to=2026-03-31", "--append").succeeded();
+    String gaps = "[\"2026-01-03 to 2026-03-29\"]";
+
+    assertThat(run("inspect", "tables").json().at("/0/gaps")).hasToString(gaps);
+    // A file of mixpanel_data has no log.
+    DuckDbFiles.query(file, "DROP TABLE _spark_mixpanel");
+    assertThat(run("inspect", "tables").json().at("/0/gaps")).hasToString(gaps);
+  }
+
+  private Run run(String... arguments) {
+    return Run.in(
+        Run.environmentOf(mixpanel),
+        Stream.concat(Stream.of(arguments), Stream.of("--path=" + file)).toArray(String[]::new));
+  }
+}
