@@ -4,6 +4,9 @@ import io.github.sparkmixpanel.cli.flags.FlagNames;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.output.NextSteps;
 import io.github.sparkmixpanel.error.MixpanelException;
+import io.github.sparkmixpanel.support.Causes;
+import io.github.sparkmixpanel.support.io.Folders;
+import io.github.sparkmixpanel.support.io.FullDisk;
 import java.util.List;
 
 /** Says why a command failed, in the terms of the command line, and what to run next. */
@@ -42,8 +45,7 @@ final class FailureMessages {
 
   static String describe(Throwable failure, FlagNames flags) {
     if (!(failure instanceof MixpanelException || failure instanceof CommandFailure)) {
-      return "Error: %s\nAdd --verbose to see the stack trace."
-          .formatted(failure.toString().lines().findFirst().orElse(""));
+      return "Error: " + describeForeign(failure);
     }
     String message = String.valueOf(failure.getMessage());
     for (Rewording each : REWORDINGS) {
@@ -55,5 +57,12 @@ final class FailureMessages {
         + (failure instanceof CommandFailure own
             ? own.nextCommand().map(command -> "\n  " + command).orElse("")
             : "");
+  }
+
+  /** The connector names its own folders, so a full disk here is where libraries unpack. */
+  private static String describeForeign(Throwable failure) {
+    return FullDisk.isCauseOf(failure)
+        ? "The disk that holds %s is full. Free some space there.".formatted(Folders.temporary())
+        : Causes.firstLineOfRoot(failure) + "\nAdd --verbose to see the stack trace.";
   }
 }

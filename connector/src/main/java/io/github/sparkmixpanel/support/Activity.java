@@ -13,15 +13,32 @@ public final class Activity {
   private static final LongAdder ROWS = new LongAdder();
   private static final AtomicReference<Instant> END_OF_WAIT = new AtomicReference<>(Instant.EPOCH);
 
+  private static long endedTasks;
+  private static long rowsOfEndedTasks;
+
   private Activity() {}
+
+  /** Totals since the process began: all rows, and the tasks that have ended with theirs. */
+  public record Totals(long rows, long endedTasks, long rowsOfEndedTasks) {
+    public Totals since(Totals before) {
+      return new Totals(
+          rows - before.rows,
+          endedTasks - before.endedTasks,
+          rowsOfEndedTasks - before.rowsOfEndedTasks);
+    }
+  }
 
   public static void countRow() {
     ROWS.increment();
   }
 
-  /** Returns how many rows have arrived since the process began. */
-  public static long rows() {
-    return ROWS.sum();
+  public static synchronized void countTask(long rows) {
+    endedTasks++;
+    rowsOfEndedTasks += rows;
+  }
+
+  public static synchronized Totals totals() {
+    return new Totals(ROWS.sum(), endedTasks, rowsOfEndedTasks);
   }
 
   public static void startRateLimitWait(Duration wait) {

@@ -32,6 +32,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,6 +57,7 @@ class SyncSimulationTest {
     KILL
   }
 
+  private final SparkSession spark = LocalSpark.session();
   private final Random dice = new Random(SEED);
   private final AtomicInteger requestsTonight = new AtomicInteger();
   private final Thread testThread = Thread.currentThread();
@@ -85,8 +87,11 @@ class SyncSimulationTest {
         now = now.plus(Duration.ofDays(1));
         changeThePast();
         noteTheTruth();
-        boolean isGood = run(tonight);
-        assertEachDayIsAmong(isGood ? promised : everTrue, isGood);
+        boolean isGood;
+        try (Workspace workspace = open()) {
+          isGood = run(tonight, workspace);
+          assertEachDayIsAmong(isGood ? promised : everTrue, isGood, workspace);
+        }
         if (wasGood && tonight == Mishap.NONE) {
           assertThat(requestsTonight).as("requests of a daily run").hasValue(1);
         }
@@ -96,9 +101,8 @@ class SyncSimulationTest {
         wasGood = isGood;
       }
 
-      assertThat(stored()).as("old changes are not promised").isNotEqualTo(truth());
-      mishap = Mishap.NONE;
       try (Workspace workspace = open()) {
+        assertThat(stored(workspace)).as("old changes are not promised").isNotEqualTo(truth());
         workspace.sync(sync().refreshFrom(FIRST_DAY).option("chunk_days", 100)).orThrow();
       }
       EventRow.assertSameEvents(
@@ -145,7 +149,7 @@ class SyncSimulationTest {
             });
   }
 
-  private boolean run(Mishap tonight) throws Exception {
+  private boolean run(Mishap tonight, Workspace workspace) throws Exception {
     mishap = tonight;
     requestsTonight.set(0);
     unluckyRequest = 1 + dice.nextInt(2);
@@ -155,7 +159,7 @@ class SyncSimulationTest {
     if (tonight == Mishap.KILL || tonight == Mishap.NO_RUN) {
       return false;
     }
-    try (Workspace workspace = open()) {
+    try {
       Sync sync = Files.exists(file()) ? sync() : sync().from(FIRST_DAY);
       boolean isCalm = tonight.compareTo(Mishap.BROKEN_TRANSFER) <= 0;
       return workspace
@@ -223,8 +227,9 @@ class SyncSimulationTest {
   }
 
   /** After a bad run a day may be missing, but never half there. */
-  private void assertEachDayIsAmong(Map<LocalDate, Set<Set<String>>> allowed, boolean isGood) {
-    stored()
+  private void assertEachDayIsAmong(
+      Map<LocalDate, Set<Set<String>>> allowed, boolean isGood, Workspace workspace) {
+    stored(workspace)
         .forEach(
             (day, events) -> {
               if (isGood || !events.isEmpty()) {
@@ -246,17 +251,15 @@ class SyncSimulationTest {
     return days;
   }
 
-  private Map<LocalDate, Set<String>> stored() {
+  private Map<LocalDate, Set<String>> stored(Workspace workspace) {
     Map<LocalDate, Set<String>> days = emptyDays();
-    try (Workspace workspace = open()) {
-      for (List<Object> row :
-          workspace
-              .sql("SELECT event_time::DATE, insert_id || ' ' || distinct_id FROM events")
-              .rows()) {
-        assertThat(days.get((LocalDate) row.get(0)).add((String) row.get(1)))
-            .as("%s is there once", row)
-            .isTrue();
-      }
+    for (List<Object> row :
+        workspace
+            .sql("SELECT event_time::DATE, insert_id || ' ' || distinct_id FROM events")
+            .rows()) {
+      assertThat(days.get((LocalDate) row.get(0)).add((String) row.get(1)))
+          .as("%s is there once", row)
+          .isTrue();
     }
     return days;
   }
@@ -269,7 +272,7 @@ class SyncSimulationTest {
 
   private Workspace open() {
     return Workspace.builder()
-        .spark(LocalSpark.session())
+        .spark(spark)
         .options(sandbox.options())
         .option("max_rate_limit_wait", "0s")
         .path(file())
@@ -308,8 +311,12 @@ class SyncSimulationTest {
   /** The process that is killed. It syncs day by day. */
   static final class DoomedSync {
     public static void main(String[] args) {
-      try (Workspace workspace =
-          Workspace.builder().spark(LocalSpark.session()).path(args[0]).open()) {
+      SparkSession spark =
+          SparkSession.builder()
+              .master("local[1]")
+              .config("spark.ui.enabled", "false")
+              .getOrCreate();
+      try (Workspace workspace = Workspace.builder().spark(spark).path(args[0]).open()) {
         workspace.sync(
             Sync.all()
                 .at(Clock.fixed(Instant.parse(args[1]), ZoneOffset.UTC))

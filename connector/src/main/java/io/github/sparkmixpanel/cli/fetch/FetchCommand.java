@@ -112,7 +112,6 @@ abstract sealed class FetchCommand implements CommandAction
       return spark.withSpark(
           plan.taskSlots(),
           workspace -> {
-            bar.startParts();
             FetchResult result =
                 interrupt.during(
                     () ->

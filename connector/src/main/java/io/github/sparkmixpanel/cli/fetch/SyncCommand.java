@@ -125,7 +125,6 @@ public final class SyncCommand implements CommandAction {
       return spark.withSpark(
           Math.max(workers, profiles ? ProfileOptions.MAX_CONCURRENT_QUERIES : 1),
           workspace -> {
-            bar.startParts();
             SyncResult result = interrupt.during(() -> workspace.sync(sync.onProgress(bar::show)));
             UnmatchedFilters filters = new UnmatchedFilters(selection.given());
             if (result.isComplete() && result.rows() == 0) {

@@ -20,12 +20,11 @@ public final class ProgressBar implements AutoCloseable {
   private final boolean isShown;
   private final Timer timer = new Timer("mp-spark-progress", /* isDaemon= */ true);
   private final Instant start = Instant.now();
-  private final long rowsBefore = Activity.rows();
+  private final Activity.Totals atStart = Activity.totals();
 
-  /** The estimate counts from here, which leaves out the start of Spark. */
-  private Instant startOfParts = start;
-
-  private Instant endOfLatest = start;
+  // The estimate counts from the first row, and afresh when a sync goes on to the profiles.
+  private Activity.Totals atStartOfParts = atStart;
+  private Instant startOfRows = start;
   private @Nullable FetchProgress latest;
   private int failed;
   private boolean closed;
@@ -45,17 +44,12 @@ public final class ProgressBar implements AutoCloseable {
         REDRAW_MILLIS);
   }
 
-  public synchronized void startParts() {
-    startOfParts = Instant.now();
-  }
-
   public synchronized void show(FetchProgress progress) {
-    if (latest != null && latest.done() == latest.total()) {
-      startOfParts = endOfLatest; // A sync has gone on to the profiles.
-    }
     failed += progress.part().succeeded() ? 0 : 1;
     latest = progress;
-    endOfLatest = Instant.now();
+    if (progress.done() == progress.total()) {
+      atStartOfParts = Activity.totals();
+    }
     draw();
   }
 
@@ -72,6 +66,10 @@ public final class ProgressBar implements AutoCloseable {
     if (!isShown || closed) {
       return;
     }
+    Activity.Totals totals = Activity.totals();
+    if (totals.equals(atStartOfParts)) {
+      startOfRows = Instant.now().minusMillis(REDRAW_MILLIS);
+    }
     int filled = latest == null ? 0 : WIDTH * latest.done() / latest.total();
     terminal.redraw(
         String.format(
@@ -81,26 +79,32 @@ public final class ProgressBar implements AutoCloseable {
             "-".repeat(WIDTH - filled),
             latest == null ? "" : " " + latest.done() + "/" + latest.total(),
             failed == 0 ? "" : ", " + failed + " failed",
-            Activity.rows() - rowsBefore,
+            totals.since(atStart).rows(),
             clock(Duration.between(start, Instant.now())),
             Activity.rateLimitWait()
                 .map(wait -> "rate limit: waiting " + clock(wait))
-                .orElseGet(this::estimate)));
+                .orElseGet(() -> estimate(totals.since(atStartOfParts)))));
   }
 
-  private String estimate() {
+  /** Parts run side by side, so the rows of those under way count too. */
+  private String estimate(Activity.Totals soFar) {
     if (latest == null) {
       return "estimating";
     }
     if (latest.done() == latest.total()) {
       return "finishing";
     }
-    Duration whole =
-        Duration.between(startOfParts, endOfLatest)
-            .multipliedBy(latest.total())
-            .dividedBy(latest.done());
-    Duration left = Duration.between(Instant.now(), startOfParts.plus(whole));
-    return left.isNegative() ? "estimating" : "about " + clock(left.plusSeconds(1)) + " left";
+    double share = (double) latest.done() / latest.total();
+    if (soFar.rowsOfEndedTasks() > 0) {
+      double rowsOfPart = (double) soFar.rowsOfEndedTasks() / soFar.endedTasks();
+      share =
+          Math.max(
+              share, Math.min(soFar.rows() / rowsOfPart, latest.total() - 0.5) / latest.total());
+    }
+    long elapsed = Duration.between(startOfRows, Instant.now()).toMillis();
+    return "about "
+        + clock(Duration.ofMillis((long) (elapsed * (1 - share) / share)).plusSeconds(1))
+        + " left";
   }
 
   private static String clock(Duration time) {

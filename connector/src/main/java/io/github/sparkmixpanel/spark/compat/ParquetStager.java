@@ -63,6 +63,7 @@ public record ParquetStager(
     TaskContext task = TaskContext.get();
     task.getLocalProperties().setProperty(REBASE_MODE, "CORRECTED");
     List<Path> files = new ArrayList<>();
+    long written = 0;
     while (rows.hasNext()) {
       Path file = folder.resolve(task.taskAttemptId() + "-" + files.size() + ".parquet");
       OutputWriter writer =
@@ -74,12 +75,14 @@ public record ParquetStager(
         for (int count = 0; count < batchSize && rows.hasNext(); count++) {
           writer.write(rows.next());
           Activity.countRow();
+          written++;
         }
       } finally {
         writer.close();
       }
       files.add(file);
     }
+    Activity.countTask(written);
     return files;
   }
 }

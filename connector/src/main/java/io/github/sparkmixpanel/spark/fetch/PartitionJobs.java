@@ -14,6 +14,7 @@ import io.github.sparkmixpanel.spark.scan.RowSource;
 import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
 import io.github.sparkmixpanel.spark.session.SparkSettings;
 import io.github.sparkmixpanel.spark.write.duckdb.DuckDbWrite;
+import io.github.sparkmixpanel.support.Causes;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.io.FullDisk;
 import java.nio.file.Path;
@@ -21,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.UUID;
@@ -34,7 +34,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -150,14 +149,13 @@ public final class PartitionJobs {
   }
 
   private static MixpanelException ownCause(Exception thrown, SinglePartitionBatch part) {
-    List<Throwable> causes =
-        Stream.<Throwable>iterate(thrown, Objects::nonNull, Throwable::getCause).toList();
-    // Spark's own message holds whole stack traces.
-    String reason = causes.get(causes.size() - 1).toString().lines().findFirst().orElse("");
-    return Lists.only(MixpanelException.class, causes).stream()
+    return Lists.only(MixpanelException.class, Causes.of(thrown)).stream()
         .findFirst()
         .orElseGet(
-            () -> new TransferException("Spark failed on " + part.label() + ": " + reason, thrown));
+            () ->
+                new TransferException(
+                    "Spark failed on " + part.label() + ": " + Causes.firstLineOfRoot(thrown),
+                    thrown));
   }
 
   private static Outcome resultOf(Future<Outcome> job) throws InterruptedException {

@@ -1,10 +1,10 @@
 package io.github.sparkmixpanel.support.io;
 
 import io.github.sparkmixpanel.error.StorageException;
+import io.github.sparkmixpanel.support.Causes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -19,7 +19,8 @@ public final class FullDisk {
   private FullDisk() {}
 
   public static boolean isCauseOf(Throwable failure) {
-    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+    return Causes.of(failure).stream()
+        .flatMap(cause -> Stream.concat(Stream.of(cause), Stream.of(cause.getSuppressed())))
         .filter(cause -> cause instanceof IOException || cause instanceof SQLException)
         .anyMatch(cause -> WORDS.matcher(String.valueOf(cause.getMessage())).find());
   }
