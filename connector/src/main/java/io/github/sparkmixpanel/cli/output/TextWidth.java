@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.cli.output;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -29,5 +31,22 @@ public final class TextWidth {
       room -= of(each.group());
     }
     return start + ELLIPSIS;
+  }
+
+  /** Keeps the end too, which is often all that tells two long names apart. */
+  public static String cutMiddle(String text, int width) {
+    if (of(text) <= width) {
+      return text;
+    }
+    Deque<String> end = new ArrayDeque<>();
+    int endWidth = 0;
+    for (Matcher each = GRAPHEME.matcher(text); each.find(); ) {
+      end.add(each.group());
+      endWidth += of(each.group());
+      while (endWidth > width / 3) {
+        endWidth -= of(end.remove());
+      }
+    }
+    return cut(text, width - endWidth) + String.join("", end);
   }
 }
