@@ -38,14 +38,18 @@ public final class FormatFlag {
   }
 
   /** Ignores case in any locale, and lists the choices as they are typed. */
+  public static <F extends Enum<F>> F parse(Class<F> formats, String text) {
+    OptionType<F> type = OptionTypes.choice(formats);
+    return type.parser()
+        .apply(text.matches("text|plain") ? "table" : text) // As Mixpanel's client calls it.
+        .orElseThrow(
+            () -> new TypeConversionException("'" + text + "' is not " + type.expected() + "."));
+  }
+
   static final class Parser implements ITypeConverter<OutputFormat> {
     @Override
     public OutputFormat convert(String text) {
-      OptionType<OutputFormat> type = OptionTypes.choice(OutputFormat.class);
-      return type.parser()
-          .apply(text.matches("text|plain") ? "table" : text) // As Mixpanel's client calls it.
-          .orElseThrow(
-              () -> new TypeConversionException("'" + text + "' is not " + type.expected() + "."));
+      return parse(OutputFormat.class, text);
     }
   }
 }

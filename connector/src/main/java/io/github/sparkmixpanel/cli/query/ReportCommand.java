@@ -1,10 +1,10 @@
 package io.github.sparkmixpanel.cli.query;
 
+import io.github.sparkmixpanel.SavedReport;
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.Workspace;
-import io.github.sparkmixpanel.cli.flags.FormatFlag;
 import io.github.sparkmixpanel.cli.flags.OptionFlags;
-import io.github.sparkmixpanel.cli.output.OutputFormat;
+import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.option.Option;
@@ -15,6 +15,7 @@ import io.github.sparkmixpanel.query.QueryKind;
 import io.github.sparkmixpanel.query.resource.Resource;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,7 +73,13 @@ abstract sealed class ReportCommand implements CommandAction {
       description = "Print the report's bookmark JSON, and send no request.")
   private boolean dryRun;
 
-  @Mixin private final FormatFlag format = new FormatFlag(OutputFormat.JSON);
+  @CommandLine.Option(
+      names = "--save",
+      paramLabel = "NAME",
+      description = "After it has run, save the report in Mixpanel, on a new dashboard.")
+  private @Nullable String savedName;
+
+  @Mixin private final ReportFormatFlag format = new ReportFormatFlag();
 
   private ReportCommand(QueryKind kind) {
     this.kind = kind;
@@ -97,13 +104,39 @@ abstract sealed class ReportCommand implements CommandAction {
     options.put(Resource.OPTION.name(), Spelling.of(kind));
     Query<?> query = definition.check(() -> Query.fromOptions(options));
     patience.checked();
+    checkSave();
+    ReportHints.ofPeriod(query, options).ifPresent(invocation::note);
     if (dryRun) {
       invocation.terminal().print(query.toBookmarkJson() + "\n");
       return;
     }
     try (Workspace workspace = invocation.workspace().options(patience.given()).open()) {
       SqlResult table = workspace.query(query).table();
-      invocation.output(format.get()).rows(table.columns(), table.rows());
+      try {
+        format.print(query, table, invocation);
+        ReportHints.ofResult(query, table).ifPresent(invocation::note);
+      } finally {
+        // Also when a reader such as `head` closes stdout early, which counts as success.
+        save(query, workspace, invocation);
+      }
+    }
+  }
+
+  private void checkSave() {
+    if (savedName != null && savedName.isBlank()) {
+      throw CommandFailure.usage("--save is blank: give the report a name.");
+    }
+    if (savedName != null && dryRun) {
+      throw CommandFailure.usage("--dry-run sends no request, so it cannot --save: keep one.");
+    }
+  }
+
+  private void save(Query<?> query, Workspace workspace, Invocation invocation) {
+    if (savedName != null) {
+      SavedReport saved = workspace.saveReport(query, savedName);
+      invocation.note(
+          "Saved '%s' as report %s, on dashboard %s."
+              .formatted(savedName, saved.bookmarkId(), saved.dashboardId()));
     }
   }
 }

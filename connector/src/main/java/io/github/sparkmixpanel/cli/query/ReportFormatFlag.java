@@ -1,0 +1,73 @@
+package io.github.sparkmixpanel.cli.query;
+
+import io.github.sparkmixpanel.SqlResult;
+import io.github.sparkmixpanel.cli.chart.ReportView;
+import io.github.sparkmixpanel.cli.chart.html.HtmlReport;
+import io.github.sparkmixpanel.cli.chart.text.TextReport;
+import io.github.sparkmixpanel.cli.flags.FormatFlag;
+import io.github.sparkmixpanel.cli.flags.RawFlag;
+import io.github.sparkmixpanel.cli.output.OutputChoice;
+import io.github.sparkmixpanel.cli.output.OutputFormat;
+import io.github.sparkmixpanel.cli.output.Screen;
+import io.github.sparkmixpanel.cli.output.Terminal;
+import io.github.sparkmixpanel.cli.runtime.Invocation;
+import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.query.Query;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The {@code --format} flag of a report, which can also be drawn. */
+final class ReportFormatFlag {
+  /** Every {@link OutputFormat} by the same name, and the two that only a report has. */
+  enum Format {
+    CHART,
+    HTML,
+    TABLE,
+    JSON,
+    JSONL,
+    CSV;
+
+    @Override
+    public String toString() {
+      return Spelling.of(this);
+    }
+  }
+
+  @Option(
+      names = {"-f", "--format"},
+      paramLabel = "FORMAT",
+      converter = Parser.class,
+      description =
+          "One of ${COMPLETION-CANDIDATES}. Default: chart on a terminal, and in a pipe json.")
+  private @Nullable Format given;
+
+  @Mixin private final RawFlag raw = new RawFlag();
+
+  void print(Query<?> query, SqlResult result, Invocation invocation) {
+    Terminal terminal = invocation.terminal();
+    Format usual = terminal.printsToScreen() ? Format.CHART : Format.JSON;
+    Format format = Objects.requireNonNullElse(given, usual);
+    switch (format) {
+      case CHART ->
+          terminal.print(TextReport.of(ReportView.of(query, result), Screen.of(terminal)));
+      case HTML -> terminal.print(HtmlReport.of(ReportView.of(query, result)));
+      case TABLE, JSON, JSONL, CSV -> {
+        OutputFormat plain = OutputFormat.valueOf(format.name());
+        invocation
+            .output(new OutputChoice(Optional.of(plain), plain, raw.isSet()))
+            .rows(result.columns(), result.rows());
+      }
+    }
+  }
+
+  static final class Parser implements ITypeConverter<Format> {
+    @Override
+    public Format convert(String text) {
+      return FormatFlag.parse(Format.class, text);
+    }
+  }
+}
