@@ -41,6 +41,17 @@ class SyncCommandTest {
     assertThat(dry.json().get("requests").asInt()).isEqualTo(2);
     assertThat(dry.json().get("chunks").get(0).asString())
         .isEqualTo(TODAY.minusDays(9) + " to " + TODAY.minusDays(3));
+    assertThat(
+            Run.onScreen(
+                    Run.environmentOf(mixpanel),
+                    "sync",
+                    "--from=9 days ago",
+                    "--dry-run",
+                    "--path=" + file)
+                .out())
+        .contains(
+            "\nrequests   2\nchunks     " + TODAY.minusDays(9),
+            "\n           " + TODAY.minusDays(2) + " to ");
     assertThat(run("sync").failedWith(3)).contains("needs its first day: set --from");
     assertThat(run("sync", "--from=2999-01-01").failedWith(3)).contains("--from is '2999-01-01'");
     assertThat(run("sync", "profiles", "--profiles").failedWith(3)).contains("name another table");

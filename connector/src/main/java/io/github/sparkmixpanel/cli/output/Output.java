@@ -57,7 +57,7 @@ public final class Output {
   /** Prints one object. As a table, it has a line for each field. */
   public void object(OutputFields fields) {
     switch (format) {
-      case TABLE -> lines(TextTable.of(fields));
+      case TABLE -> lines(TextTable.of(fitsScreen ? fields.withLineForEachItem() : fields));
       case JSON -> lines(Stream.of(indented(fields.names(), fields.values(), "")));
       case JSONL, CSV -> rows(fields.names(), List.of(fields.values()));
     }

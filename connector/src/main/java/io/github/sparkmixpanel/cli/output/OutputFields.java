@@ -24,6 +24,20 @@ public final class OutputFields {
     return this;
   }
 
+  /** Spreads each list over as many fields as it has items, of which only the first is named. */
+  OutputFields withLineForEachItem() {
+    OutputFields lines = new OutputFields();
+    for (int i = 0; i < names.size(); i++) {
+      if (values.get(i) instanceof List<?> items) {
+        lines.add(names.get(i), items.isEmpty() ? "none" : items.get(0));
+        items.stream().skip(1).forEach(item -> lines.add("", item));
+      } else {
+        lines.add(names.get(i), values.get(i));
+      }
+    }
+    return lines;
+  }
+
   List<String> names() {
     return Collections.unmodifiableList(names);
   }

@@ -47,7 +47,7 @@ final class ReportHints {
         (counts.isEmpty()
                 ? "Nothing matched."
                 : "Every value is 0 or null, so perhaps nothing matched.")
-            + " Check the dates, the filters and the event names, which `%s inspect events` lists."
+            + " Check the dates, the filters and the event names, which '%s inspect events' lists."
                 .formatted(Invocation.PROGRAM));
   }
 }

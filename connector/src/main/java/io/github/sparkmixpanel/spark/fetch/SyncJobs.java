@@ -47,7 +47,7 @@ public final class SyncJobs {
   private final Instant start;
   private final EventDays days;
   private final SyncLog log;
-  private final Map<SinglePartitionBatch, Outcome> ended = new IdentityHashMap<>();
+  private final IdentityHashMap<SinglePartitionBatch, Outcome> ended = new IdentityHashMap<>();
   private long rows;
   private long replacedRows;
 

@@ -191,7 +191,7 @@ class ReportCommandTest {
     Run run = run(("query " + flags).split(" ")).succeeded();
 
     assertThat(run.out()).isEqualTo("[]\n");
-    assertThat(run.err()).startsWith("Nothing matched.").contains("`mp-spark inspect events`");
+    assertThat(run.err()).startsWith("Nothing matched.").contains("'mp-spark inspect events'");
     assertThat(mixpanel.requests()).hasSize(1);
   }
 
@@ -200,7 +200,7 @@ class ReportCommandTest {
     mixpanel.answer(Replies.reply("{'series':{'A':{'2026-01-01':0,'2026-01-02':null}}}"));
 
     assertThat(run("query", "insights", "--events=A").succeeded().err())
-        .contains("Every value is 0 or null", "`mp-spark inspect events`");
+        .contains("Every value is 0 or null", "'mp-spark inspect events'");
   }
 
   @ParameterizedTest
