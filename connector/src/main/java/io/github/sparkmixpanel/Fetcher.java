@@ -102,7 +102,7 @@ final class Fetcher {
                 spark, database.get(), writeOptions, fetch.mode(), FrameLineage.of(source))
             .orElseThrow()) {
       List<PartitionJobs.Outcome> outcomes = run(read, write);
-      LoadResult loaded = commit(outcomes, write, read, writeOptions);
+      LoadResult loaded = commit(outcomes, write, read);
       List<FetchPart> parts = outcomes.stream().map(Fetcher::partOf).toList();
       return new FetchResult(
           writeOptions.get(DuckDbOptions.TABLE),
@@ -127,10 +127,7 @@ final class Fetcher {
   }
 
   private LoadResult commit(
-      List<PartitionJobs.Outcome> outcomes,
-      DuckDbWrite write,
-      MixpanelBatch read,
-      Options writeOptions) {
+      List<PartitionJobs.Outcome> outcomes, DuckDbWrite write, MixpanelBatch read) {
     List<PartitionJobs.Outcome> good =
         outcomes.stream().filter(outcome -> outcome.failure() == null).toList();
     Optional<MixpanelException> failure =
@@ -148,8 +145,7 @@ final class Fetcher {
                 null)
             .with(resource == Resource.EVENTS ? forLaterSync(read) : Map.of());
     return write.commit(
-        good.stream().flatMap(outcome -> outcome.files().stream()).toList(),
-        writeOptions.has(DuckDbOptions.REPLACE_WHERE) ? provenance.asPartial() : provenance);
+        good.stream().flatMap(outcome -> outcome.files().stream()).toList(), provenance);
   }
 
   /** Returns what else a sync must know to take the table over. */

@@ -171,6 +171,32 @@ class SyncTest {
   }
 
   @Test
+  void noDayIsTrustedInAFetchedTableThatLostRowsOfUnknownDays() {
+    workspace.fetchEvents(Fetch.all().from(JAN_1).to(day(7))).orThrow();
+    assertThat(planned(on(8))).containsExactly("8-8");
+
+    workspace.sql("DELETE FROM events WHERE insert_id = '2026-01-02 View'");
+    assertThat(planned(on(8))).containsExactly("1-7", "8-8");
+
+    // This deletes the Buy events of every day, and brings back only those of the 7th.
+    Fetch lastDay = Fetch.all().from(day(7)).to(day(7)).events("Buy");
+    workspace.fetchEvents(lastDay.replaceWhere("event_name = 'Buy'")).orThrow();
+    workspace.sync(on(8)).orThrow();
+    assertThat(ids()).isEqualTo(DailyEvents.ids(JAN_1, day(8)));
+  }
+
+  @Test
+  void daysBeforeTheFirstAreNotSaidToBeReplaced() {
+    workspace.fetchEvents(Fetch.all().from(JAN_1).to(day(3))).orThrow();
+    workspace.sync(on(4).from(day(3))).orThrow();
+    workspace.sql("DELETE FROM events WHERE insert_id = '2026-01-02 View'");
+
+    assertThat(planned(on(4))).containsExactly("4-4");
+    assertThat(logs.lines()).noneMatch(line -> line.contains("Another write"));
+    assertThat(planned(on(4).from(JAN_1))).containsExactly("2-4");
+  }
+
+  @Test
   void aTableOfTheFirstReleaseIsTakenOverOnlyInItsOwnZone() throws IOException {
     try (InputStream kept =
         new GZIPInputStream(getClass().getResourceAsStream("/duckdb-v1.db.gz"))) {

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 public final class ClientMetadata {
   static final TableName TABLE = TableName.inMain("_metadata");
 
-  public record Entry(TableKind kind, Instant fetchedAt, Optional<DateRange> dates) {}
+  /** A table as its latest write left it. */
+  public record Entry(TableKind kind, Instant fetchedAt, Optional<DateRange> dates, long rows) {}
 
   private final Database database;
 
@@ -27,7 +28,7 @@ public final class ClientMetadata {
     }
     return database
         .list(
-            "SELECT type, epoch_ms(fetched_at), from_date, to_date FROM _metadata WHERE table_name = ?",
+            "SELECT type, epoch_ms(fetched_at), from_date, to_date, row_count FROM _metadata WHERE table_name = ?",
             ClientMetadata::entry,
             table.recorded())
         .stream()
@@ -77,6 +78,7 @@ public final class ClientMetadata {
             .apply(row.getString(1))
             .orElse(TableKind.OTHER),
         Instant.ofEpochMilli(row.getLong(2)),
-        WriteLog.datesAt(3, row));
+        WriteLog.datesAt(3, row),
+        row.getLong(5));
   }
 }

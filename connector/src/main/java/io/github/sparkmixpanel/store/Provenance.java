@@ -18,6 +18,9 @@ public record Provenance(
   /** Among the filters, it says that the write may have left a day with only some of its events. */
   public static final String PARTIAL = "partial";
 
+  /** Among the filters, it says that the write deleted rows, which may have been of any day. */
+  public static final String DELETED = "deleted";
+
   /** One micro-batch of one streaming query. */
   public record StreamBatch(String streamId, long batchId) {}
 
@@ -29,5 +32,9 @@ public record Provenance(
 
   public Provenance asPartial() {
     return with(Map.of(PARTIAL, "true"));
+  }
+
+  public Provenance afterDeleting(long rows) {
+    return rows == 0 ? this : with(Map.of(DELETED, Long.toString(rows)));
   }
 }

@@ -83,7 +83,11 @@ public final class TableLoader {
               files.isEmpty()
                   ? LoadResult.NOTHING
                   : new RowMerge(database, write, mapping, staged).run();
-          log.record(table, mapping.key().columns(), provenance);
+          boolean swapsOwnDays = write.part() instanceof ReplacedPart.Days;
+          log.record(
+              table,
+              mapping.key().columns(),
+              swapsOwnDays ? provenance : provenance.afterDeleting(deleted));
           new ClientMetadata(database)
               .record(table, write.rows().kind(), dates(table, provenance), tables.rowCount(table));
           return result.afterDeleting(deleted);

@@ -8,6 +8,7 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
+import io.github.sparkmixpanel.store.ClientMetadata;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.EventDays;
 import io.github.sparkmixpanel.store.Provenance;
@@ -94,7 +95,7 @@ record FetchedTable(Database database, TableName table, List<WriteLog.Write> wri
 
   /** Returns the days that only whole fetches with the sync's own options have written. */
   Map<LocalDate, SyncedDay> wholeDays(RowOptions options) {
-    if (writes.stream().anyMatch(write -> write.dates().isEmpty())) {
+    if (hasChangesOfUnknownDays()) {
       return Map.of();
     }
     DateRange span =
@@ -139,6 +140,16 @@ record FetchedTable(Database database, TableName table, List<WriteLog.Write> wri
           "The table '%s' was fetched in another time zone than %s: set project_timezone as that fetch did, or sync another table."
               .formatted(table, zone));
     }
+  }
+
+  /** A stream, an overwrite of some rows and the user's own SQL can each have touched any day. */
+  private boolean hasChangesOfUnknownDays() {
+    long rows = new Tables(database).rowCount(table);
+    return new ClientMetadata(database).find(table).filter(left -> left.rows() != rows).isPresent()
+        || writes.stream()
+            .anyMatch(
+                write ->
+                    write.dates().isEmpty() || write.filters().containsKey(Provenance.DELETED));
   }
 
   private static boolean isWhole(WriteLog.Write write, RowOptions options) {

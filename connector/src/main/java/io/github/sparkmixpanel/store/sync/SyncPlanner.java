@@ -151,6 +151,7 @@ public final class SyncPlanner {
         state.days().entrySet().stream()
             .filter(day -> day.getValue().rows() != counts.getOrDefault(day.getKey(), 0L))
             .map(Map.Entry::getKey)
+            .filter(day -> !day.isBefore(state.firstDay()))
             .collect(toSet());
     if (!changed.isEmpty()) {
       warnings.add(
