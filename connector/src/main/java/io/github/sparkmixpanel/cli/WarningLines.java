@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.cli;
 
 import io.github.sparkmixpanel.cli.flags.FlagNames;
 import io.github.sparkmixpanel.cli.output.Terminal;
+import java.time.temporal.ChronoUnit;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.logging.Handler;
@@ -38,7 +39,8 @@ final class WarningLines extends Handler {
   @Override
   public void publish(LogRecord entry) {
     String line = new SimpleFormatter().formatMessage(entry).replaceAll("\\R", " ");
-    if (entry.getLevel().intValue() >= Level.WARNING.intValue() && printed.add(line)) {
+    if (entry.getLevel().intValue() >= Level.WARNING.intValue()
+        && printed.add(gistOf(line, entry))) {
       terminal.interject("Warning: " + flags.in(line));
     }
   }
@@ -52,5 +54,12 @@ final class WarningLines extends Handler {
   public void close() {
     LIBRARY.removeHandler(this);
     LIBRARY.setUseParentHandlers(true);
+  }
+
+  /** Every worker tells of each of its waits, of which one a minute is enough. */
+  private static String gistOf(String line, LogRecord entry) {
+    return line.contains("is over Mixpanel's rate limit")
+        ? entry.getInstant().truncatedTo(ChronoUnit.MINUTES).toString()
+        : line;
   }
 }

@@ -4,7 +4,6 @@ import io.github.sparkmixpanel.FetchPart;
 import io.github.sparkmixpanel.Sync;
 import io.github.sparkmixpanel.SyncPlan;
 import io.github.sparkmixpanel.SyncResult;
-import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.flags.DatabaseFlags;
 import io.github.sparkmixpanel.cli.flags.FormatFlag;
 import io.github.sparkmixpanel.cli.flags.OptionFlags;
@@ -93,20 +92,21 @@ public final class SyncCommand implements CommandAction {
             .options(selection.given())
             .options(tuning.given());
     SparkWorkspace writer = new SparkWorkspace(invocation, database.toWrite(invocation));
-    if (!dryRun) {
-      writer.requireLogin();
-    }
-    SyncPlan plan =
-        new SparkWorkspace(invocation, database.toRead(invocation))
-            .withoutJobs(open -> planOf(sync, open));
+
+    SparkWorkspace reader = new SparkWorkspace(invocation, database.toRead(invocation));
     if (dryRun) {
-      printPlan(plan, invocation);
+      printPlan(planOf(sync, reader), invocation);
       return;
     }
+    writer.requireLogin();
     try (InterruptOnExit interrupt =
         new InterruptOnExit(
             invocation.terminal(), "sync", "Each day is stored whole or not at all")) {
-      SyncResult result = store(writer, workers, sync, interrupt);
+      SyncResult result;
+      try (ProgressBar bar = progress.start(invocation)) {
+        planOf(sync, reader); // So that a fault shows before Spark starts.
+        result = store(writer, workers, sync.onProgress(bar::show), interrupt);
+      }
       FailedParts.report(
           () -> invocation.output(format.get()).object(summaryOf(result)),
           result.isComplete(),
@@ -114,27 +114,28 @@ public final class SyncCommand implements CommandAction {
     }
   }
 
-  private SyncPlan planOf(Sync sync, Workspace workspace) {
-    workspace.path(); // A missing project is no fault of the flags.
-    return selection.check(() -> workspace.plan(sync));
+  private SyncPlan planOf(Sync sync, SparkWorkspace reader) {
+    return reader.withoutJobs(
+        workspace -> {
+          workspace.path(); // A missing project is no fault of the flags.
+          return selection.check(() -> workspace.plan(sync));
+        });
   }
 
   private SyncResult store(
       SparkWorkspace spark, int workers, Sync sync, InterruptOnExit interrupt) {
-    try (ProgressBar bar = progress.start(spark.invocation())) {
-      return spark.withSpark(
-          Math.max(workers, profiles ? ProfileOptions.MAX_CONCURRENT_QUERIES : 1),
-          workspace -> {
-            SyncResult result = interrupt.during(() -> workspace.sync(sync.onProgress(bar::show)));
-            UnmatchedFilters filters = new UnmatchedFilters(selection.given());
-            if (result.isComplete() && result.rows() == 0) {
-              filters.warnOfNoRows("");
-            } else if (result.isComplete()) {
-              filters.warnOfNamesMissingFrom(result.plan().table(), workspace);
-            }
-            return result;
-          });
-    }
+    return spark.withSpark(
+        Math.max(workers, profiles ? ProfileOptions.MAX_CONCURRENT_QUERIES : 1),
+        workspace -> {
+          SyncResult result = interrupt.during(() -> workspace.sync(sync));
+          UnmatchedFilters filters = new UnmatchedFilters(selection.given());
+          if (result.isComplete() && result.rows() == 0) {
+            filters.warnOfNoRows("");
+          } else if (result.isComplete()) {
+            filters.warnOfNamesMissingFrom(result.plan().table(), workspace);
+          }
+          return result;
+        });
   }
 
   private void printPlan(SyncPlan plan, Invocation invocation) {
