@@ -86,6 +86,19 @@
       <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- Plain Java, and the judge of VariantEncoder. -->
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-variant_2.13</artifactId>
+      <version>${spark4.oldest.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

@@ -13,10 +13,17 @@
   <artifactId>spark-mixpanel-integration-tests</artifactId>
   <name>spark-mixpanel integration tests</name>
 
+  <properties>
+    <!-- The Spark in the tests' own JVM. bin/benchmark also runs on Spark 4. -->
+    <it.own.spark>${spark3.version}</it.own.spark>
+    <it.own.scala>2.12</it.own.scala>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.12</artifactId>
+      <artifactId>spark-sql_${it.own.scala}</artifactId>
+      <version>${it.own.spark}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -62,4 +69,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>on-spark4</id>
+      <properties>
+        <it.own.spark>${spark4.version}</it.own.spark>
+        <it.own.scala>2.13</it.own.scala>
+      </properties>
+    </profile>
+  </profiles>
 </project>

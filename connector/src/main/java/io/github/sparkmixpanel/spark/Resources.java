@@ -5,6 +5,7 @@ import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.read.events.EventTable;
+import io.github.sparkmixpanel.spark.read.profiles.IdentityFiles;
 import io.github.sparkmixpanel.spark.read.profiles.ProfileTable;
 import io.github.sparkmixpanel.spark.read.report.ReportTable;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
@@ -29,7 +30,8 @@ public final class Resources {
     QueryContext load = QueryContext.startingNow(spark);
     return switch (resource) {
       case EVENTS -> EventTable.load(options, userSchema, sessions, load);
-      case PROFILES -> ProfileTable.load(options, userSchema, sessions, load.clock());
+      case PROFILES -> ProfileTable.load(options, userSchema, sessions, load);
+      case IDENTITIES -> IdentityFiles.load(options, userSchema, spark);
       default -> ReportTable.load(resource, options, userSchema, sessions, load.clock());
     };
   }

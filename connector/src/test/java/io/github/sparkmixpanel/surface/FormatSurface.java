@@ -80,6 +80,7 @@ final class FormatSurface {
       case SAVED_FUNNEL -> "funnel_id=1 from_date=yesterday";
       case SEGMENTATION -> "event=A from_date=yesterday";
       case LEGACY_RETENTION -> "born_event=A return_event=B from_date=yesterday";
+      case IDENTITIES -> "files=pom.xml";
       case JQL -> "script=main";
       case PROPERTY_VALUES, SUBPROPERTIES -> "property_name=plan";
       default -> "";

@@ -3,14 +3,25 @@ package io.github.sparkmixpanel.testing;
 import static com.github.tomakehurst.wiremock.client.WireMock.ok;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
+import io.github.sparkmixpanel.client.export.EventStream;
+import io.github.sparkmixpanel.client.export.EventStreams;
+import io.github.sparkmixpanel.client.export.ExportDecoding;
+import io.github.sparkmixpanel.client.export.ExportedEvent;
+import io.github.sparkmixpanel.client.export.RecordParser;
+import io.github.sparkmixpanel.client.files.EventLines;
+import io.github.sparkmixpanel.option.declared.EventOptions.MalformedLines;
 import io.github.sparkmixpanel.support.json.Json;
+import io.github.sparkmixpanel.support.json.LineFramer;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.GZIPOutputStream;
 
 /** Builds export bodies. */
@@ -86,5 +97,17 @@ public final class Exports {
 
   public static ResponseDefinitionBuilder gzipReply(byte[] compressed) {
     return reply(compressed).withHeader("Content-Encoding", "gzip");
+  }
+
+  /** Returns the events of a body, as a file or a download would give them. */
+  public static EventStream streamOf(String body) {
+    RecordParser<ExportedEvent> parser =
+        new RecordParser<>(
+            new LineFramer(new ByteArrayInputStream(bytes(body))),
+            new EventLines(new ExportDecoding(MalformedLines.FAIL, List.of()), "test"),
+            MalformedLines.FAIL,
+            RecordParser.Body.FILE,
+            "test");
+    return EventStreams.of(() -> assertDoesNotThrow(parser::next), () -> {});
   }
 }

@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.cli.output;
 import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.support.json.Json;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -16,7 +17,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.io.JsonStringEncoder;
 
 /**
  * Writes plain Java values, collections, maps, optionals, {@link OutputFields} and {@link JsonText}
@@ -43,14 +43,14 @@ public final class ValueWriter {
     } else if (value instanceof Boolean || (value instanceof Number number && isFinite(number))) {
       return scalar(value);
     }
-    return nested(value).orElseGet(() -> quote(scalar(value)));
+    return nested(value).orElseGet(() -> Json.quote(scalar(value)));
   }
 
   /** Returns an object's members, each as {@code "name":value} with the given colon. */
   static Stream<String> members(
       List<String> names, List<? extends @Nullable Object> values, String colon) {
     return IntStream.range(0, names.size())
-        .mapToObj(i -> quote(names.get(i)) + colon + json(values.get(i)));
+        .mapToObj(i -> Json.quote(names.get(i)) + colon + json(values.get(i)));
   }
 
   static String object(List<String> names, List<? extends @Nullable Object> values) {
@@ -94,11 +94,5 @@ public final class ValueWriter {
 
   private static boolean isFinite(Number number) {
     return Double.isFinite(number.doubleValue());
-  }
-
-  private static String quote(String text) {
-    StringBuilder quoted = new StringBuilder("\"");
-    JsonStringEncoder.getInstance().quoteAsString(text, quoted);
-    return quoted.append('"').toString();
   }
 }

@@ -28,6 +28,10 @@ public final class EventStreams {
   }
 
   private static EventStream view(EventStream source, Supplier<@Nullable ExportedEvent> next) {
+    return of(next, source::close);
+  }
+
+  public static EventStream of(Supplier<@Nullable ExportedEvent> next, Runnable close) {
     return new EventStream() {
       @Override
       public @Nullable ExportedEvent next() {
@@ -36,7 +40,7 @@ public final class EventStreams {
 
       @Override
       public void close() {
-        source.close();
+        close.run();
       }
     };
   }

@@ -1,9 +1,9 @@
 package io.github.sparkmixpanel.client.export;
 
+import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.support.io.Gunzip;
 import io.github.sparkmixpanel.support.io.InputStreams;
 import io.github.sparkmixpanel.support.io.ScratchFile;
-import io.github.sparkmixpanel.support.json.LineFramer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -15,21 +15,21 @@ final class ExportAttempt implements AutoCloseable {
   private final ExportDecoding decoding;
   private final String source;
   private InputStream body = InputStream.nullInputStream();
-  private ExportParser parser;
+  private RecordParser<ExportedEvent> parser;
   private long eventsRead;
 
   ExportAttempt(ExportDecoding decoding, String source, Path scratchFolder) {
     this.spool = new ScratchFile(scratchFolder);
     this.decoding = decoding;
     this.source = source;
-    this.parser = parserOf(body);
+    this.parser = decoding.parserOfReply(body, source);
   }
 
   /** Takes over the stream, and closes it with this attempt. */
   void start(InputStream transfer) throws IOException {
     body = transfer;
     body = Gunzip.ifCompressed(spool.recording(transfer));
-    parser = parserOf(body);
+    parser = decoding.parserOfReply(body, source);
   }
 
   @Nullable ExportedEvent next() throws IOException {
@@ -39,11 +39,11 @@ final class ExportAttempt implements AutoCloseable {
   }
 
   long linesRead() {
-    return eventsRead + skippedLines();
+    return eventsRead + parser.skippedLines();
   }
 
-  long skippedLines() {
-    return parser.skippedLines();
+  void reportSkipped(Caller caller) {
+    parser.reportSkipped(caller);
   }
 
   /** Reads again the events that {@link #next} has returned. */
@@ -53,7 +53,7 @@ final class ExportAttempt implements AutoCloseable {
 
   /** Passes the body to the listener. It must have been read to its end. */
   void offerTo(DownloadListener listener) {
-    listener.onComplete(spool, skippedLines());
+    listener.onComplete(spool, parser.skippedLines());
   }
 
   /** Ends the transfer; the spool stays. */
@@ -66,9 +66,5 @@ final class ExportAttempt implements AutoCloseable {
     try (spool) {
       hangUp();
     }
-  }
-
-  private ExportParser parserOf(InputStream in) {
-    return new ExportParser(new LineFramer(in), decoding, source);
   }
 }

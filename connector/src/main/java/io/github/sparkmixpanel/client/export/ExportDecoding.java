@@ -2,6 +2,8 @@ package io.github.sparkmixpanel.client.export;
 
 import io.github.sparkmixpanel.option.declared.EventOptions.MalformedLines;
 import io.github.sparkmixpanel.support.json.EnvelopeReader;
+import io.github.sparkmixpanel.support.json.LineFramer;
+import java.io.InputStream;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,7 +23,17 @@ public record ExportDecoding(MalformedLines malformedLines, List<String> extraPr
         .toList();
   }
 
-  EnvelopeReader newReader() {
+  RecordParser<ExportedEvent> parserOfReply(InputStream body, String source) {
+    EnvelopeReader reader = newReader();
+    return new RecordParser<>(
+        new LineFramer(body),
+        line -> ExportedEvent.of(reader.read(line)),
+        malformedLines,
+        RecordParser.Body.REPLY,
+        source);
+  }
+
+  public EnvelopeReader newReader() {
     return new EnvelopeReader("event", "properties", pickedProperties());
   }
 }

@@ -7,7 +7,6 @@ import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.http.Retries;
-import io.github.sparkmixpanel.client.http.UsageCounters;
 import io.github.sparkmixpanel.error.TransferException;
 import java.io.IOException;
 import java.util.function.Predicate;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExportDownload implements EventStream {
   private final MixpanelClient client;
-  private final UsageCounters usage;
+
   private final Predicate<ExportedEvent> wanted;
   private final DownloadListener listener;
   private final ExportDecoding decoding;
@@ -41,7 +40,7 @@ public final class ExportDownload implements EventStream {
       DownloadListener listener) {
     this.listener = listener;
     this.client = new MixpanelClient(connection, caller);
-    this.usage = caller.usage();
+
     this.delivered = new DeliveredRows(caller.scratchFolder());
     this.request = request;
     this.wanted = wanted;
@@ -77,7 +76,9 @@ public final class ExportDownload implements EventStream {
   public void close() {
     try (delivered;
         ExportAttempt last = attempt) {
-      usage.add(UsageCounters.Counter.SKIPPED_LINES, last == null ? 0 : last.skippedLines());
+      if (last != null) {
+        last.reportSkipped(client.caller());
+      }
       attempt = null;
     }
   }

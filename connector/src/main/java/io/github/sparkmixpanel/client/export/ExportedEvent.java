@@ -7,8 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One line of an export, as slices of it. Valid until the next event is read. */
-public record ExportedEvent(JsonSlice name, RawTime time, JsonSlice properties, Envelope envelope) {
+/**
+ * One line of an export, as slices of it. Valid until the next event is read.
+ *
+ * @param file null for a download
+ */
+public record ExportedEvent(
+    JsonSlice name, RawTime time, JsonSlice properties, Envelope envelope, @Nullable String file) {
   static final String TIME = "time";
   static final String DISTINCT_ID = "distinct_id";
 
@@ -19,7 +24,7 @@ public record ExportedEvent(JsonSlice name, RawTime time, JsonSlice properties, 
   static final List<String> CORE_PROPERTIES =
       List.of(TIME, DISTINCT_ID, "$insert_id", "mp_processing_time_ms", ID_BEFORE_MERGE);
 
-  static ExportedEvent of(Envelope envelope) throws MalformedJsonException {
+  public static ExportedEvent of(Envelope envelope) throws MalformedJsonException {
     JsonSlice name = envelope.label();
     JsonSlice properties = envelope.body();
     if (name == null && properties == null) {
@@ -33,7 +38,13 @@ public record ExportedEvent(JsonSlice name, RawTime time, JsonSlice properties, 
       throw MalformedJsonException.whole(
           "its \"time\" is missing, or is not seconds, milliseconds or ISO 8601");
     }
-    return new ExportedEvent(name, time.get(), properties, envelope);
+    return new ExportedEvent(name, time.get(), properties, envelope, null);
+  }
+
+  /** Returns the event as one of a file, whose times may be known to be UTC in any project. */
+  public ExportedEvent inFile(String path, boolean isUtc) {
+    return new ExportedEvent(
+        name, isUtc ? new RawTime(time.millis(), true) : time, properties, envelope, path);
   }
 
   public @Nullable JsonSlice distinctId() {

@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.client.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.sparkmixpanel.client.proxy.HtmlPage;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.support.io.Gunzip;
 import io.github.sparkmixpanel.support.json.HeapBudget;
@@ -52,6 +55,9 @@ final class JsonReply {
     } catch (JacksonException e) {
       if (e instanceof UnexpectedEndOfInputException || opensButNeverCloses(bytes)) {
         throw new EOFException("the reply is cut off");
+      }
+      if (HtmlPage.starts(new String(bytes, 0, Math.min(bytes.length, 1024), UTF_8))) {
+        throw HtmlPage.inPlaceOfData(purpose);
       }
       throw new DataException(purpose + " got a reply that is not JSON. Check base_url.");
     }

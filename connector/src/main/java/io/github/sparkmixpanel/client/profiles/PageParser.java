@@ -61,6 +61,11 @@ final class PageParser implements Closeable {
     return facts;
   }
 
+  /** Call this before {@link #next}. */
+  boolean startsAsMarkup() throws IOException, MalformedJsonException {
+    return scanner.peek() == '<';
+  }
+
   boolean hasResults() {
     return hasResults;
   }

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.client.profiles;
 
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
+import io.github.sparkmixpanel.client.proxy.HtmlPage;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.support.io.ScratchFile;
 import io.github.sparkmixpanel.support.json.MalformedJsonException;
@@ -58,6 +59,9 @@ final class ProfilePage implements AutoCloseable {
   private static PageHeader readHeader(InputStream body, MixpanelClient client, ApiRequest request)
       throws IOException {
     try (PageParser parser = new PageParser(body)) {
+      if (parser.startsAsMarkup()) {
+        throw HtmlPage.inPlaceOfData(request.purpose());
+      }
       int count = 0;
       while (parser.next() != null) {
         count++;

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,16 @@ public final class ProfileSession implements Serializable {
     return IntStream.range(0, stride)
         .mapToObj(start -> new PageSequence(start == 0 ? this : light, start, stride))
         .toList();
+  }
+
+  /**
+   * Returns the number of matches, if the first reply shows that its {@code total} counts them all:
+   * by being larger than the full page that came with it.
+   */
+  public OptionalLong provenTotal() {
+    return first.count() == first.pageSize() && first.total() > first.count()
+        ? OptionalLong.of(first.total())
+        : OptionalLong.empty();
   }
 
   /** Returns how many pages there are at least. Only a short page proves that there are no more. */

@@ -20,7 +20,8 @@ public final class EventOptions {
 
   /** The columns that {@code SELECT *} leaves out. */
   public enum MetadataColumn {
-    ORIGINAL_EVENT_ID
+    ORIGINAL_EVENT_ID,
+    SOURCE_FILE
   }
 
   /** The largest {@code limit} that the export accepts. */
@@ -81,13 +82,13 @@ public final class EventOptions {
       Option.of(
           "files",
           OptionTypes.PATHS,
-          "Read saved exports from any Hadoop file system in place of the API.");
+          "Read saved exports or Data Pipelines files, from any Hadoop file system, in place of the API.");
 
   public static final Option<MalformedLines> MALFORMED_LINES =
       Option.of(
               "malformed_lines",
               OptionTypes.choice(MalformedLines.class),
-              "Skipped lines are counted. An export that is cut off is never skipped.")
+              "Skipped lines are counted and warned of. An export that is cut off is never skipped.")
           .byDefault("fail");
 
   public static final Option<List<MetadataColumn>> METADATA_COLUMNS =

@@ -8,6 +8,7 @@ import io.github.sparkmixpanel.option.declared.CacheOptions;
 import io.github.sparkmixpanel.option.declared.ColumnOptions;
 import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
+import io.github.sparkmixpanel.option.declared.FileOptions;
 import io.github.sparkmixpanel.option.declared.JqlOptions;
 import io.github.sparkmixpanel.option.declared.LegacyRetentionOptions;
 import io.github.sparkmixpanel.option.declared.ListingOptions;
@@ -46,7 +47,8 @@ public enum Resource {
   ANNOTATIONS,
   CUSTOM_PROPERTIES,
   PROJECTS,
-  WORKSPACES;
+  WORKSPACES,
+  IDENTITIES;
 
   /** The resources that list what a project or an account holds. */
   public static final List<Resource> LISTINGS = List.copyOf(EnumSet.range(EVENT_NAMES, WORKSPACES));
@@ -73,7 +75,9 @@ public enum Resource {
     return optionsOfRead().stream()
         .filter(
             option ->
-                !QueryKind.isSegmentLimit(option) && !option.equals(BookmarkOptions.SEGMENT_LIMIT))
+                !QueryKind.isSegmentLimit(option)
+                    && !option.equals(BookmarkOptions.SEGMENT_LIMIT)
+                    && !FileOptions.GROUP.options().contains(option))
         .toList();
   }
 
@@ -92,7 +96,8 @@ public enum Resource {
       case EVENTS ->
           Stream.of(
               EventOptions.GROUP, CacheOptions.GROUP, StreamOptions.GROUP, ColumnOptions.GROUP);
-      case PROFILES -> Stream.of(ProfileOptions.GROUP, ColumnOptions.GROUP);
+      case PROFILES -> Stream.of(ProfileOptions.GROUP, FileOptions.GROUP, ColumnOptions.GROUP);
+      case IDENTITIES -> Stream.of(FileOptions.GROUP);
       case INSIGHTS, FUNNEL, RETENTION, FLOW -> queryKind().orElseThrow().groups().stream();
       case SAVED_REPORT -> Stream.of(BookmarkOptions.GROUP, BookmarkOptions.OF_REPORT);
       case SAVED_FLOW -> Stream.of(BookmarkOptions.GROUP, BookmarkOptions.OF_FLOW);

@@ -16,7 +16,7 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZoneId;
 
-/** Plans the resources that the driver fetches whole: all but events and profiles. */
+/** Plans the resources that the driver fetches whole: all but events, profiles and identities. */
 public final class TableQueries {
   /** A table whose own options are checked, and which lacks only a session. */
   @FunctionalInterface
@@ -62,7 +62,7 @@ public final class TableQueries {
       case BOOKMARKS -> SavedListings.bookmarks(options);
       case ANNOTATIONS -> SavedListings.annotations(options, clock);
       case CUSTOM_PROPERTIES -> SavedListings.customProperties();
-      case EVENTS, PROFILES, PROJECTS, WORKSPACES ->
+      case EVENTS, PROFILES, IDENTITIES, PROJECTS, WORKSPACES ->
           throw new IllegalArgumentException(resource + " are no query");
     };
   }

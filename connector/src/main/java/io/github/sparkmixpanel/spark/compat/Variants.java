@@ -1,9 +1,12 @@
 package io.github.sparkmixpanel.spark.compat;
 
+import io.github.sparkmixpanel.support.json.JsonSlice;
+import io.github.sparkmixpanel.support.json.VariantEncoder;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +28,25 @@ public final class Variants {
     return type().filter(type::equals).isPresent();
   }
 
+  /** Returns a function for one task, which gives null for a value that Spark refuses. */
+  public static Function<JsonSlice, @Nullable Object> newParser() {
+    VariantEncoder encoder = new VariantEncoder();
+    return json -> {
+      VariantEncoder.Encoded encoded = encoder.encode(json);
+      return encoded == null ? parse(json.json()) : wrap(encoded);
+    };
+  }
+
+  private static Object wrap(VariantEncoder.Encoded encoded) {
+    try {
+      return API.orElseThrow().wrap().newInstance(encoded.value(), encoded.metadata());
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("This Spark's VARIANT API is not the expected one", e);
+    }
+  }
+
   /** Returns null for a value that Spark refuses, such as one over its size limit. */
-  public static @Nullable Object parse(String json) {
+  private static @Nullable Object parse(String json) {
     Api api = API.orElseThrow();
     try {
       Object variant = api.parseJson().invoke(null, json, /* allowDuplicateKeys */ true);

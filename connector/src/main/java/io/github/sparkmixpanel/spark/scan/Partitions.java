@@ -18,11 +18,15 @@ public final class Partitions {
         .toList();
   }
 
-  /** Reverses {@link #roundRobin}: returns the items in their original order. */
+  /**
+   * Reverses {@link #roundRobin}: returns the first item of each group, then the second, and so on.
+   */
   public static <T> List<T> inOriginalOrder(List<List<T>> groups) {
-    int count = groups.stream().mapToInt(List::size).sum();
-    return IntStream.range(0, count)
-        .mapToObj(i -> groups.get(i % groups.size()).get(i / groups.size()))
+    return IntStream.range(0, groups.stream().mapToInt(List::size).max().orElse(0))
+        .boxed()
+        .flatMap(
+            turn ->
+                groups.stream().filter(group -> turn < group.size()).map(group -> group.get(turn)))
         .toList();
   }
 }

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.spark.session;
 
 import java.util.function.Supplier;
+import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
 
@@ -11,6 +12,11 @@ public final class SparkSettings {
   /** Returns how many tasks the cluster can run at once. */
   public static int taskSlots(SparkSession spark) {
     return spark.sparkContext().defaultParallelism();
+  }
+
+  /** Returns one of the session's settings that is a size, such as {@code 128m}. */
+  public static long bytes(SparkSession spark, String setting) {
+    return new SparkConf(false).getSizeAsBytes(setting, spark.conf().get(setting));
   }
 
   /** Returns how many processes may run tasks, counting those that have yet to start. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -71,6 +72,12 @@ public final class ScratchFile implements AutoCloseable {
         return count;
       }
     };
+  }
+
+  /** For a reader that must seek. Closing the channel closes the file. */
+  public SeekableByteChannel channel() {
+    flush();
+    return channel;
   }
 
   public long size() {

@@ -36,6 +36,16 @@ final class ByteWindow {
     return count >= 0;
   }
 
+  /** Returns whether there is a byte so far behind the start, and reads on until there is. */
+  boolean has(int offset) throws IOException, MalformedJsonException {
+    while (offset >= size()) {
+      if (!extend()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Consumes and returns the next bytes. */
   JsonSlice take(int length) {
     start += length;

@@ -9,6 +9,7 @@ public final class DocumentFramer implements Framer {
   private final ValueScanner scanner;
   private boolean inArray;
   private long itemNumber;
+  private @Nullable JsonSlice latest;
 
   public DocumentFramer(InputStream in) {
     scanner = new ValueScanner(in);
@@ -17,6 +18,16 @@ public final class DocumentFramer implements Framer {
   @Override
   public @Nullable JsonSlice next() throws IOException, MalformedJsonException {
     itemNumber++;
+    latest = nextItem();
+    return latest;
+  }
+
+  @Override
+  public @Nullable JsonSlice mend() {
+    return latest == null ? null : JsonMender.mend(latest);
+  }
+
+  private @Nullable JsonSlice nextItem() throws IOException, MalformedJsonException {
     if (inArray && !scanner.accept(']')) {
       scanner.expect(',');
       return scanner.value();

@@ -12,6 +12,12 @@ public interface Framer {
    */
   @Nullable JsonSlice next() throws IOException, MalformedJsonException;
 
+  /**
+   * For a latest record that is not valid JSON: returns what {@link JsonMender} makes of it, or
+   * null if that is not valid either. The record's own slice may be spoilt by this.
+   */
+  @Nullable JsonSlice mend() throws IOException;
+
   /** Says where the latest record stands, such as {@code line 12}. */
   String place();
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
-import tools.jackson.core.JsonToken;
 
 /**
  * The bytes of one JSON value inside a larger buffer. A slice that comes from a {@link Framer} is
@@ -82,37 +81,26 @@ public final class JsonSlice {
     if (kind() != Kind.STRING) {
       return json(view);
     }
-    if (!hasEscape()) {
-      return view.apply(bytes, start + 1, length() - 2);
-    }
-    try (JsonParser parser = parser()) {
-      parser.nextToken();
-      byte[] unescaped = parser.getString().getBytes(UTF_8);
-      return view.apply(unescaped, 0, unescaped.length);
-    }
+    return hasEscape() ? unescaped(view) : view.apply(bytes, start + 1, length() - 2);
   }
 
   /** Returns an object's members in order. Of a name that repeats, the last value counts. */
   public Map<String, JsonSlice> members() {
     Map<String, JsonSlice> members = new LinkedHashMap<>();
-    try (JsonParser parser = parser()) {
-      parser.nextToken();
-      for (String name = parser.nextName(); name != null; name = parser.nextName()) {
-        parser.nextToken();
-        members.put(name, currentValue(parser));
-      }
+    List<JsonSlice> parts = items();
+    for (int i = 0; i < parts.size(); i += 2) {
+      members.put(parts.get(i).text(), parts.get(i + 1));
     }
     return members;
   }
 
-  /** Returns an array's items. */
+  /** Returns an array's items, or an object's names and values in turn. The JSON must be valid. */
   public List<JsonSlice> items() {
     List<JsonSlice> items = new ArrayList<>();
-    try (JsonParser parser = parser()) {
-      parser.nextToken();
-      while (parser.nextToken() != JsonToken.END_ARRAY) {
-        items.add(currentValue(parser));
-      }
+    for (int i = ValidJson.next(bytes, start + 1); i < end - 1; ) {
+      int after = ValidJson.endOfValue(bytes, i, end);
+      items.add(new JsonSlice(bytes, i, after));
+      i = ValidJson.next(bytes, after);
     }
     return items;
   }
@@ -143,6 +131,31 @@ public final class JsonSlice {
   /** Returns the bytes from an offset to the closing bracket on which the parser stands. */
   JsonSlice through(int from, JsonParser parser) {
     return new JsonSlice(bytes, from, offsetOfToken(parser) + 1);
+  }
+
+  private <T> T unescaped(Utf8Function<T> view) {
+    byte[] text = new byte[length()];
+    int length = 0;
+    for (int i = start + 1; i < end - 1; i++) {
+      if (bytes[i] != '\\') {
+        text[length++] = bytes[i];
+        continue;
+      }
+      int escape = "\"\\/bfnrt".indexOf(bytes[++i]);
+      if (escape < 0) {
+        return parsed(view);
+      }
+      text[length++] = (byte) "\"\\/\b\f\n\r\t".charAt(escape);
+    }
+    return view.apply(text, 0, length);
+  }
+
+  private <T> T parsed(Utf8Function<T> view) {
+    try (JsonParser parser = parser()) {
+      parser.nextToken();
+      byte[] text = parser.getString().getBytes(UTF_8);
+      return view.apply(text, 0, text.length);
+    }
   }
 
   private boolean hasEscape() {

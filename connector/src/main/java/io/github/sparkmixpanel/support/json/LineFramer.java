@@ -1,36 +1,95 @@
 package io.github.sparkmixpanel.support.json;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.OptionalLong;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Frames one record per line. Only LF ends a line; blank lines are passed over. */
+/**
+ * Frames one record per line. LF, CR or both end a line, and blank lines are passed over. Records
+ * that share a line, or run over several, are found by {@link #mend}.
+ */
 public final class LineFramer implements Framer {
-
   private static final byte[] BOM = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
+  /** Inside a string this would be a quote and then a bare word, so it can only begin an object. */
+  private static final Pattern RECORD_START = Pattern.compile("\\{\"[\\w$]{1,40}\" ?:");
+
+  private static final int RECORD_START_BYTES = 45;
+
   private final ByteWindow window;
-  private long lineNumber;
+  private long lineNumber = 1;
+
+  /** The latest record stays in the window, in case it has to be framed anew. */
+  private int latestLength;
+
+  private boolean isMended;
 
   public LineFramer(InputStream in) {
     window = new ByteWindow(in);
   }
 
+  public static boolean startsRecord(String text) {
+    return RECORD_START.matcher(text).lookingAt();
+  }
+
+  /**
+   * Returns how far into the stream the first line begins that follows a line end and starts a
+   * record, or empty if there is none within so many bytes. No record runs on into such a line.
+   */
+  public static OptionalLong findRecordStart(InputStream in, long within) throws IOException {
+    ByteWindow window = new ByteWindow(in);
+    try {
+      for (long offset = 1; offset <= within && window.has(0); offset++) {
+        if (isBreak(window.bytes[window.start++]) && startsRecord(window, 0)) {
+          return OptionalLong.of(offset);
+        }
+      }
+      return OptionalLong.empty();
+    } catch (MalformedJsonException tooLong) {
+      throw new IllegalStateException("The window holds only a few bytes", tooLong);
+    }
+  }
+
   @Override
   public @Nullable JsonSlice next() throws IOException, MalformedJsonException {
-    while (true) {
-      lineNumber++;
-      int length = lengthOfLine();
-      if (length == 0) {
-        return null;
-      }
-      JsonSlice line = trim(window.bytes, window.start, window.start + length);
-      window.start += length;
-      if (line.length() > 0) {
-        return line;
-      }
+    long previousLine = passLatest();
+    if (!skipSpace()) {
+      return null;
     }
+    // Searching for the line's end again for each of its records would take quadratic time.
+    JsonSlice neighbour = previousLine == lineNumber ? mend() : null;
+    if (neighbour != null) {
+      return neighbour;
+    }
+    latestLength = lengthOfLine();
+    while (ByteWindow.isSpace(window.bytes[window.start + latestLength - 1])) {
+      latestLength--;
+    }
+    return new JsonSlice(window.bytes, window.start, window.start + latestLength);
+  }
+
+  @Override
+  public @Nullable JsonSlice mend() throws IOException {
+    int length;
+    try {
+      length = lengthOfObject();
+    } catch (MalformedJsonException tooLong) {
+      return null;
+    }
+    JsonSlice mended =
+        length == 0
+            ? null
+            : JsonMender.mend(new JsonSlice(window.bytes, window.start, window.start + length));
+    if (mended != null) {
+      latestLength = length;
+      isMended = true;
+    }
+    return mended;
   }
 
   @Override
@@ -38,32 +97,89 @@ public final class LineFramer implements Framer {
     return "line " + lineNumber;
   }
 
-  /** Counts the line feed too, so only the end of the stream gives 0. */
+  /** Returns the line on which the latest record ends if it was mended, or else 0. */
+  private long passLatest() throws IOException, MalformedJsonException {
+    if (!isMended) {
+      window.start += latestLength;
+      latestLength = 0;
+      return 0;
+    }
+    for (isMended = false; latestLength > 0; latestLength--) {
+      passByte();
+    }
+    return lineNumber;
+  }
+
+  /** Files that were joined together have a byte-order mark before any record. */
+  private boolean skipSpace() throws IOException, MalformedJsonException {
+    while (window.has(0)) {
+      if (ByteWindow.isSpace(window.bytes[window.start])) {
+        passByte();
+      } else if (window.bytes[window.start] == BOM[0]
+          && window.has(BOM.length - 1)
+          && Arrays.equals(
+              window.bytes, window.start, window.start + BOM.length, BOM, 0, BOM.length)) {
+        window.start += BOM.length;
+      } else {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void passByte() throws IOException, MalformedJsonException {
+    byte passed = window.bytes[window.start++];
+    if (passed == '\n'
+        || (passed == '\r' && !(window.has(0) && window.bytes[window.start] == '\n'))) {
+      lineNumber++;
+    }
+  }
+
   private int lengthOfLine() throws IOException, MalformedJsonException {
     int scanned = 0;
     do {
-      int lineFeed = ByteSearch.find(window.bytes, window.start + scanned, window.end, '\n');
-      if (lineFeed < window.end) {
-        return lineFeed + 1 - window.start;
+      int lineEnd =
+          ByteSearch.findEither(window.bytes, window.start + scanned, window.end, '\n', '\r');
+      if (lineEnd < window.end) {
+        return lineEnd - window.start;
       }
       scanned = window.size();
     } while (window.extend());
     return scanned;
   }
 
-  /** Files that were joined together have a byte-order mark before any line. */
-  private static JsonSlice trim(byte[] bytes, int from, int to) {
-    int start = from;
-    int end = to;
-    if (Arrays.equals(bytes, start, Math.min(start + BOM.length, end), BOM, 0, BOM.length)) {
-      start += BOM.length;
+  /**
+   * Follows the braces over any line ends. Returns 0 if they do not close before the next record.
+   */
+  private int lengthOfObject() throws IOException, MalformedJsonException {
+    int depth = 0;
+    boolean quoted = false;
+    boolean escaped = false;
+    for (int i = 0; window.has(i); i++) {
+      byte next = window.bytes[window.start + i];
+      if (!quoted) {
+        depth += next == '{' ? 1 : next == '}' ? -1 : 0;
+      }
+      quoted ^= next == '"' && !escaped;
+      escaped = next == '\\' && !escaped;
+      if (depth <= 0) {
+        return i == 0 ? 0 : i + 1;
+      }
+      if (isBreak(next) && startsRecord(window, i + 1)) {
+        return 0;
+      }
     }
-    while (start < end && ByteWindow.isSpace(bytes[start])) {
-      start++;
-    }
-    while (start < end && ByteWindow.isSpace(bytes[end - 1])) {
-      end--;
-    }
-    return new JsonSlice(bytes, start, end);
+    return 0;
+  }
+
+  private static boolean startsRecord(ByteWindow window, int offset)
+      throws IOException, MalformedJsonException {
+    int length =
+        window.has(offset + RECORD_START_BYTES) ? RECORD_START_BYTES : window.size() - offset;
+    return startsRecord(new String(window.bytes, window.start + offset, length, ISO_8859_1));
+  }
+
+  private static boolean isBreak(byte b) {
+    return b == '\n' || b == '\r';
   }
 }

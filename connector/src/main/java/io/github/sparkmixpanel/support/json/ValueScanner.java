@@ -55,7 +55,7 @@ public final class ValueScanner {
   private int enclosedLength() throws IOException, MalformedJsonException {
     int depth = 0;
     boolean quoted = false;
-    for (int i = 0; has(i); i++) {
+    for (int i = 0; window.has(i); i++) {
       switch (window.bytes[window.start + i]) {
         case '\\' -> i++;
         case '"' -> quoted = !quoted;
@@ -72,18 +72,9 @@ public final class ValueScanner {
 
   private int bareLength() throws IOException, MalformedJsonException {
     int length = 0;
-    while (has(length) && ",]} \t\r\n".indexOf(window.bytes[window.start + length]) < 0) {
+    while (window.has(length) && ",]} \t\r\n".indexOf(window.bytes[window.start + length]) < 0) {
       length++;
     }
     return length;
-  }
-
-  private boolean has(int offset) throws IOException, MalformedJsonException {
-    while (offset >= window.size()) {
-      if (!window.extend()) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -1,13 +1,10 @@
 package io.github.sparkmixpanel.client.export;
 
-import static io.github.sparkmixpanel.testing.Exports.bytes;
 import static io.github.sparkmixpanel.testing.Exports.events;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.sparkmixpanel.client.http.UsageCounters;
-import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.support.io.Folders;
-import java.io.ByteArrayInputStream;
+import io.github.sparkmixpanel.testing.Exports;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -46,9 +43,6 @@ class DeliveredRowsTest {
   }
 
   private static EventStream streamOf(List<Integer> numbers) {
-    byte[] body = bytes(events(numbers.stream().mapToInt(n -> n).toArray()));
-    ExportDecoding decoding = new ExportDecoding(EventOptions.MalformedLines.FAIL, List.of());
-    return SavedExport.ofFile(
-        new ByteArrayInputStream(body), decoding, "test", new UsageCounters());
+    return Exports.streamOf(events(numbers.stream().mapToInt(n -> n).toArray()));
   }
 }

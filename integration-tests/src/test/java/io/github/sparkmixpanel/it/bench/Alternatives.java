@@ -23,7 +23,14 @@ record Alternatives(SparkSession spark, SeededExport export) {
           .formatted(withLength("event_name"), withLength("distinct_id"), withLength("insert_id"));
 
   Dataset<Row> fiveColumns() {
-    return json("event STRING, properties STRING")
+    return fiveColumns(spark, export.folder());
+  }
+
+  static Dataset<Row> fiveColumns(SparkSession spark, Path files) {
+    return spark
+        .read()
+        .schema("event STRING, properties STRING")
+        .json(files.toString())
         .selectExpr(
             "event",
             "properties",
@@ -41,7 +48,11 @@ record Alternatives(SparkSession spark, SeededExport export) {
   }
 
   Dataset<Row> typedColumns(String columns) {
-    return json("properties STRUCT<" + columns + ">").select("properties.*");
+    return spark
+        .read()
+        .schema("properties STRUCT<" + columns + ">")
+        .json(export.folder().toString())
+        .select("properties.*");
   }
 
   /** Returns how many bytes the files hold. */
@@ -64,10 +75,6 @@ record Alternatives(SparkSession spark, SeededExport export) {
                 FROM read_json('%s/*.json.gz', format = 'newline_delimited', columns = {event: 'VARCHAR', properties: 'JSON'}))"""
               .formatted(export.folder()));
     }
-  }
-
-  private Dataset<Row> json(String schema) {
-    return spark.read().schema(schema).json(export.folder().toString());
   }
 
   private static long inflate(String file) throws IOException {

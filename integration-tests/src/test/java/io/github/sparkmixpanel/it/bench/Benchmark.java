@@ -1,24 +1,23 @@
 package io.github.sparkmixpanel.it.bench;
 
+import static io.github.sparkmixpanel.it.bench.Frames.digest;
+import static io.github.sparkmixpanel.it.bench.Frames.drain;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 import io.github.sparkmixpanel.sandbox.Sandbox;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryPoolMXBean;
-import java.lang.management.MemoryUsage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -61,8 +60,8 @@ class Benchmark {
     others = new Alternatives(spark, export);
     long compressed = export.files().stream().mapToLong(file -> file.toFile().length()).sum();
     NOTES.add(
-        "The export is %s MB, and %s MB in gzip."
-            .formatted(others.gunzip() / 1_000_000, compressed / 1_000_000));
+        "Spark %s. The export is %s MB, and %s MB in gzip."
+            .formatted(spark.version(), others.gunzip() / 1_000_000, compressed / 1_000_000));
   }
 
   @AfterAll
@@ -151,9 +150,7 @@ class Benchmark {
               "the usual size",
               () -> drain(events(tenfold)),
               () -> drain(events(sandbox))));
-      NOTES.add(
-          "The live heap peaks at %s MB in a read of the usual size, and at %s MB with ten times the events."
-              .formatted(peakHeap(sandbox) >> 20, peakHeap(tenfold) >> 20));
+      NOTES.add(Frames.peakHeaps("the API", events(sandbox), events(tenfold)));
     }
   }
 
@@ -174,43 +171,72 @@ class Benchmark {
             "50 slow pages, 5 workers", "one worker", fetches.profiles(5), fetches.profiles(1)));
   }
 
+  @Test
+  @Order(9)
+  void smallFiles() throws Exception {
+    FileRaces files = new FileRaces(spark, export, scratch);
+    RACES.add(files.smallFiles());
+    NOTES.add(files.heapOfSmallFiles());
+  }
+
+  @Test
+  @Order(10)
+  void largeFile() throws Exception {
+    RACES.add(new FileRaces(spark, export, scratch).largeFile());
+  }
+
+  @Test
+  @Order(11)
+  void map() throws Exception {
+    assertThat(digest(propertiesAs("map").selectExpr("event_id", "properties.title")))
+        .isEqualTo(
+            digest(
+                events(sandbox).selectExpr("event_id", "get_json_object(properties, '$.title')")));
+    RACES.add(
+        Frames.timed(
+            "`properties` as a map", "as JSON", () -> propertiesAs("map"), () -> events(sandbox)));
+  }
+
+  @Test
+  @Order(12)
+  void variant() throws Exception {
+    assumeThat(spark.version()).doesNotStartWith("3.");
+    Supplier<Dataset<Row>> parsed =
+        () -> events(sandbox).withColumn("properties", functions.expr("parse_json(properties)"));
+    assertThat(digest(propertiesAs("variant").selectExpr("to_json(properties)")))
+        .isEqualTo(digest(parsed.get().selectExpr("to_json(properties)")));
+    RACES.add(
+        Frames.timed(
+            "`properties` as a variant",
+            "as JSON",
+            () -> propertiesAs("variant"),
+            () -> events(sandbox)));
+    RACES.add(
+        Frames.timed(
+            "`properties` as a variant", "`parse_json`", () -> propertiesAs("variant"), parsed));
+  }
+
+  @Test
+  @Order(13)
+  void countOfProfiles() throws Exception {
+    try (Sandbox shop = Sandbox.builder().start()) {
+      Dataset<Row> profiles =
+          spark.read().format("mixpanel").options(shop.options()).load("profiles");
+      assertThat(profiles.count()).isEqualTo(shop.profiles().count());
+      NOTES.add(
+          "A count of %s profiles takes %s request."
+              .formatted(shop.profiles().count(), shop.requests().size()));
+    }
+  }
+
   private static void race(
       String work, String against, Supplier<Dataset<Row>> ours, Supplier<Dataset<Row>> theirs)
       throws Exception {
-    assertThat(digest(ours.get())).isEqualTo(digest(theirs.get()));
-    RACES.add(Race.of(work, against, () -> drain(ours.get()), () -> drain(theirs.get())));
+    RACES.add(Frames.race(work, against, ours, theirs));
   }
 
-  /** Returns the number of rows, and a sum that any changed value would change. */
-  private static Row digest(Dataset<Row> rows) {
-    return rows.selectExpr("xxhash64(*) AS h")
-        .selectExpr("count(*)", "sum(CAST(h AS DECIMAL(30)))")
-        .head();
-  }
-
-  /** Makes Spark produce every value, and keeps none. */
-  private static void drain(Dataset<Row> rows) {
-    rows.write().format("noop").mode("overwrite").save();
-  }
-
-  private static long peakHeap(Sandbox from) throws InterruptedException {
-    Dataset<Row> events = events(from);
-    CompletableFuture<Void> read = CompletableFuture.runAsync(() -> drain(events));
-    long peak = 0;
-    while (!read.isDone()) {
-      System.gc();
-      peak =
-          Math.max(
-              peak,
-              ManagementFactory.getMemoryPoolMXBeans().stream()
-                  .map(MemoryPoolMXBean::getCollectionUsage)
-                  .filter(Objects::nonNull)
-                  .mapToLong(MemoryUsage::getUsed)
-                  .sum());
-      Thread.sleep(200);
-    }
-    read.join();
-    return peak;
+  private static Dataset<Row> propertiesAs(String type) {
+    return reader(sandbox).option("properties_type", type).load();
   }
 
   private static Dataset<Row> table(Path database) {

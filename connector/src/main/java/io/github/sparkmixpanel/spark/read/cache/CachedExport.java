@@ -94,7 +94,7 @@ public final class CachedExport extends ChainedEvents {
 
   private EventStream read(CacheEntry entry, ScratchFile copy, DateRange dates) {
     EventStream all =
-        SavedExport.ofCopy(copy, decoding, "The cached export of " + entry.dates(), caller.usage());
+        SavedExport.ofCopy(copy, decoding, "The cached export of " + entry.dates(), caller);
     ZoneId zone = cache.freshness().zone();
     return dates.equals(entry.dates())
         ? all

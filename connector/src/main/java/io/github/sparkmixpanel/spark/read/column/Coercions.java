@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.spark.read.column;
 
+import io.github.sparkmixpanel.spark.compat.StringMapWriter;
 import io.github.sparkmixpanel.support.json.JsonSlice;
 import io.github.sparkmixpanel.support.json.JsonSlice.Kind;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,19 @@ public final class Coercions {
         onMismatch.accept(type, value);
       }
       return converted;
+    };
+  }
+
+  /** The same for a whole column, whose value need last only until the next row. */
+  static Coercion toColumn(DataType type, BiConsumer<DataType, JsonSlice> onMismatch) {
+    Coercion general = to(type, onMismatch);
+    if (!(type instanceof MapType map && map.valueType() instanceof StringType)) {
+      return general;
+    }
+    StringMapWriter writer = new StringMapWriter();
+    return value -> {
+      Object written = value == null || value.kind() != Kind.OBJECT ? null : writer.write(value);
+      return written == null ? general.apply(value) : written;
     };
   }
 

@@ -59,7 +59,7 @@ public final class ScalarCoercions {
       return Optional.of(value -> toDecimal(value, decimal.precision(), decimal.scale()));
     }
     if (Variants.isVariant(type)) {
-      return Optional.of(value -> Variants.parse(value.json()));
+      return Optional.of(Variants.newParser());
     }
     return Optional.ofNullable(BY_TYPE.get(type));
   }

@@ -43,6 +43,13 @@ public record ScanColumns(List<ScanColumn> all, MismatchedValues mismatchedValue
         mismatchedValues);
   }
 
+  /** Returns those of the metadata columns whose names no column has taken. */
+  public List<StructField> withFreeNames(List<StructField> metadata) {
+    return metadata.stream()
+        .filter(field -> all.stream().noneMatch(own -> own.name().equalsIgnoreCase(field.name())))
+        .toList();
+  }
+
   public Optional<ScanColumn> find(String name) {
     return all.stream().filter(column -> column.name().equals(name)).findFirst();
   }
@@ -92,7 +99,7 @@ public record ScanColumns(List<ScanColumn> all, MismatchedValues mismatchedValue
 
   /** Returns the coercion to a column's type, which counts or refuses what does not fit. */
   public Coercion coercionTo(ScanColumn column, UsageCounters usage) {
-    return Coercions.to(
+    return Coercions.toColumn(
         column.type(),
         (type, value) -> {
           if (mismatchedValues == MismatchedValues.FAIL) {

@@ -8,7 +8,7 @@ import java.io.Serializable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One request or one file. */
+/** One request, or one file or a split of it. */
 interface Chunk extends Serializable {
   /** Names the chunk for people. */
   String label();

@@ -21,7 +21,8 @@ enum EventColumn {
   DISTINCT_ID(DataTypes.StringType, true),
   INSERT_ID(DataTypes.StringType, true),
   PROPERTIES(DataTypes.StringType, false),
-  ORIGINAL_EVENT_ID(DataTypes.StringType, false);
+  ORIGINAL_EVENT_ID(DataTypes.StringType, false),
+  SOURCE_FILE(DataTypes.StringType, false);
 
   /** The properties that these columns already show. */
   static final Set<String> SOURCE_PROPERTIES = Set.of("time", "distinct_id", "$insert_id");
@@ -36,6 +37,9 @@ enum EventColumn {
   /** Returns the columns that {@code SELECT *} gives under these options. */
   static List<StructField> shown(Options options) {
     List<MetadataColumn> named = options.find(EventOptions.METADATA_COLUMNS).orElse(List.of());
+    if (named.contains(MetadataColumn.SOURCE_FILE) && !options.has(EventOptions.FILES)) {
+      throw options.invalid(EventOptions.METADATA_COLUMNS, "source_file needs the option files");
+    }
     return Stream.concat(
             EnumSet.range(EVENT_ID, PROPERTIES).stream(),
             named.stream().distinct().map(EventColumn::of))
@@ -44,8 +48,10 @@ enum EventColumn {
   }
 
   /** Returns the columns that a query gets only by naming them. */
-  static List<StructField> metadata() {
-    return Stream.of(MetadataColumn.values()).map(column -> of(column).field).toList();
+  static List<StructField> metadata(boolean isOfFiles) {
+    return isOfFiles
+        ? List.of(ORIGINAL_EVENT_ID.field, SOURCE_FILE.field)
+        : List.of(ORIGINAL_EVENT_ID.field);
   }
 
   private static EventColumn of(MetadataColumn column) {

@@ -24,24 +24,26 @@ import org.jspecify.annotations.Nullable;
  * @param zoneIsGiven whether the user set {@code project_timezone}
  */
 record EventRowFormat(
-    ScanColumns columns, ZoneId zone, boolean zoneIsGiven, MalformedLines malformedLines)
+    ScanColumns columns,
+    ZoneId zone,
+    boolean zoneIsGiven,
+    MalformedLines malformedLines,
+    boolean isOfFiles)
     implements Serializable {
 
   EventRowFormat prune(StructType required) {
-    return new EventRowFormat(columns.prune(required), zone, zoneIsGiven, malformedLines);
+    return new EventRowFormat(
+        columns.prune(required), zone, zoneIsGiven, malformedLines, isOfFiles);
   }
 
   /** Returns the metadata columns whose names are free. */
   List<StructField> metadata() {
-    return EventColumn.metadata().stream()
-        .filter(
-            field ->
-                columns.all().stream().noneMatch(own -> own.name().equalsIgnoreCase(field.name())))
-        .toList();
+    return columns.withFreeNames(EventColumn.metadata(isOfFiles));
   }
 
   EventRowFormat withMetadata() {
-    return new EventRowFormat(columns.plusCore(metadata()), zone, zoneIsGiven, malformedLines);
+    return new EventRowFormat(
+        columns.plusCore(metadata()), zone, zoneIsGiven, malformedLines, isOfFiles);
   }
 
   ExportDecoding decoding() {
@@ -63,6 +65,7 @@ record EventRowFormat(
         EventHasher hasher = new EventHasher();
         yield event -> UTF8String.fromString(hasher.originalEventId(event));
       }
+      case SOURCE_FILE -> event -> UTF8String.fromString(event.file());
       case EVENT_NAME -> event -> text(event.name());
       case EVENT_TIME -> event -> event.time().instantMillis(zone) * 1000;
       case DISTINCT_ID -> event -> text(event.distinctId());

@@ -63,7 +63,11 @@ public final class EventTable extends MixpanelTable {
     warnOfShadowing(columns);
     EventRowFormat format =
         new EventRowFormat(
-            columns, selection.zone(), options.has(EventOptions.PROJECT_TIMEZONE), malformedLines);
+            columns,
+            selection.zone(),
+            options.has(EventOptions.PROJECT_TIMEZONE),
+            malformedLines,
+            origin instanceof FileOrigin);
 
     return new EventTable(options, origin, selection, format);
   }
@@ -103,7 +107,7 @@ public final class EventTable extends MixpanelTable {
 
   /** Such a column is most likely all null, and deduplicating on it would leave one row. */
   private static void warnOfShadowing(ScanColumns columns) {
-    for (StructField hidden : EventColumn.metadata()) {
+    for (StructField hidden : EventColumn.metadata(/* isOfFiles= */ false)) {
       if (columns.properties().stream().anyMatch(hidden.name()::equalsIgnoreCase)) {
         Callers.onDriver()
             .warn(

@@ -18,6 +18,7 @@ import io.github.sparkmixpanel.support.Lazy;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.sources.Filter;
@@ -156,6 +157,10 @@ final class ProfileBatch implements DivisibleBatch {
     Caller driver = Callers.onDriver();
     ProfileSession session =
         ProfileSession.open(new MixpanelClient(connection, driver), selection.request());
+    OptionalLong total = session.provenTotal();
+    if (columns.all().isEmpty() && total.isPresent()) {
+      return List.of(new CountPartition(total.getAsLong(), driver.usage()));
+    }
     return session.runs(mostPartitions).stream()
         .<MixpanelInputPartition>map(
             run ->

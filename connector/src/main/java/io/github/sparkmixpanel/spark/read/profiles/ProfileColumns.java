@@ -6,10 +6,12 @@ import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.support.json.Envelope;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
 
 /** The columns that every read of profiles has, and how a profile becomes a row. */
 final class ProfileColumns {
@@ -18,11 +20,14 @@ final class ProfileColumns {
   static final String LAST_SEEN_PROPERTY = "$last_seen";
 
   /** A cohort's member can lack a profile, and so its properties. */
+  static final StructField PROPERTIES =
+      DataTypes.createStructField(ScanColumns.PROPERTIES, DataTypes.StringType, true);
+
   static final List<StructField> CORE =
       List.of(
           DataTypes.createStructField(DISTINCT_ID, DataTypes.StringType, false),
           DataTypes.createStructField(LAST_SEEN, DataTypes.TimestampType, true),
-          DataTypes.createStructField(ScanColumns.PROPERTIES, DataTypes.StringType, true));
+          PROPERTIES);
 
   private ProfileColumns() {}
 
@@ -33,15 +38,18 @@ final class ProfileColumns {
   }
 
   /** The profiles must be read with the names that {@link #neededBy} gives. */
-  static Function<Envelope, InternalRow> newConverter(ScanColumns columns, UsageCounters usage) {
+  static Function<Envelope, InternalRow> newConverter(
+      ScanColumns columns, Supplier<@Nullable Object> file, UsageCounters usage) {
     return columns.newConverter(
         Function.identity(),
         neededBy(columns),
         column -> {
           Coercion coercion = columns.coercionTo(column, usage);
-          return column.name().equals(LAST_SEEN)
-              ? profile -> coercion.apply(profile.picked(0))
-              : profile -> coercion.apply(profile.label());
+          return switch (column.name()) {
+            case LAST_SEEN -> profile -> coercion.apply(profile.picked(0));
+            case DISTINCT_ID -> profile -> coercion.apply(profile.label());
+            default -> profile -> file.get();
+          };
         },
         usage);
   }

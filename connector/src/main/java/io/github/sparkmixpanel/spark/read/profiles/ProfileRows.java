@@ -30,7 +30,7 @@ final class ProfileRows implements RowSource {
       @Nullable Integer limit) {
     this.profiles = new ProfileStream(client, runs, ProfileColumns.neededBy(columns));
     this.wanted = wanted;
-    this.toRow = ProfileColumns.newConverter(columns, usage);
+    this.toRow = ProfileColumns.newConverter(columns, () -> null, usage);
     this.rowsToGo = limit == null ? Long.MAX_VALUE : limit;
   }
 

@@ -9,6 +9,7 @@ import io.github.sparkmixpanel.client.profiles.ProfileSession;
 import io.github.sparkmixpanel.client.profiles.ProfileStream;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.ColumnOptions;
+import io.github.sparkmixpanel.option.declared.FileOptions;
 import io.github.sparkmixpanel.option.declared.ProfileOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.read.column.ColumnPlanner;
@@ -18,7 +19,6 @@ import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.spark.session.QueryContext;
 import io.github.sparkmixpanel.support.json.Envelope;
 import io.github.sparkmixpanel.support.json.JsonSlice;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -43,9 +43,18 @@ public final class ProfileTable extends MixpanelTable {
     this.columns = columns;
   }
 
-  public static ProfileTable load(
-      Options options, @Nullable StructType userSchema, SessionResolver sessions, Clock clock) {
-    ProfileRequest request = ProfileRequest.of(options, clock);
+  public static MixpanelTable load(
+      Options options,
+      @Nullable StructType userSchema,
+      SessionResolver sessions,
+      QueryContext load) {
+    if (options.has(FileOptions.FILES)) {
+      return ProfileFiles.load(options, userSchema, load.spark());
+    }
+    if (options.has(FileOptions.METADATA_COLUMNS)) {
+      throw options.invalid(FileOptions.METADATA_COLUMNS, "it needs the option files");
+    }
+    ProfileRequest request = ProfileRequest.of(options, load.clock());
     Connection connection = sessions.connection(options);
     ScanColumns columns =
         new ColumnPlanner(options, ProfileColumns.CORE, Set.of(ProfileColumns.LAST_SEEN_PROPERTY))

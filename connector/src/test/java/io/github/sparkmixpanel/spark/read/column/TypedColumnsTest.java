@@ -6,6 +6,7 @@ import static io.github.sparkmixpanel.testing.Sparks.column;
 import static io.github.sparkmixpanel.testing.Sparks.failureOf;
 import static io.github.sparkmixpanel.testing.Sparks.metric;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -218,5 +220,33 @@ class TypedColumnsTest {
         Files.writeString(
             Files.createTempFile(folder, "export", ".json"), withProperties(properties));
     return spark().read().format("mixpanel").option("files", file.toString());
+  }
+
+  @Test
+  void aMapHasTheSameEntriesWhicheverWayItIsBuilt() {
+    String many =
+        IntStream.range(0, 130)
+            .mapToObj(i -> "'k" + i + "':" + (i % 3 == 0 ? null : "'" + "é".repeat(i) + "'"))
+            .collect(joining(","));
+    String members = "'time':1,'':'','q':'a\\'b\\u00e9', 'o' : {'x':[1, 2]}," + many;
+    // A repeated name takes the slow way.
+    mixpanel.answer(
+        reply(withProperties("{" + members + "}", "{" + members + ",'time':1}", "{'time':2}")));
+
+    List<Row> rows =
+        mixpanel
+            .readDay()
+            .option("properties_type", "map")
+            .load()
+            .select("properties")
+            .collectAsList();
+
+    assertThat(rows.get(0).<String, String>getJavaMap(0))
+        .hasSize(134)
+        .containsEntry("q", "a\"bé")
+        .containsEntry("o", "{\"x\":[1, 2]}")
+        .containsEntry("k129", null)
+        .isEqualTo(rows.get(1).getJavaMap(0));
+    assertThat(rows.get(2).getJavaMap(0)).isEqualTo(Map.of("time", "2"));
   }
 }

@@ -81,7 +81,7 @@ class DecodingTest {
     return Stream.of(
         arguments(bytes("not json"), "not valid JSON"),
         arguments(bytes("[1]"), "not a JSON object"),
-        arguments(bytes(event(8) + event(9)), "more text follows"),
+        arguments(bytes(event(8).substring(0, 20) + event(9)), "not valid JSON"),
         arguments(bytes(json("{'event':'A','properties':3}")), "\"properties\" object"),
         arguments(bytes(withProperties("{'time':'soon'}").strip()), "\"time\""),
         arguments(bytes(withProperties("{'time':1e30}").strip()), "\"time\""),

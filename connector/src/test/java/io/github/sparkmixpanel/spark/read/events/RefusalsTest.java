@@ -14,6 +14,7 @@ import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.error.AuthenticationException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.RateLimitException;
+import io.github.sparkmixpanel.testing.Exports;
 import io.github.sparkmixpanel.testing.Logs;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.SocketServer;
@@ -23,12 +24,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Errors, rate limits and cancellation. */
 class RefusalsTest {
@@ -176,5 +179,16 @@ class RefusalsTest {
     return Thread.getAllStackTraces().values().stream()
         .flatMap(Arrays::stream)
         .anyMatch(frame -> frame.getClassName().equals(type.getName()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"events", "profiles", "cohorts"})
+  void aLoginPageInPlaceOfDataIsNamedAndNotAskedForAgain(String resource) {
+    mixpanel.answer(Exports.reply("\n<!DOCTYPE html>\n<html><body>Sign in</body></html>"));
+    DataFrameReader reader = resource.equals("events") ? mixpanel.readDay() : mixpanel.read();
+
+    assertThat(failureOf(() -> reader.load(resource).count()))
+        .hasMessageContainingAll("HTML page", "proxy");
+    assertThat(mixpanel.requests()).hasSize(1);
   }
 }

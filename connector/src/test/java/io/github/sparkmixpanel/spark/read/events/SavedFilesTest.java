@@ -1,10 +1,12 @@
 package io.github.sparkmixpanel.spark.read.events;
 
 import static io.github.sparkmixpanel.testing.Exports.bytes;
+import static io.github.sparkmixpanel.testing.Exports.concat;
 import static io.github.sparkmixpanel.testing.Exports.dropLast;
 import static io.github.sparkmixpanel.testing.Exports.event;
 import static io.github.sparkmixpanel.testing.Exports.events;
 import static io.github.sparkmixpanel.testing.Exports.gzip;
+import static io.github.sparkmixpanel.testing.Exports.json;
 import static io.github.sparkmixpanel.testing.Exports.withProperties;
 import static io.github.sparkmixpanel.testing.Sparks.column;
 import static io.github.sparkmixpanel.testing.Sparks.failureOf;
@@ -16,18 +18,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import com.github.luben.zstd.Zstd;
 import io.github.sparkmixpanel.support.json.Json;
+import io.github.sparkmixpanel.testing.Archives;
+import io.github.sparkmixpanel.testing.Logs;
+import io.github.sparkmixpanel.testing.Replies;
+import io.github.sparkmixpanel.testing.Sparks;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -39,6 +49,7 @@ class SavedFilesTest {
           "{'time':1767268800,'$insert_id':'a','note':'é😀 ]}\\''}",
           "{'time':1767355200,'n':1.50}");
 
+  @RegisterExtension final Logs logs = new Logs();
   @TempDir Path folder;
 
   static Stream<Arguments> forms() {
@@ -54,6 +65,22 @@ class SavedFilesTest {
         arguments("UTF-16 big-endian", ("\uFEFF" + LINES).getBytes(UTF_16BE)),
         arguments("UTF-16 unmarked", LINES.getBytes(UTF_16LE)),
         arguments("UTF-32", ("\uFEFF" + LINES).getBytes(Charset.forName("UTF-32LE"))),
+        arguments("CR", bytes(LINES.replace("\n", "\r"))),
+        arguments("cat", bytes(LINES.replace("\n", "\uFEFF ").strip())),
+        arguments("loosely pretty", bytes(LINES.replace(",\"properties", ",\n  \"properties"))),
+        arguments(
+            "bzip2",
+            concat(Archives.bzip2(LINES.substring(0, 9)), Archives.bzip2(LINES.substring(9)))),
+        arguments("zstd", Zstd.compress(bytes(LINES))),
+        arguments(
+            "zip",
+            Archives.zip(
+                Map.of(
+                    "days/", new byte[0],
+                    "days/1.json.gz", gzip(LINES.lines().toList().get(0)),
+                    "days/2.json", bytes(LINES.lines().toList().get(1)),
+                    "days/.DS_Store", bytes("Bud1"),
+                    "__MACOSX/days/._2.json", bytes("Mac OS X")))),
         arguments("array", bytes(array)),
         arguments("pretty array", gzip("\uFEFF" + Json.parse(array).toPrettyString() + "\n")),
         arguments("pretty objects", bytes(pretty)));
@@ -76,6 +103,13 @@ class SavedFilesTest {
         bytes(events(1) + "{\"event\":"),
         bytes("[" + event(1)),
         bytes("[" + event(1) + ","),
+        bytes("terminated early"),
+        bytes(event(1) + "{\"event\":"),
+        bytes(events(1) + "{\"event\":\"a\nb"),
+        bytes(events(1) + "{\"error\":\"timeout\"}"),
+        dropLast(Archives.bzip2(events(1)), 3),
+        dropLast(Zstd.compress(bytes(events(1))), 3),
+        dropLast(Archives.zip(Map.of("a.json", bytes(events(1)))), 30),
         dropLast(gzip(events(1)), 4),
         dropLast(("\uFEFF" + events(1)).getBytes(UTF_16LE), 1));
   }
@@ -86,6 +120,142 @@ class SavedFilesTest {
     Dataset<Row> frame = read(save("cut.json", content)).option("malformed_lines", "skip").load();
 
     assertThat(failureOf(frame::count)).hasMessageContainingAll("cut.json", "not a whole");
+  }
+
+  static Stream<Arguments> otherFiles() {
+    return Stream.of(
+        arguments(bytes("event,time\nBuy,1\n"), "is CSV: read it with spark.read.csv"),
+        arguments("\uFEFFevent;time\r\n".getBytes(UTF_16LE), "is CSV"),
+        arguments(bytes("PAR1\u0015\u0000"), "spark.read.parquet"),
+        arguments(gzip("\n<!DOCTYPE html>\n<script>\n{\"a\":1}"), "is an HTML page"),
+        arguments(bytes("Notes on this export"), "is not JSON"),
+        arguments(Archives.zip(Map.of("[Content_Types].xml", bytes("<a/>"))), "Office document"),
+        arguments(gzip(gzip(gzip(gzip(events(1))))), "more than 3 times"),
+        arguments(bytes("{\"mp_event_name\":\"Buy\",\"time\":1}\n"), "schematized pipeline"),
+        arguments(bytes("[{\"$distinct_id\":\"u\"}]"), "load(\"profiles\")"),
+        arguments(
+            bytes("{\"distinct_id\":\"d\",\"resolved_distinct_id\":\"u\"}"),
+            "load(\"identities\")"),
+        arguments(bytes("{\"a\":1}\n{\"a\":2}\n"), "line 1: it has neither"));
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @MethodSource("otherFiles")
+  void anotherKindOfFileIsNamedForWhatItIs(byte[] content, String name) throws IOException {
+    String file = save("export.json", content);
+
+    for (String mode : List.of("fail", "skip")) {
+      assertThat(failureOf(read(file).option("malformed_lines", mode).load()::count))
+          .hasMessageContainingAll("export.json", name)
+          .hasMessageNotContaining("cut off");
+    }
+  }
+
+  @Test
+  void pythonsNumbersAndRawLineBreaksBecomeJson() throws IOException {
+    String odd =
+        event(
+            "Buy",
+            "{\"time\": 1, \"$insert_id\": NaN, \"a\": [NaN, -Infinity], \"NaN\": \"up\r\n\ndown é\"}");
+    save("lines.json", bytes(odd + "\nbroken\n" + odd + odd));
+    save("array.json", bytes("[" + odd + "]"));
+
+    Dataset<Row> events = read(folder.toString()).option("malformed_lines", "skip").load();
+
+    assertThat(Sparks.<String>column(events, "properties"))
+        .hasSize(4)
+        .map(Json::parse)
+        .containsOnly(
+            Replies.json(
+                "{'time':1,'$insert_id':null,'a':['NaN','-Infinity'],'NaN':'up\\r\\n\\ndown é'}"));
+    assertThat(logs.lines())
+        .singleElement()
+        .asString()
+        .contains("lines.json", "1 skipped, the first at line 4");
+  }
+
+  @Test
+  void aPipelinesEventsAreThoseOfTheRawExport() throws IOException {
+    save(
+        "raw/a.json",
+        bytes(
+            withProperties(
+                "{'time':1741046400,'distinct_id':'u1','$insert_id':'i1','$device_id':'d1','$user_id':'u1','n':1.50}",
+                "{'time':1741046401,'distinct_id':'u1','$device_id':'d1'}")));
+    String lines =
+        json(
+            """
+            {'event_name':'Buy','time':1741046400,'distinct_id':'u1','insert_id':'i1','device_id':'d1','user_id':'u1','properties':{'n':1.50}}
+            {'properties':{'time':1741046401},'event_name':'Buy','time':1741046401,'distinct_id':'u1','insert_id':null,'device_id':'d1'}
+            """);
+    String file = save("7/mp_master_event/2025/03/03/part.json.gz", gzip(lines));
+    save("7/mp_master_event/2025/03/02/part.json.gz", bytes("never opened"));
+    save("7/2025/03/06/full_day/export.json.gz", bytes("never opened"));
+    save("7/downloads/2026/01/01/empty.json", new byte[0]);
+
+    Dataset<Row> events =
+        read(folder + "/7")
+            .load()
+            .where("event_time >= '2025-03-04' AND event_time < '2025-03-05'");
+
+    assertThat(events.collectAsList()).isEqualTo(read(folder + "/raw").load().collectAsList());
+    assertThat(Sparks.plan(events)).contains("files: 2 of 4");
+    assertThat(column(events.select("source_file"), "source_file")).containsExactly(file, file);
+    assertThat(column(read(file).option("project_timezone", "US/Pacific").load(), "event_time"))
+        .startsWith(Instant.ofEpochSecond(1_741_046_400));
+  }
+
+  @Test
+  void smallFilesArePackedInOrder() throws IOException {
+    for (int i = 100; i < 200; i++) {
+      save(i + ".json.gz", gzip(events(i)));
+    }
+
+    Dataset<Row> events = read(folder.toString()).option("metadata_columns", "source_file").load();
+
+    assertThat(events.rdd().getNumPartitions()).isBetween(8, 9);
+    assertThat(Sparks.<String>column(events, "source_file"))
+        .hasSize(100)
+        .doesNotHaveDuplicates()
+        .isSorted();
+  }
+
+  @Test
+  void aLargeFileIsSplitAndEachRecordComesOnceWhereverTheCutsFall() throws IOException {
+    Random random = new Random(15);
+    List<String> ends = List.of("\n", "\r\n", "\r", "", "\n\n", "\n{\"event\":\"cut\n");
+    StringBuilder text = new StringBuilder("{\"event\":0}\n");
+    for (int i = 0; i < 40; i++) {
+      text.append(event(i).replace("Buy", random.nextBoolean() ? "B\n{\\\"u\n\ny" : "é"));
+      text.append(i == 39 ? "" : ends.get(random.nextInt(ends.size())));
+    }
+    DataFrameReader whole =
+        read(save("large", bytes(text.toString()))).option("malformed_lines", "skip");
+    Dataset<Row> unsplit = whole.load();
+    List<Row> expected = unsplit.collectAsList();
+    assertThat(expected).hasSize(40);
+    String packed = save("packed", gzip(text.toString()));
+    String cut = save("cut", bytes(text + "\n{\"event\""));
+
+    for (int bytes : List.of(13, 97, 1000)) {
+      Sparks.withSettings(
+          Map.of("spark.sql.files.maxPartitionBytes", "" + bytes),
+          () -> {
+            // Few tasks, each of many splits.
+            Dataset<Row> split = whole.option("max_workers", 4).load();
+            assertThat(split.collectAsList()).containsExactlyInAnyOrderElementsOf(expected);
+            assertThat(split.rdd().getNumPartitions()).isEqualTo(4);
+            assertThat(Sparks.metric(split, "skippedLines"))
+                .isEqualTo(Sparks.metric(unsplit, "skippedLines"));
+          });
+    }
+    Sparks.withSettings(
+        Map.of("spark.sql.files.maxPartitionBytes", "200"),
+        () -> {
+          assertThat(read(packed).option("malformed_lines", "skip").load().count()).isEqualTo(40);
+          assertThat(failureOf(read(cut).option("malformed_lines", "skip").load()::count))
+              .hasMessageContaining("cut off");
+        });
   }
 
   @Test

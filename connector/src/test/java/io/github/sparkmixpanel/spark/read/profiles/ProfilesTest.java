@@ -19,6 +19,7 @@ import com.github.tomakehurst.wiremock.verification.LoggedRequest;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.testing.MockMixpanel;
+import io.github.sparkmixpanel.testing.Replies;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -121,7 +122,7 @@ class ProfilesTest {
         request ->
             field(request, "page") == null ? reply(page(request, 3, Total.ALL_MATCHES)) : lost);
 
-    assertThat(failureOf(() -> read().load().count()))
+    assertThat(failureOf(() -> read().load().collectAsList()))
         .hasMessageContainingAll("lost the session", "page 1", "load()");
   }
 
@@ -299,5 +300,22 @@ class ProfilesTest {
       reply.put("total", total == Total.ALL_MATCHES ? profiles : results.size());
     }
     return reply.toPrettyString();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 1", "2, 3"})
+  void aCountTakesOneRequestOnlyIfTheTotalReachesBeyondItsPage(int total, int requests) {
+    mixpanel.answer(
+        request ->
+            Replies.reply(
+                "{'session_id':'s','page_size':2,'total':%s,'results':[{'$distinct_id':1}%s]}"
+                    .formatted(
+                        total,
+                        "2".equals(MockMixpanel.field(request, "page"))
+                            ? ""
+                            : ",{'$distinct_id':2}")));
+
+    assertThat(mixpanel.read().option("cohort_id", 7).load("profiles").count()).isEqualTo(5);
+    assertThat(mixpanel.requests()).hasSize(requests);
   }
 }

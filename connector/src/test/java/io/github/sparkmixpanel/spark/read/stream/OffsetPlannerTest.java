@@ -3,14 +3,9 @@ package io.github.sparkmixpanel.spark.read.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.client.export.EventStream;
-import io.github.sparkmixpanel.client.export.ExportDecoding;
 import io.github.sparkmixpanel.client.export.ExportedEvent;
-import io.github.sparkmixpanel.client.export.SavedExport;
-import io.github.sparkmixpanel.client.http.UsageCounters;
 import io.github.sparkmixpanel.option.DateSpec;
-import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.testing.Exports;
-import java.io.ByteArrayInputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -166,10 +161,7 @@ class OffsetPlannerTest {
                     ? ",\"mp_processing_time_ms\":" + processed.toEpochMilli()
                     : "")
                 + "}");
-    ExportDecoding decoding = new ExportDecoding(EventOptions.MalformedLines.FAIL, List.of());
-    try (EventStream one =
-        SavedExport.ofFile(
-            new ByteArrayInputStream(Exports.bytes(line)), decoding, "", new UsageCounters())) {
+    try (EventStream one = Exports.streamOf(line)) {
       return new Stored(LocalDate.ofInstant(time, zone), processed, one.next());
     }
   }

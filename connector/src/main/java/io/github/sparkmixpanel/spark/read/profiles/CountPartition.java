@@ -1,0 +1,20 @@
+package io.github.sparkmixpanel.spark.read.profiles;
+
+import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.http.UsageCounters;
+import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
+import io.github.sparkmixpanel.spark.scan.RowSource;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+
+/** So many rows without columns, which is all that {@code count(*)} asks for. */
+record CountPartition(long rows, UsageCounters spentOnDriver) implements MixpanelInputPartition {
+  @Override
+  public RowSource open(Caller caller) {
+    caller.usage().addAll(spentOnDriver);
+    InternalRow empty = new GenericInternalRow(0);
+    AtomicLong left = new AtomicLong(rows);
+    return () -> left.getAndDecrement() > 0 ? empty : null;
+  }
+}
