@@ -56,7 +56,8 @@ public final class DuckDbProvider extends StreamSinkAdapter
 
   @Override
   public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
-    return new DuckDbTable(SessionOptions.ofProvider(SparkSession.active(), options), schema);
+    SparkSession spark = SparkSession.active();
+    return new DuckDbTable(spark, SessionOptions.ofProvider(spark, options), schema);
   }
 
   @Override

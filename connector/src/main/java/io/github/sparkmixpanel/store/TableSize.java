@@ -39,11 +39,11 @@ public record TableSize(long rows, Map<String, Long> widths) implements Serializ
     return new TableSize(tables.rowCount(table), widths);
   }
 
-  public long bytesOf(List<SqlColumn> columns) {
+  public long bytesOf(List<String> columns) {
     return rows
         * (OVERHEAD_BYTES
             + columns.stream()
-                .mapToLong(column -> OVERHEAD_BYTES + widths.getOrDefault(column.name(), 0L))
+                .mapToLong(column -> OVERHEAD_BYTES + widths.getOrDefault(column, 0L))
                 .sum());
   }
 }

@@ -2,10 +2,13 @@ package io.github.sparkmixpanel.spark.read.duckdb;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.sparkmixpanel.store.JavaValues;
 import io.github.sparkmixpanel.store.sql.Sql;
 import io.github.sparkmixpanel.store.sql.SqlColumn;
 import io.github.sparkmixpanel.store.sql.SqlType;
 import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +22,14 @@ import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one DuckDB type into Spark. The SQL reduces it to numbers, text, bytes, lists and structs,
- * so that no value passes through the JDBC driver's idea of a time zone.
+ * Reads one DuckDB type into Spark. The SQL reduces it to numbers, bytes, lists and structs, so
+ * that no value passes through the JDBC driver's idea of a time zone. Text comes as bytes, which
+ * the driver hands over several times faster, and which DuckDB compares as Spark does.
  *
  * @param select wraps a SQL expression of the type
  * @param convert turns what the driver then returns into Spark's internal form
@@ -36,7 +41,12 @@ record ColumnReader(DataType type, UnaryOperator<String> select, UnaryOperator<O
     return of(type, 0);
   }
 
-  @Nullable Object read(@Nullable Object value) {
+  @Nullable Object read(ResultSet row, int column) throws SQLException {
+    return read(
+        type instanceof StringType ? row.getBytes(column) : JavaValues.of(row.getObject(column)));
+  }
+
+  private @Nullable Object read(@Nullable Object value) {
     return value == null ? null : convert.apply(value);
   }
 
@@ -82,8 +92,8 @@ record ColumnReader(DataType type, UnaryOperator<String> select, UnaryOperator<O
       default ->
           new ColumnReader(
               DataTypes.StringType,
-              sql -> "(" + sql + ")::VARCHAR",
-              value -> UTF8String.fromString(value.toString()));
+              sql -> "encode((" + sql + ")::VARCHAR)",
+              value -> UTF8String.fromBytes((byte[]) value));
     };
   }
 

@@ -1,57 +1,175 @@
 package io.github.sparkmixpanel.spark.read.duckdb;
 
+import static java.util.stream.Collectors.joining;
+
+import io.github.sparkmixpanel.spark.compat.JoinSettings;
 import io.github.sparkmixpanel.spark.scan.MixpanelScan;
-import io.github.sparkmixpanel.store.sql.SqlColumn;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.sql.connector.expressions.NullOrdering;
+import org.apache.spark.sql.connector.expressions.SortDirection;
+import org.apache.spark.sql.connector.expressions.SortOrder;
+import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
 import org.apache.spark.sql.connector.read.Scan;
+import org.apache.spark.sql.connector.read.SupportsPushDownAggregates;
 import org.apache.spark.sql.connector.read.SupportsPushDownFilters;
+import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
+import org.apache.spark.sql.connector.read.SupportsPushDownTopN;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 
-/** Narrows a read of DuckDB to what a query needs. Spark checks every filter again. */
-final class DuckDbScanBuilder implements SupportsPushDownFilters, SupportsPushDownRequiredColumns {
-  private final DuckDbBatch everything;
-  private List<SqlColumn> columns;
-  private @Nullable SqlFilter filter;
+/**
+ * Hands DuckDB the parts of a query for which it gives Spark's own result. Spark offers them in the
+ * order of SQL's clauses, and stops at the first that is left to it.
+ */
+final class DuckDbScanBuilder
+    implements SupportsPushDownFilters,
+        SupportsPushDownAggregates,
+        SupportsPushDownTopN,
+        SupportsPushDownLimit,
+        SupportsPushDownRequiredColumns {
+  private static final long ONE_ROW_BYTES = 1024;
 
-  DuckDbScanBuilder(DuckDbBatch everything) {
-    this.everything = everything;
-    this.columns = everything.columns();
+  private final SparkContext context;
+  private final DuckDbSource source;
+  private final SqlAggregates aggregates;
+  private final List<Filter> filters = new ArrayList<>();
+  private final List<String> clauses = new ArrayList<>();
+  private final List<String> pushed = new ArrayList<>();
+  private List<SqlValue> values;
+  private SqlFilter condition = SqlFilter.ALL;
+  private boolean hasRefusedAggregation;
+  private boolean isOneRow;
+
+  DuckDbScanBuilder(SparkContext context, DuckDbSource source) {
+    this.context = context;
+    this.source = source;
+    this.aggregates = new SqlAggregates(source);
+    this.values = source.values();
   }
 
   @Override
-  public Filter[] pushFilters(Filter[] filters) {
-    filter =
-        Arrays.stream(filters)
-            .flatMap(each -> SqlFilter.of(each, everything.columns()).stream())
-            .reduce((a, b) -> a.join("AND", b))
-            .orElse(null);
-    return filters;
+  public Filter[] pushFilters(Filter[] offered) {
+    List<Filter> left = new ArrayList<>();
+    for (Filter filter : offered) {
+      Optional<SqlFilter> exact = SqlFilter.of(filter, source);
+      (exact.isPresent() ? filters : left).add(filter);
+      condition = exact.map(more -> condition.join("AND", more)).orElse(condition);
+    }
+    if (!filters.isEmpty()) {
+      pushed.add("where: " + filters);
+    }
+    return mayNarrowAJoin(offered) ? offered : left.toArray(Filter[]::new);
   }
 
   @Override
   public Filter[] pushedFilters() {
-    return new Filter[0];
+    return filters.toArray(Filter[]::new);
+  }
+
+  /** After a refusal Spark offers each average as a sum and a count, which round otherwise. */
+  @Override
+  public boolean supportCompletePushDown(Aggregation aggregation) {
+    hasRefusedAggregation |=
+        all(aggregation.groupByExpressions(), aggregates::key).isEmpty()
+            || all(aggregation.aggregateExpressions(), aggregates::function).isEmpty();
+    return !hasRefusedAggregation;
+  }
+
+  @Override
+  public boolean pushAggregation(Aggregation aggregation) {
+    if (!supportCompletePushDown(aggregation)) {
+      return false;
+    }
+    List<SqlValue> keys = all(aggregation.groupByExpressions(), aggregates::key).orElseThrow();
+    List<SqlValue> results =
+        all(aggregation.aggregateExpressions(), aggregates::function).orElseThrow();
+    values = Stream.concat(keys.stream(), results.stream()).toList();
+    isOneRow = keys.isEmpty();
+    pushed.add("aggregates: " + names(results));
+    if (!isOneRow) {
+      clauses.add("GROUP BY " + keys.stream().map(SqlValue::sql).collect(joining(", ")));
+      pushed.add("group by: " + names(keys));
+    }
+    return true;
+  }
+
+  @Override
+  public boolean pushTopN(SortOrder[] orders, int limit) {
+    Optional<List<SqlValue>> keys = all(orders, this::sortKey);
+    if (keys.isEmpty()) {
+      return false;
+    }
+    clauses.add("ORDER BY " + keys.get().stream().map(SqlValue::sql).collect(joining(", ")));
+    pushed.add("order by: " + names(keys.get()));
+    return pushLimit(limit);
+  }
+
+  @Override
+  public boolean pushLimit(int limit) {
+    clauses.add("LIMIT " + limit);
+    pushed.add("limit: " + limit);
+    return true;
+  }
+
+  /** Spark keeps its own limit, by which it knows that the rows are few. */
+  @Override
+  public boolean isPartiallyPushed() {
+    return true;
   }
 
   @Override
   public void pruneColumns(StructType required) {
     List<String> names = List.of(required.fieldNames());
-    columns = columns.stream().filter(column -> names.contains(column.name())).toList();
+    values = values.stream().filter(value -> names.contains(value.name())).toList();
   }
 
   @Override
   public Scan build() {
     return new MixpanelScan(
         new DuckDbBatch(
-            everything.file(),
-            everything.lockTimeout(),
-            everything.source(),
-            columns,
-            filter,
-            everything.size()));
+            context,
+            new DuckDbQuery(source, values, condition, String.join(" ", clauses)),
+            List.copyOf(pushed),
+            isOneRow ? OptionalLong.of(ONE_ROW_BYTES) : source.bytesOf(names(values))));
+  }
+
+  /**
+   * Spark narrows a download by a join's keys only if it broadcasts the other side and sees a
+   * filter on it. So it keeps the filters of a table that small, which it aggregates quickly
+   * itself.
+   */
+  private boolean mayNarrowAJoin(Filter[] offered) {
+    List<String> columns =
+        Stream.of(offered).flatMap(filter -> Stream.of(filter.references())).distinct().toList();
+    return source.bytesOf(columns).stream().anyMatch(JoinSettings::wouldBroadcast);
+  }
+
+  private Optional<SqlValue> sortKey(SortOrder order) {
+    String direction =
+        (order.direction() == SortDirection.ASCENDING ? " ASC" : " DESC")
+            + (order.nullOrdering() == NullOrdering.NULLS_FIRST ? " NULLS FIRST" : " NULLS LAST");
+    return source
+        .column(order.expression())
+        .filter(SqlValue::isScalar)
+        .or(() -> aggregates.function(order.expression()))
+        .map(key -> new SqlValue(key.name() + direction, key.sql() + direction, key.stored()));
+  }
+
+  /** Translates every part, or none. */
+  private static <T> Optional<List<SqlValue>> all(
+      T[] parts, Function<T, Optional<SqlValue>> translate) {
+    return Optional.of(Stream.of(parts).map(translate).flatMap(Optional::stream).toList())
+        .filter(translated -> translated.size() == parts.length);
+  }
+
+  private static List<String> names(List<SqlValue> values) {
+    return values.stream().map(SqlValue::name).toList();
   }
 }

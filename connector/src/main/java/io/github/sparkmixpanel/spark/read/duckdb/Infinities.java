@@ -16,10 +16,4 @@ record Infinities(long first, long last) {
     return "(CASE WHEN NOT isinf(%1$s) THEN %2$s WHEN %1$s > '1970-01-01' THEN %3$s WHEN isinf(%1$s) THEN %4$s END)"
         .formatted(time, number, last, first);
   }
-
-  boolean surround(Object value) {
-    return value instanceof Number number
-        && number.longValue() > first
-        && number.longValue() < last;
-  }
 }

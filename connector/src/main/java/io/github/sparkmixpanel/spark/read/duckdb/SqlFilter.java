@@ -1,26 +1,51 @@
 package io.github.sparkmixpanel.spark.read.duckdb;
 
-import io.github.sparkmixpanel.spark.compat.CatalystValues;
 import io.github.sparkmixpanel.spark.read.filter.Comparison;
-import io.github.sparkmixpanel.store.sql.Sql;
-import io.github.sparkmixpanel.store.sql.SqlColumn;
 import java.io.Serializable;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.spark.sql.sources.And;
+import org.apache.spark.sql.sources.EqualNullSafe;
+import org.apache.spark.sql.sources.EqualTo;
 import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.sources.In;
+import org.apache.spark.sql.sources.IsNotNull;
+import org.apache.spark.sql.sources.IsNull;
+import org.apache.spark.sql.sources.Not;
+import org.apache.spark.sql.sources.Or;
+import org.apache.spark.sql.sources.StringContains;
+import org.apache.spark.sql.sources.StringEndsWith;
+import org.apache.spark.sql.sources.StringStartsWith;
 
-/** A Spark filter as a DuckDB condition that keeps every row it keeps. Values stay parameters. */
+/** A DuckDB condition that is true, false or null just when a Spark filter is. */
 record SqlFilter(String sql, List<Object> parameters) implements Serializable {
-  private static final int MAX_LISTED_VALUES = 1000;
+  static final SqlFilter ALL = new SqlFilter("true", List.of());
 
-  static Optional<SqlFilter> of(Filter filter, List<SqlColumn> columns) {
-    return Comparison.bound(
-        filter,
-        comparison -> of(comparison, columns),
-        (a, b) -> a.join("AND", b),
-        (a, b) -> a.join("OR", b));
+  static Optional<SqlFilter> of(Filter filter, DuckDbSource source) {
+    if (filter instanceof And and) {
+      return join(of(and.left(), source), "AND", of(and.right(), source));
+    } else if (filter instanceof Or or) {
+      return join(of(or.left(), source), "OR", of(or.right(), source));
+    } else if (filter instanceof Not not) {
+      return of(not.child(), source).map(child -> child.inside("(NOT (%s))"));
+    } else if (filter instanceof IsNull isNull) {
+      return of(new Not(new IsNotNull(isNull.attribute())), source);
+    } else if (filter instanceof EqualNullSafe equal) {
+      return of(new EqualTo(equal.attribute(), equal.value()), source)
+          .map(test -> test.inside("coalesce(%s, false)"));
+    } else if (filter instanceof StringStartsWith start) {
+      return text("starts_with", start.attribute(), start.value(), source);
+    } else if (filter instanceof StringEndsWith end) {
+      return text("ends_with", end.attribute(), end.value(), source);
+    } else if (filter instanceof StringContains part) {
+      return text("contains", part.attribute(), part.value(), source);
+    } else if (filter instanceof In in && Arrays.asList(in.values()).contains(null)) {
+      return Optional.empty();
+    }
+    return Comparison.of(filter)
+        .flatMap(test -> Operands.of(test, source).map(sides -> compare(test.operator(), sides)));
   }
 
   SqlFilter join(String operator, SqlFilter other) {
@@ -29,66 +54,37 @@ record SqlFilter(String sql, List<Object> parameters) implements Serializable {
         Stream.concat(parameters.stream(), other.parameters.stream()).toList());
   }
 
-  private static Optional<SqlFilter> of(Comparison comparison, List<SqlColumn> columns) {
-    List<Object> values =
-        comparison.values().stream().flatMap(literal -> parameter(literal).stream()).toList();
-    return SqlColumn.find(columns, comparison.column())
-        .filter(
-            column ->
-                values.size() == comparison.values().size() && values.size() <= MAX_LISTED_VALUES)
-        .filter(column -> comparison.operator() != Comparison.Operator.IN || !values.isEmpty())
-        .filter(column -> values.stream().noneMatch(value -> mayMeetInfinity(column, value)))
-        .flatMap(
-            column ->
-                placeholder(column.type().sql(), comparison.operator())
-                    .map(
-                        mark ->
-                            condition(
-                                Sql.name(column.name()), comparison.operator(), values, mark)));
+  private SqlFilter inside(String template) {
+    return new SqlFilter(template.formatted(sql), parameters);
   }
 
-  private static SqlFilter condition(
-      String column, Comparison.Operator operator, List<Object> values, String mark) {
+  private static Optional<SqlFilter> join(
+      Optional<SqlFilter> left, String operator, Optional<SqlFilter> right) {
+    return left.flatMap(one -> right.map(other -> one.join(operator, other)));
+  }
+
+  private static Optional<SqlFilter> text(
+      String function, String attribute, String part, DuckDbSource source) {
+    return Comparison.of(new EqualTo(attribute, part))
+        .flatMap(test -> Operands.of(test, source))
+        .map(
+            sides ->
+                new SqlFilter(
+                    "%s(%s, %s)".formatted(function, sides.column(), sides.marks()),
+                    sides.parameters()));
+  }
+
+  private static SqlFilter compare(Comparison.Operator operator, Operands sides) {
     String test =
         switch (operator) {
-          case IN -> "IN (" + String.join(", ", Collections.nCopies(values.size(), mark)) + ")";
+          case IN -> "IN (" + sides.marks() + ")";
           case NOT_NULL -> "IS NOT NULL";
-          case NOT_EQUAL -> "<> " + mark;
-          case LESS -> "< " + mark;
-          case AT_MOST -> "<= " + mark;
-          case GREATER -> "> " + mark;
-          case AT_LEAST -> ">= " + mark;
+          case NOT_EQUAL -> "<> " + sides.marks();
+          case LESS -> "< " + sides.marks();
+          case AT_MOST -> "<= " + sides.marks();
+          case GREATER -> "> " + sides.marks();
+          case AT_LEAST -> ">= " + sides.marks();
         };
-    return new SqlFilter(column + " " + test, values);
-  }
-
-  /** Text is compared for equality only, because a column's collation may order it otherwise. */
-  private static Optional<String> placeholder(String type, Comparison.Operator operator) {
-    if (operator == Comparison.Operator.NOT_NULL) {
-      return Optional.of("");
-    }
-    return switch (type.replaceFirst("\\(.*", "")) {
-      case "VARCHAR" -> Optional.of("?").filter(mark -> operator == Comparison.Operator.IN);
-      case "BOOLEAN", "TINYINT", "SMALLINT", "INTEGER", "BIGINT", "DOUBLE", "DECIMAL" ->
-          Optional.of("?");
-      case "DATE" -> Optional.of("DATE '1970-01-01' + ?::INTEGER");
-      case "TIMESTAMP" -> Optional.of("make_timestamp(?::BIGINT)");
-      default -> Optional.empty();
-    };
-  }
-
-  /** Spark compares the time that an infinity is read as; DuckDB would compare the infinity. */
-  private static boolean mayMeetInfinity(SqlColumn column, Object value) {
-    return switch (column.type().sql()) {
-      case "DATE" -> !Infinities.DAYS.surround(value);
-      case "TIMESTAMP" -> !Infinities.MICROS.surround(value);
-      default -> false;
-    };
-  }
-
-  private static Optional<Object> parameter(Object literal) {
-    boolean plain =
-        literal instanceof String || literal instanceof Number || literal instanceof Boolean;
-    return plain ? Optional.of(literal) : CatalystValues.toInternal(literal);
+    return new SqlFilter(sides.column() + " " + test, sides.parameters());
   }
 }

@@ -102,7 +102,7 @@ class SourceTest {
         .isNotEmpty()
         .isEqualTo(original.where(filter).select("id").collectAsList());
     assertThat(back.queryExecution().executedPlan().toString())
-        .contains("where: ", "?")
+        .contains("where: [")
         .doesNotContain("other");
     assertThat(metric(back, "numOutputRows")).isEqualTo(back.count());
   }

@@ -1,0 +1,43 @@
+package io.github.sparkmixpanel.spark.read.duckdb;
+
+import io.github.sparkmixpanel.store.sql.Sql;
+import io.github.sparkmixpanel.store.sql.SqlColumn;
+import io.github.sparkmixpanel.store.sql.SqlType;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * A column or an aggregate, as SQL that yields the very value that Spark gets. DuckDB then groups
+ * and orders what Spark would, whatever the stored type or collation.
+ *
+ * @param stored the type whose {@link ColumnReader} converts the result
+ */
+record SqlValue(String name, String sql, SqlType stored) implements Serializable {
+  static SqlValue of(SqlColumn column) {
+    String sql = ColumnReader.of(column.type()).select().apply(Sql.name(column.name()));
+    return new SqlValue(column.name(), sql, column.type());
+  }
+
+  static StructType schemaOf(List<SqlValue> values) {
+    return new StructType(
+        values.stream()
+            .map(value -> DataTypes.createStructField(value.name, value.type(), true))
+            .toArray(StructField[]::new));
+  }
+
+  DataType type() {
+    return ColumnReader.of(stored).type();
+  }
+
+  boolean isScalar() {
+    return stored instanceof SqlType.Named;
+  }
+
+  boolean isFloating() {
+    return type().equals(DataTypes.DoubleType) || type().equals(DataTypes.FloatType);
+  }
+}
