@@ -44,7 +44,8 @@ public final class PackedRows {
   public static InternalRow unpack(ByteBuffer packed, int fields) {
     int length = (int) packed.getLong();
     UnsafeRow row = new UnsafeRow(fields);
-    row.pointTo(packed.array(), (long) Platform.BYTE_ARRAY_OFFSET + packed.position(), length);
+    long start = packed.arrayOffset() + (long) packed.position();
+    row.pointTo(packed.array(), Platform.BYTE_ARRAY_OFFSET + start, length);
     packed.position(packed.position() + length);
     return row;
   }

@@ -18,8 +18,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.apache.spark.sql.connector.expressions.Expression;
 import org.apache.spark.sql.connector.expressions.NamedReference;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,16 @@ record DuckDbSource(
 
   /** Opens the file for a moment. */
   static DuckDbSource of(RawOptions given) {
+    return of(given, Tables::size);
+  }
+
+  /** Saves the time of sampling a table. */
+  static StructType schemaOf(RawOptions given) {
+    return SqlValue.schemaOf(of(given, (tables, table) -> Optional.empty()).values());
+  }
+
+  private static DuckDbSource of(
+      RawOptions given, BiFunction<Tables, TableName, Optional<TableSize>> measure) {
     Options options = given.checkDuckDb();
     options.refuseTogether(DuckDbOptions.TABLE, DuckDbOptions.QUERY, "keep one");
     // The line break ends any comment on the query's last line.
@@ -58,7 +70,7 @@ record DuckDbSource(
           timeout,
           sql,
           database.describe("SELECT * FROM " + sql),
-          found.flatMap(tables::size).orElse(null));
+          found.flatMap(name -> measure.apply(tables, name)).orElse(null));
     }
   }
 

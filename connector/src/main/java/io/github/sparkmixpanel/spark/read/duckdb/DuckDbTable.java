@@ -30,7 +30,7 @@ public final class DuckDbTable implements SupportsRead {
 
   /** Opens the file for a moment, to learn the columns. */
   public static StructType inferSchema(RawOptions given) {
-    return SqlValue.schemaOf(DuckDbSource.of(given).values());
+    return DuckDbSource.schemaOf(given);
   }
 
   @Override

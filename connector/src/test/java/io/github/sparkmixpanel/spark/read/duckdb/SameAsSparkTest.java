@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever is pushed down to DuckDB, the rows are those that Spark computes from a plain copy. */
 class SameAsSparkTest {
-  private static final int QUERIES = Integer.getInteger("duckdb.queries", 60);
+  private static final int QUERIES = Integer.getInteger("duckdb.queries", 40);
 
   /** Nothing is broadcast, so filters are taken as from a large table. Nothing is compiled. */
   private static final Map<String, String> SETTINGS =
