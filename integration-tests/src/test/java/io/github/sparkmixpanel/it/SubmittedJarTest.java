@@ -181,6 +181,14 @@ class SubmittedJarTest {
   }
 
   @Test
+  void executorsNeedNotSeeTheDuckDbFile() throws IOException {
+    assertThat(results.rows(Check.DUCKDB_ON_THE_DRIVER, Id.class))
+        .map(Id::id)
+        .containsExactly(
+            "in order: true", "DuckDB: [[a,4]]", "DuckDB: [[39999], [39998]]", "Spark: [[40000]]");
+  }
+
+  @Test
   void aWorkspaceFetchesAndStreamsTheMonth() throws IOException {
     Count month = new Count(truth(Check.WORKSPACE).count());
     assertThat(results.rows(Check.WORKSPACE, Count.class)).containsExactly(month, month);

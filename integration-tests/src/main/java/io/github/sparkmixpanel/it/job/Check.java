@@ -34,6 +34,7 @@ public enum Check {
   SECRET_AS_OPTION,
   SECRET_AS_SETTING,
   STREAMED_METADATA,
+  DUCKDB_ON_THE_DRIVER,
   LARGE_EXPORT,
   LARGE_TO_DUCKDB;
 
@@ -75,6 +76,7 @@ public enum Check {
       case REPORT -> SourceChecks.report(month);
       case DUCKDB -> DuckDbChecks.everyMode(spark, month);
       case DUCKDB_MERGES -> DuckDbChecks.merges(spark);
+      case DUCKDB_ON_THE_DRIVER -> DuckDbChecks.onTheDriver(spark);
       case CACHE -> SourceChecks.twiceThroughTheCache(month);
       case STREAM -> DuckDbChecks.stream(spark, from(), to());
       case WORKSPACE -> DuckDbChecks.workspace(spark, from(), to());

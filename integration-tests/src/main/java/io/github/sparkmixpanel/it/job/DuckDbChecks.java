@@ -7,11 +7,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.streaming.StreamingQueryException;
@@ -91,6 +95,41 @@ public final class DuckDbChecks {
             UNION ALL SELECT 'few ' || distinct_id FROM merged.few
             UNION ALL SELECT DISTINCT 'parts ' || distinct_id FROM merged.parts""")
         .load(FILE);
+  }
+
+  /**
+   * Reads a file by a path that, on Linux, leads each executor to a folder of its own. Returns a
+   * line for each query: who groups or sorts, and its rows.
+   */
+  static Dataset<Row> onTheDriver(SparkSession spark) {
+    String path = Files.isDirectory(Path.of("/proc/self/cwd")) ? "/proc/self/cwd/" + FILE : FILE;
+    spark
+        .range(0, 40_000, 1, 1)
+        .selectExpr("id", "if(id % 4 = 0, 'a', 'A') AS name", "repeat('x', 1000) AS pad")
+        .write()
+        .format("duckdb")
+        .option("table", "numbers")
+        .save(path);
+    Dataset<Row> table = spark.read().format("duckdb").option("table", "numbers").load(path);
+    // A plan alone must not run its query.
+    spark.read().format("duckdb").option("query", "SELECT error('ran')::INT").load(path).explain();
+
+    spark.conf().set("spark.sql.maxMetadataStringLength", 1000);
+    List<String> lines = new ArrayList<>();
+    List<Long> ids =
+        table.map((MapFunction<Row, Long>) row -> row.getLong(0), Encoders.LONG()).collectAsList();
+    lines.add("in order: " + ids.equals(LongStream.range(0, 40_000).boxed().toList()));
+    String folded = spark.version().startsWith("3") ? "lower(name)" : "collate(name, 'UTF8_LCASE')";
+    for (Dataset<Row> query :
+        List.of(
+            table.where("pad LIKE 'x%' AND id < 8").groupBy("name").sum("id").where("name = 'a'"),
+            table.orderBy(table.col("id").desc()).select("id").limit(2),
+            table.where(folded + " = 'a'").selectExpr("count(*)"))) {
+      String plan = query.queryExecution().executedPlan().toString();
+      boolean pushed = plan.contains("aggregates: ") || plan.contains("order by: ");
+      lines.add((pushed ? "DuckDB: " : "Spark: ") + query.collectAsList());
+    }
+    return spark.createDataset(lines, Encoders.STRING()).toDF("id");
   }
 
   static Dataset<Row> workspace(SparkSession spark, LocalDate from, LocalDate to) {
