@@ -160,10 +160,14 @@ public final class Tables {
 
   /** A dot means a schema, unless only a table with the dot in its name exists. */
   private Optional<TableName> find(String text) {
-    List<TableName> all = Stream.concat(names(TABLES).stream(), names(VIEWS).stream()).toList();
+    // Listing the views takes long, so it waits until no table has the name.
     return Stream.concat(TableName.parse(text).stream(), Stream.of(TableName.inMain(text)))
-        .flatMap(meant -> all.stream().filter(meant::isSameAs).findFirst().stream())
+        .flatMap(meant -> find(meant, TABLES).or(() -> find(meant, VIEWS)).stream())
         .findFirst();
+  }
+
+  private Optional<TableName> find(TableName meant, String among) {
+    return names(among).stream().filter(meant::isSameAs).findFirst();
   }
 
   /** Text that is no SQL name is a table's name as it stands, unless it reaches for a schema. */

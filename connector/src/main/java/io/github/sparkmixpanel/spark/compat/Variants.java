@@ -64,6 +64,10 @@ public final class Variants {
   private static Optional<Api> find() {
     try {
       Class<?> variant = Class.forName("org.apache.spark.types.variant.Variant");
+      Constructor<?> wrap =
+          Class.forName("org.apache.spark.unsafe.types.VariantVal")
+              .getConstructor(byte[].class, byte[].class);
+      wrap.trySetAccessible(); // Spares a check for each row.
       return Optional.of(
           new Api(
               (DataType) DataTypes.class.getField("VariantType").get(null),
@@ -71,8 +75,7 @@ public final class Variants {
                   .getMethod("parseJson", String.class, boolean.class),
               variant.getMethod("getValue"),
               variant.getMethod("getMetadata"),
-              Class.forName("org.apache.spark.unsafe.types.VariantVal")
-                  .getConstructor(byte[].class, byte[].class)));
+              wrap));
     } catch (ReflectiveOperationException olderSpark) {
       return Optional.empty();
     }

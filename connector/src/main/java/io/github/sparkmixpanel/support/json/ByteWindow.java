@@ -14,6 +14,9 @@ final class ByteWindow {
   int start;
   int end;
 
+  /** How often the bytes have changed. */
+  long fills;
+
   ByteWindow(InputStream in) {
     this.in = in;
   }
@@ -28,6 +31,7 @@ final class ByteWindow {
       throw MalformedJsonException.whole(
           "it is longer than the limit of " + (Json.MAX_RECORD_BYTES >> 20) + " MB");
     }
+    fills++;
     if (end == bytes.length) {
       makeRoom();
     }

@@ -22,6 +22,7 @@ public final class LineFramer implements Framer {
   private static final int RECORD_START_BYTES = 45;
 
   private final ByteWindow window;
+  private final LineEnds lineEnds;
   private long lineNumber = 1;
 
   /** The latest record stays in the window, in case it has to be framed anew. */
@@ -31,6 +32,7 @@ public final class LineFramer implements Framer {
 
   public LineFramer(InputStream in) {
     window = new ByteWindow(in);
+    lineEnds = new LineEnds(window);
   }
 
   public static boolean startsRecord(String text) {
@@ -138,8 +140,7 @@ public final class LineFramer implements Framer {
   private int lengthOfLine() throws IOException, MalformedJsonException {
     int scanned = 0;
     do {
-      int lineEnd =
-          ByteSearch.findEither(window.bytes, window.start + scanned, window.end, '\n', '\r');
+      int lineEnd = lineEnds.find(window.start + scanned);
       if (lineEnd < window.end) {
         return lineEnd - window.start;
       }

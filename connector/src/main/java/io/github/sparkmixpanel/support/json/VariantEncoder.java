@@ -1,8 +1,10 @@
 package io.github.sparkmixpanel.support.json;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class VariantEncoder {
   /** The two parts of a variant. The metadata lists the names of its objects' members. */
   public record Encoded(byte[] value, byte[] metadata) {}
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private static final int VERSION = 1;
   private static final int UNUSUAL = -1;
@@ -38,13 +43,20 @@ public final class VariantEncoder {
   /** No value grows more than eightfold. */
   private final byte[] buffer = new byte[8 * MAX_JSON_BYTES + Long.BYTES];
 
-  private final ByteBuffer out = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
-
-  private final JsonSlice.Utf8Function<ByteBuffer> putString = this::putString;
+  private final JsonSlice.Utf8Function<Integer> putString = this::putString;
 
   /** For each member of the containers that are open: its name's id above, and its offset below. */
   private final long[] members = new long[MAX_JSON_BYTES];
 
+  private final long[] unsorted = new long[MAX_MEMBERS];
+
+  /** For each number of members, the positions of the latest such object's, sorted by name. */
+  private final int[][] latestOrders =
+      IntStream.rangeClosed(0, MAX_MEMBERS)
+          .mapToObj(count -> IntStream.range(0, count).toArray())
+          .toArray(int[][]::new);
+
+  private int written;
   private int memberCount;
   private byte[] bytes = new byte[0];
   private int end;
@@ -53,14 +65,14 @@ public final class VariantEncoder {
   public @Nullable Encoded encode(JsonSlice json) {
     return json.length() > MAX_JSON_BYTES || json.json(this::write) == UNUSUAL
         ? null
-        : new Encoded(Arrays.copyOf(buffer, out.position()), metadata());
+        : new Encoded(Arrays.copyOf(buffer, written), metadata());
   }
 
   private int write(byte[] json, int offset, int length) {
     bytes = json;
     end = offset + length;
     memberCount = 0;
-    out.clear();
+    written = 0;
     names.clear(json);
     return value(offset);
   }
@@ -78,9 +90,9 @@ public final class VariantEncoder {
     int after = ValidJson.endOfValue(bytes, start, end);
     switch (bytes[start]) {
       case '"' -> new JsonSlice(bytes, start, after).text(putString);
-      case 't' -> out.put((byte) TRUE);
-      case 'f' -> out.put((byte) FALSE);
-      case 'n' -> out.put((byte) NULL);
+      case 't' -> putByte(TRUE);
+      case 'f' -> putByte(FALSE);
+      case 'n' -> putByte(NULL);
       default -> {
         return putNumber(start, after) ? after : UNUSUAL;
       }
@@ -89,7 +101,7 @@ public final class VariantEncoder {
   }
 
   private int container(int start, boolean isObject) {
-    int data = out.position();
+    int data = written;
     int first = memberCount;
     int i = ValidJson.next(bytes, start + 1);
     while (!ValidJson.closes(bytes[i])) {
@@ -99,7 +111,7 @@ public final class VariantEncoder {
         id = bytes[quote] == '"' ? names.idOf(i + 1, quote) : UNUSUAL;
         i = ValidJson.next(bytes, quote + 1);
       }
-      members[memberCount++] = id << Integer.SIZE | (out.position() - data);
+      members[memberCount++] = id << Integer.SIZE | (written - data);
       int after = id == UNUSUAL || memberCount - first > MAX_MEMBERS ? UNUSUAL : value(i);
       if (after == UNUSUAL) {
         return UNUSUAL;
@@ -125,26 +137,36 @@ public final class VariantEncoder {
     return i;
   }
 
-  /** Returns false if a name repeats. An insertion sort is the fastest for so few. */
+  /**
+   * Returns false if a name repeats. This insertion sort takes the members in the order that last
+   * sorted as many, so for events of one kind it moves nothing.
+   */
   private boolean sortByName(int first) {
-    for (int next = first + 1; next < memberCount; next++) {
-      long member = members[next];
+    int count = memberCount - first;
+    int[] order = latestOrders[count];
+    for (int next = 1; next < count; next++) {
+      int member = order[next];
+      int id = idOf(members[first + member]);
       int place = next;
-      while (place > first && names.isBefore(idOf(member), idOf(members[place - 1]))) {
-        members[place] = members[place - 1];
+      while (place > 0 && names.isBefore(id, idOf(members[first + order[place - 1]]))) {
+        order[place] = order[place - 1];
         place--;
       }
-      members[place] = member;
-      if (place > first && idOf(members[place - 1]) == idOf(member)) {
+      order[place] = member;
+      if (place > 0 && idOf(members[first + order[place - 1]]) == id) {
         return false;
       }
+    }
+    System.arraycopy(members, first, unsorted, 0, count);
+    for (int i = 0; i < count; i++) {
+      members[first + i] = unsorted[order[i]];
     }
     return true;
   }
 
   private void insertHeader(int data, int first, boolean isObject) {
     int count = memberCount - first;
-    int size = out.position() - data;
+    int size = written - data;
     int highestId = 0;
     for (int i = first; i < memberCount; i++) {
       highestId = Math.max(highestId, idOf(members[i]));
@@ -163,16 +185,29 @@ public final class VariantEncoder {
       at = put(buffer, at, (int) members[i], offsetWidth);
     }
     put(buffer, at, size, offsetWidth);
-    out.position(data + headerSize + size);
+    written += headerSize;
   }
 
-  private ByteBuffer putString(byte[] text, int offset, int length) {
+  /** Returns the length. */
+  private int putString(byte[] text, int offset, int length) {
     if (length > MAX_SHORT_STRING) {
-      out.put((byte) LONG_STRING).putInt(length);
+      putByte(LONG_STRING);
+      putInteger(length, Integer.BYTES);
     } else {
-      out.put((byte) (length << 2 | SHORT_STRING));
+      putByte(length << 2 | SHORT_STRING);
     }
-    return out.put(text, offset, length);
+    System.arraycopy(text, offset, buffer, written, length);
+    written += length;
+    return length;
+  }
+
+  private void putByte(int value) {
+    buffer[written++] = (byte) value;
+  }
+
+  private void putInteger(long value, int width) {
+    LONGS.set(buffer, written, value);
+    written += width;
   }
 
   /** A whole number gets the narrowest integer, and any other the narrowest decimal. */
@@ -193,15 +228,16 @@ public final class VariantEncoder {
     int width;
     if (scale > 0) {
       width = scale <= 9 && unscaled < 1_000_000_000 ? Integer.BYTES : Long.BYTES;
-      out.put((byte) (width == Integer.BYTES ? DECIMAL4 : DECIMAL8)).put((byte) scale);
+      putByte(width == Integer.BYTES ? DECIMAL4 : DECIMAL8);
+      putByte(scale);
     } else {
       width =
           signed == (byte) signed
               ? 1
               : signed == (short) signed ? 2 : signed == (int) signed ? 4 : 8;
-      out.put((byte) (INT8 + (Integer.numberOfTrailingZeros(width) << 2)));
+      putByte(INT8 + (Integer.numberOfTrailingZeros(width) << 2));
     }
-    out.putLong(out.position(), signed).position(out.position() + width);
+    putInteger(signed, width);
     return true;
   }
 

@@ -174,9 +174,7 @@ class Benchmark {
   @Test
   @Order(9)
   void smallFiles() throws Exception {
-    FileRaces files = new FileRaces(spark, export, scratch);
-    RACES.add(files.smallFiles());
-    NOTES.add(files.heapOfSmallFiles());
+    RACES.add(new FileRaces(spark, export, scratch).smallFiles());
   }
 
   @Test
@@ -227,6 +225,21 @@ class Benchmark {
           "A count of %s profiles takes %s request."
               .formatted(shop.profiles().count(), shop.requests().size()));
     }
+  }
+
+  @Test
+  @Order(14)
+  void fromDuckDb() throws Exception {
+    DuckDbRaces stored = new DuckDbRaces(spark, scratch, () -> events(sandbox));
+    RACES.add(stored.wholeTable());
+    RACES.add(stored.groupBy());
+  }
+
+  @Test
+  @Order(15)
+  void heapOfFilesAndDuckDb() throws Exception {
+    NOTES.add(new FileRaces(spark, export, scratch).heapOfSmallFiles());
+    NOTES.add(new DuckDbRaces(spark, scratch, () -> events(sandbox)).peakHeaps());
   }
 
   private static void race(

@@ -10,8 +10,8 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Supplier;
-import java.util.function.ToLongFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -27,30 +27,19 @@ final class DuckDbRaces {
   private final SparkSession spark;
   private final Supplier<Dataset<Row>> api;
   private final Path usual;
-  private final Path tenfold;
 
-  /** Writes the table, and one with ten times its rows. */
-  DuckDbRaces(SparkSession spark, Path folder, Supplier<Dataset<Row>> api) throws SQLException {
+  /** Writes the table. */
+  DuckDbRaces(SparkSession spark, Path folder, Supplier<Dataset<Row>> api) {
     this.spark = spark;
     this.api = api;
-    usual = folder.resolve("usual.db");
-    tenfold = folder.resolve("tenfold.db");
+    usual = folder.resolve(UUID.randomUUID() + ".db");
+
     api.get()
         .selectExpr("*", "CAST(get_json_object(properties, '$.items') AS BIGINT) AS items")
         .write()
         .format("duckdb")
         .option("table", "stored_events")
         .save(usual.toString());
-    try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
-        Statement statement = connection.createStatement()) {
-      statement.execute("ATTACH '%s' AS usual (READ_ONLY)".formatted(usual));
-      // The format of the sink's own files.
-      statement.execute("ATTACH '%s' AS tenfold (STORAGE_VERSION 'v1.0.0')".formatted(tenfold));
-      statement.execute("CREATE TABLE tenfold.stored_events AS FROM usual.stored_events");
-      for (int copy = 1; copy < 10; copy++) {
-        statement.execute("INSERT INTO tenfold.stored_events FROM usual.stored_events");
-      }
-    }
   }
 
   /** Each side opens the file anew. */
@@ -61,28 +50,24 @@ final class DuckDbRaces {
   }
 
   Race wholeTable() throws Exception {
-    assertThat(digest(events(usual))).isEqualTo(digest(api.get()));
-    return Race.of(
-        "a DuckDB table into Spark",
-        "the same rows from the API",
-        () -> drain(events(usual)),
-        () -> drain(api.get()));
+    return Frames.race(
+        "a DuckDB table into Spark", "the same rows from the API", () -> events(usual), api);
   }
 
-  Race tenTimesTheTable() throws Exception {
+  String peakHeaps() throws InterruptedException, SQLException {
+    Path tenfold = usual.resolveSibling("tenfold.db");
+    try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
+        Statement statement = connection.createStatement()) {
+      statement.execute("ATTACH '%s' AS usual (READ_ONLY)".formatted(usual));
+      // The format of the sink's own files.
+      statement.execute("ATTACH '%s' AS tenfold (STORAGE_VERSION 'v1.0.0')".formatted(tenfold));
+      statement.execute("CREATE TABLE tenfold.stored_events AS FROM usual.stored_events");
+      for (int copy = 1; copy < 10; copy++) {
+        statement.execute("INSERT INTO tenfold.stored_events FROM usual.stored_events");
+      }
+    }
     assertThat(events(tenfold).count()).isEqualTo(10 * events(usual).count());
-    return Race.of(
-        "ten times the DuckDB table",
-        "the usual size",
-        () -> drain(events(tenfold)),
-        () -> drain(events(usual)));
-  }
-
-  /** Returns a sentence for the report, given a way to measure a read's peak in bytes. */
-  String peakHeaps(ToLongFunction<Dataset<Row>> peakHeap) {
-    return "The live heap peaks at %s MB in a read of the DuckDB table, and at %s MB with ten times the rows."
-        .formatted(
-            peakHeap.applyAsLong(events(usual)) >> 20, peakHeap.applyAsLong(events(tenfold)) >> 20);
+    return Frames.peakHeaps("the DuckDB table", events(usual), events(tenfold));
   }
 
   private List<String> groupInSpark() {
@@ -112,13 +97,5 @@ final class DuckDbRaces {
 
   private Dataset<Row> table(Path file) {
     return spark.read().format("duckdb").option("table", "stored_events").load(file.toString());
-  }
-
-  private static long digest(Dataset<Row> rows) {
-    return rows.selectExpr("bit_xor(xxhash64(*)) + count(*)").head().getLong(0);
-  }
-
-  private static void drain(Dataset<Row> rows) {
-    rows.write().format("noop").mode("overwrite").save();
   }
 }

@@ -61,7 +61,7 @@ final class Frames {
                   .filter(Objects::nonNull)
                   .mapToLong(MemoryUsage::getUsed)
                   .sum());
-      Thread.sleep(200);
+      Thread.sleep(1000);
     }
     read.join();
     return peak;

@@ -11,7 +11,7 @@ record Race(String work, String against, double ours, double theirs) {
   private static final int ROUNDS = 5;
 
   /** Long enough for the connector's pacing to forget the run before. */
-  private static final Duration REST = Duration.ofMillis(1200);
+  private static final Duration SHORTEST_TURN = Duration.ofMillis(1200);
 
   @FunctionalInterface
   interface Run {
@@ -31,10 +31,11 @@ record Race(String work, String against, double ours, double theirs) {
 
   private static double seconds(Run run) throws Exception {
     System.gc();
-    Thread.sleep(REST.toMillis());
     long start = System.nanoTime();
     run.run();
-    return (System.nanoTime() - start) / 1e9;
+    Duration taken = Duration.ofNanos(System.nanoTime() - start);
+    Thread.sleep(Math.max(0, SHORTEST_TURN.minus(taken).toMillis()));
+    return taken.toNanos() / 1e9;
   }
 
   private static double median(List<Double> times) {
