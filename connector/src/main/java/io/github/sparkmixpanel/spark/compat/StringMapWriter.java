@@ -34,9 +34,14 @@ public final class StringMapWriter {
     ByteBuffer out = ByteBuffer.wrap(map).order(ByteOrder.nativeOrder()).putLong(keys.size());
     keys.writeTo(out);
     values.writeTo(out);
-    UnsafeMapData data = new UnsafeMapData();
-    data.pointTo(map, Platform.BYTE_ARRAY_OFFSET, size);
-    return data;
+    return Internals.<Optional<MapData>>orElse(
+            () -> {
+              UnsafeMapData data = new UnsafeMapData();
+              data.pointTo(map, Platform.BYTE_ARRAY_OFFSET, size);
+              return Optional.of(data);
+            },
+            Optional::empty)
+        .orElse(null);
   }
 
   /**
