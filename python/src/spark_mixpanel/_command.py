@@ -31,8 +31,7 @@ def main() -> None:
     except RuntimeError as unusable:
         sys.exit(f"Error: {unusable}")
     arguments = sys.argv[1:]
-    # Only a fetch or a sync needs Spark, whose jars would slow every other command down.
-    class_path = jars + (_spark_jars() if {"fetch", "sync"} & set(arguments) else [])
+    class_path = jars + (_spark_jars() if _needs_spark(arguments) else [])
     command = [java.command, *_jvm_options(java), "-cp", os.pathsep.join(map(str, class_path)), MAIN_CLASS, *arguments]
     os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
     if os.name == "nt":
@@ -42,6 +41,12 @@ def main() -> None:
         os.environ["LC_ALL"] = "C.UTF-8"
     # Java takes this process over, so that Ctrl-C and the exit code are its own.
     os.execv(java.command, command)
+
+
+def _needs_spark(arguments: list[str]) -> bool:
+    """Spark's jars would slow down the commands that do not need it."""
+    words = {argument.partition("=")[0] for argument in arguments}
+    return bool(words & {"fetch", "sync", "--reports", "--engine"}) or {"query", "--table"} <= words
 
 
 def _spark_jars() -> list[Path]:

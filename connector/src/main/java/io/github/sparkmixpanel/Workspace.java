@@ -173,9 +173,14 @@ public final class Workspace implements AutoCloseable {
     return Fetcher.of(spark, mixpanel, Resource.PROFILES, fetch).stream();
   }
 
-  /** Runs a report, at the cost of one request. It needs neither Spark nor the database. */
+  /**
+   * Runs a report. With Mixpanel's engine that costs one request, and needs neither Spark nor the
+   * database.
+   */
   public QueryResult query(Query<?> query) {
-    return mixpanel.query(query);
+    return mixpanel.isComputed(query)
+        ? Computing.of(spark, mixpanel, query)
+        : mixpanel.query(query);
   }
 
   /** Returns a listing, such as {@code event_names}. It needs neither Spark nor the database. */

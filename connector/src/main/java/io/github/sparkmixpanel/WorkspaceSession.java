@@ -25,6 +25,7 @@ import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
 import io.github.sparkmixpanel.support.Warnings;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,12 @@ final class WorkspaceSession {
 
   AccountDirectory directory() {
     return sessions.directory(connectionOptions());
+  }
+
+  /** The Spark session's settings may choose the engine too. */
+  boolean isComputed(Query<?> query) {
+    RawOptions raw = options(query.toOptions());
+    return TableQueries.isComputed(raw.resource(), raw.check(raw.resource()), Instant.now());
   }
 
   QueryResult query(Query<?> query) {

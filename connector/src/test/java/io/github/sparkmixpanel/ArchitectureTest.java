@@ -3,7 +3,6 @@ package io.github.sparkmixpanel;
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.counting;
@@ -130,10 +129,11 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyThreePlacesUseSpark() {
+  void onlyFourPlacesUseSpark() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(Part.SPARK.pattern(), ROOT, ROOT + ".cli.fetch")
+        .resideOutsideOfPackages(
+            Part.SPARK.pattern(), ROOT, ROOT + ".cli.fetch", ROOT + ".cli.spark")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..", "org.slf4j..")
@@ -149,14 +149,14 @@ class ArchitectureTest {
                 "org.apache.spark.sql.internal..",
                 "org.apache.spark.storage..")
             .or(JavaClass.Predicates.belongToAnyOf(SparkEnv.class, Utils.class));
-    // DataSourceV2's own interfaces make every source use these.
+    // DataSourceV2's own interfaces make every source use these, and StorageLevel is public.
     DescribedPredicate<JavaClass> demanded =
         DescribedPredicate.describe(
             "demanded by DataSourceV2",
             type ->
                 type.getSimpleName()
                     .matches(
-                        "(Generic)?InternalRow|GenericArrayData|Array(BasedMap)?Data|NoSuch\\w+Exception"));
+                        "(Generic)?InternalRow|GenericArrayData|Array(BasedMap)?Data|StorageLevel|NoSuch\\w+Exception"));
 
     noClasses()
         .that()
@@ -194,7 +194,8 @@ class ArchitectureTest {
   @Test
   void nothingUsesSeqWhoseTypeDiffersBetweenScalaVersions() {
     noClasses()
-        .that(DescribedPredicate.not(simpleName("StreamSinkAdapter")))
+        .that()
+        .haveNameNotMatching(".*\\.(StreamSinkAdapter|DeferredRdd)")
         .should()
         .dependOnClassesThat()
         .haveFullyQualifiedName("scala.collection.Seq")

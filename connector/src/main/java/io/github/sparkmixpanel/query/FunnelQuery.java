@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.parse.FunnelGrammar;
 import io.github.sparkmixpanel.query.parse.QuerySettings;
 import io.github.sparkmixpanel.support.Internal;
@@ -106,6 +107,11 @@ public final class FunnelQuery extends ChartQuery<FunnelQuery> {
 
   public FunnelQuery mode(Mode mode) {
     return with(FunnelGrammar.MODE, mode);
+  }
+
+  /** Has Spark give a row for each attempt, in place of the totals. */
+  public FunnelQuery detailOfUsers() {
+    return with(EngineGrammar.DETAIL, EngineGrammar.Detail.USERS);
   }
 
   @Override

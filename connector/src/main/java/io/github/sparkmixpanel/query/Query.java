@@ -7,12 +7,15 @@ import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.parse.QuerySetting;
 import io.github.sparkmixpanel.query.parse.QuerySettings;
 import io.github.sparkmixpanel.query.parse.SharedGrammar;
 import io.github.sparkmixpanel.query.sql.SqlPredicate;
 import io.github.sparkmixpanel.support.Internal;
 import io.github.sparkmixpanel.support.Lists;
+import java.time.DayOfWeek;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collections;
@@ -88,6 +91,45 @@ public abstract sealed class Query<Q extends Query<Q>> permits ChartQuery, FlowQ
   /** Counts the groups of this group key in place of users. Its id may be negative. */
   public Q dataGroup(long id) {
     return with(SharedGrammar.DATA_GROUP_ID, id);
+  }
+
+  public Q engine(Engine engine) {
+    return with(EngineGrammar.ENGINE, engine);
+  }
+
+  /** Has Spark compute the report from this table or view of events. */
+  public Q source(String table) {
+    return with(EngineGrammar.SOURCE, table);
+  }
+
+  /** Names the table or view that serves profile properties, when Spark computes the report. */
+  public Q profilesSource(String table) {
+    return with(EngineGrammar.PROFILES_SOURCE, table);
+  }
+
+  /** Names the table or view of identity mappings, when Spark computes the report. */
+  public Q identitiesSource(String table) {
+    return with(EngineGrammar.IDENTITIES_SOURCE, table);
+  }
+
+  /** Has Spark count the values of this event property in place of users. */
+  public Q groupKey(String property) {
+    return with(EngineGrammar.GROUP_KEY, property);
+  }
+
+  /** Tells Spark the project's time zone. */
+  public Q reportTimezone(ZoneId zone) {
+    return with(EngineGrammar.REPORT_TIMEZONE, zone);
+  }
+
+  /** Tells Spark the project's first day of the week. */
+  public Q weekStart(DayOfWeek day) {
+    return with(EngineGrammar.WEEK_START, day);
+  }
+
+  /** Tells Spark how much idle time ends the project's sessions. */
+  public Q sessionTimeout(Duration idle) {
+    return with(EngineGrammar.SESSION_TIMEOUT, idle);
   }
 
   /** Returns the options, {@code resource} included, that make a Spark read run this query. */

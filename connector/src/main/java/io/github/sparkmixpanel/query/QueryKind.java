@@ -8,6 +8,7 @@ import io.github.sparkmixpanel.query.encode.FlowEncoder;
 import io.github.sparkmixpanel.query.encode.FunnelEncoder;
 import io.github.sparkmixpanel.query.encode.InsightsEncoder;
 import io.github.sparkmixpanel.query.encode.RetentionEncoder;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.parse.FaultCollector;
 import io.github.sparkmixpanel.query.parse.FlowGrammar;
 import io.github.sparkmixpanel.query.parse.FunnelGrammar;
@@ -60,7 +61,7 @@ public enum QueryKind {
     return report(parse(options, today).settings(), today);
   }
 
-  InlineReport report(QuerySettings settings, LocalDate today) {
+  public InlineReport report(QuerySettings settings, LocalDate today) {
     return switch (this) {
       case INSIGHTS -> InsightsEncoder.report(settings, today);
       case FUNNEL -> FunnelEncoder.report(settings, today);
@@ -69,7 +70,7 @@ public enum QueryKind {
     };
   }
 
-  Query<?> parse(Options options, LocalDate today) {
+  public Query<?> parse(Options options, LocalDate today) {
     FaultCollector faults = new FaultCollector(this, options, today);
     QuerySettings settings =
         QuerySettings.read(
@@ -77,6 +78,7 @@ public enum QueryKind {
             settingsByTitle().stream().flatMap(group -> group.getValue().stream()).toList());
     SharedGrammar.check(settings, faults);
     grammar.check(settings, faults);
+    EngineGrammar.check(settings, faults);
     faults.throwIfFaulty();
     return constructor.apply(settings);
   }
@@ -87,6 +89,8 @@ public enum QueryKind {
     Map.Entry<String, List<QuerySetting<?>>> ofCharts =
         Map.entry("Charts (insights, funnel and retention)", SharedGrammar.OF_CHARTS);
     Map.Entry<String, List<QuerySetting<?>>> own = Map.entry(title, grammar.ownSettings());
-    return this == FLOW ? List.of(ofAll, own) : List.of(ofAll, ofCharts, own);
+    Map.Entry<String, List<QuerySetting<?>>> ofEngine =
+        Map.entry("Reports that Spark computes", EngineGrammar.ALL);
+    return this == FLOW ? List.of(ofAll, own, ofEngine) : List.of(ofAll, ofCharts, own, ofEngine);
   }
 }

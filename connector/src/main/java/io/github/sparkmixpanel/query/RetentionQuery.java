@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.query;
 
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.parse.QuerySettings;
 import io.github.sparkmixpanel.query.parse.RetentionGrammar;
 import java.util.stream.IntStream;
@@ -82,6 +83,11 @@ public final class RetentionQuery extends ChartQuery<RetentionQuery> {
 
   public RetentionQuery mode(Mode mode) {
     return with(RetentionGrammar.MODE, mode);
+  }
+
+  /** Has Spark give a row for each retained user and bucket, in place of the totals. */
+  public RetentionQuery detailOfUsers() {
+    return with(EngineGrammar.DETAIL, EngineGrammar.Detail.USERS);
   }
 
   @Override

@@ -4,13 +4,19 @@ import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.query.resource.TableQueries;
+import io.github.sparkmixpanel.spark.compute.ComputedTable;
 import io.github.sparkmixpanel.spark.read.events.EventTable;
 import io.github.sparkmixpanel.spark.read.profiles.IdentityFiles;
 import io.github.sparkmixpanel.spark.read.profiles.ProfileTable;
 import io.github.sparkmixpanel.spark.read.report.ReportTable;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
+import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
 import io.github.sparkmixpanel.spark.session.LoggedSecrets;
 import io.github.sparkmixpanel.spark.session.QueryContext;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +34,13 @@ public final class Resources {
     Options options = raw.check(resource);
     LoggedSecrets.hideProxyFromPlans(spark, options);
     QueryContext load = QueryContext.startingNow(spark);
+    if (TableQueries.isComputed(resource, options, load.now())) {
+      Supplier<Dataset<Row>> export =
+          () ->
+              PlannedBatchProvider.frameOf(
+                  spark, load(Resource.EVENTS, raw.ofExport(), null, sessions, spark));
+      return ComputedTable.load(resource, options, userSchema, export, load);
+    }
     return switch (resource) {
       case EVENTS -> EventTable.load(options, userSchema, sessions, load);
       case PROFILES -> ProfileTable.load(options, userSchema, sessions, load);

@@ -167,6 +167,16 @@ class SubmittedJarTest {
   }
 
   @Test
+  void sparkComputesEveryKindOfReport() throws IOException {
+    long purchases = truth(Check.COMPUTED).filter(event -> event.name().equals("Purchase")).count();
+    assertThat(results.rows(Check.COMPUTED, Id.class))
+        .map(Id::id)
+        .containsExactly(
+            "funnel 300", "detail 600", "flow 200", "merged 399", "export " + purchases);
+    assertThat(requests(Check.COMPUTED)).isNotEmpty().doesNotHaveDuplicates();
+  }
+
+  @Test
   void everySaveModeLeavesTheMonthOnceInDuckDb() throws IOException {
     EventRow.assertSameEvents(results.rows(Check.DUCKDB, EventRow.class), truth(Check.DUCKDB));
     assertThat(requests(Check.DUCKDB)).as("two chunks for each of three writes").hasSize(6);

@@ -41,7 +41,7 @@ public final class ProjectCheck {
   public static final int MOST_QUERIES = 5;
 
   /** No retry and no wait, so that the announced cost is the most it can be. */
-  private static final Map<String, String> IMPATIENT =
+  static final Map<String, String> IMPATIENT =
       Map.of("max_retries", "0", "max_rate_limit_wait", "0s");
 
   private final Connection connection;
@@ -59,6 +59,10 @@ public final class ProjectCheck {
 
   public String project() {
     return connection.project();
+  }
+
+  List<SampledEvent> sample(LocalDate day) {
+    return new ExportProbes(connection, client.caller(), day).sample();
   }
 
   /** Samples the given day, and returns a finding for each assumption, in their order. */

@@ -5,6 +5,7 @@ import io.github.sparkmixpanel.client.export.RawTime;
 import io.github.sparkmixpanel.support.json.Json;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** A copy of an event, which outlives the download. */
@@ -21,8 +22,21 @@ record SampledEvent(String name, RawTime time, Optional<Long> processedAt, JsonN
   Optional<Map.Entry<String, JsonNode>> plainNumber() {
     return properties
         .propertyStream()
-        .filter(property -> property.getKey().matches("(?!mp_|time$|distinct_id$)\\w[\\w ]*"))
+        .filter(property -> isOwn(property.getKey()))
         .filter(property -> property.getValue().isInt() && property.getValue().intValue() >= 0)
         .findFirst();
+  }
+
+  /** Returns the project's own properties whose values are plain words. */
+  Stream<Map.Entry<String, String>> words() {
+    return properties
+        .propertyStream()
+        .filter(property -> isOwn(property.getKey()) && property.getValue().isString())
+        .map(property -> Map.entry(property.getKey(), property.getValue().stringValue()))
+        .filter(property -> property.getValue().matches("[A-Za-z][A-Za-z ]*"));
+  }
+
+  private static boolean isOwn(String name) {
+    return name.matches("(?!mp_|time$|distinct_id$)\\w[\\w ]*");
   }
 }

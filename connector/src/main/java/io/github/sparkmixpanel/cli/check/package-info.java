@@ -2,7 +2,7 @@
  * Internal. {@code mp-spark check}, and the probes with which it tests assumptions on a real
  * project.
  *
- * <p>May use {@code client}, {@code cli.flags} and what those use.
+ * <p>May use {@code client}, {@code cli.spark} and what those use.
  */
 @NullMarked
 package io.github.sparkmixpanel.cli.check;

@@ -9,6 +9,7 @@ import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.output.ExitCode;
 import io.github.sparkmixpanel.cli.output.ShellQuoting;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
+import io.github.sparkmixpanel.cli.spark.SparkHost;
 import io.github.sparkmixpanel.support.io.FullDisk;
 import java.util.LinkedHashMap;
 import java.util.List;

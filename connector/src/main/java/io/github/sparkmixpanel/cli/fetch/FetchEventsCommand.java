@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.cli.fetch;
 
 import io.github.sparkmixpanel.cli.flags.OptionFlags;
+import io.github.sparkmixpanel.cli.spark.SparkWorkspace;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;

@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.flags.OptionFlags;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
+import io.github.sparkmixpanel.cli.spark.SparkWorkspace;
 import io.github.sparkmixpanel.client.profiles.ProfileRequest;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionTypes;

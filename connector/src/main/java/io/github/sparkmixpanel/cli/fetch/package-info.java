@@ -1,7 +1,7 @@
 /**
  * Internal. The commands that download into DuckDB.
  *
- * <p>May use Spark, {@code cli.flags} and what that uses.
+ * <p>May use Spark, {@code cli.spark} and what that uses.
  */
 @NullMarked
 package io.github.sparkmixpanel.cli.fetch;

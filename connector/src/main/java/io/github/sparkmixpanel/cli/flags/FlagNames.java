@@ -27,7 +27,8 @@ public record FlagNames(Collection<OptionSpec> flags) {
           "(?<!\\w)'[^']*'|\"[^\"]*\""
               + "|\\b(?:the )?[Oo]ption '(\\w+)'"
               + "|\\b[Ss]et (\\w+) (?:=|to) true\\b"
-              + "|(?<![\\w/.=-])(spark\\.local\\.dir|[a-z]+(?:_[a-z]+)+)(?![\\w/-]|\\.\\w)");
+              + "|\\b(engine) =(?= )"
+              + "|(?<![\\w/.=-])(spark\\.local\\.dir|(?<=no |set )source|[a-z]+(?:_[a-z]+)+)(?![\\w/-]|\\.\\w)");
 
   public String in(String message) {
     return MENTION
@@ -60,6 +61,7 @@ public record FlagNames(Collection<OptionSpec> flags) {
     return of(mention.group(1))
         .or(() -> of(mention.group(2)).map(flag -> "Give " + flag))
         .or(() -> of(mention.group(3)))
+        .or(() -> of(mention.group(4)))
         .orElse(mention.group());
   }
 }

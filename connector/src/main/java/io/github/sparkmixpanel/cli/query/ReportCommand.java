@@ -12,6 +12,7 @@ import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.QueryKind;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.resource.Resource;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -36,8 +37,10 @@ abstract sealed class ReportCommand implements CommandAction {
   @Command(
       name = "funnel",
       description = "Measure conversion through a series of events.",
-      footer =
-          "mp-spark query funnel --steps 'Sign Up, Purchase' --where \"country = 'US'\" -f table")
+      footer = {
+        "mp-spark query funnel --steps 'Sign Up, Purchase' --where \"country = 'US'\" -f table",
+        "mp-spark query funnel --steps 'Sign Up, Purchase' --table events"
+      })
   static final class Funnel extends ReportCommand {
     Funnel() {
       super(QueryKind.FUNNEL);
@@ -79,6 +82,7 @@ abstract sealed class ReportCommand implements CommandAction {
       description = "After it has run, save the report in Mixpanel, on a new dashboard.")
   private @Nullable String savedName;
 
+  @Mixin private final EngineFlags engine = new EngineFlags();
   @Mixin private final ReportFormatFlag format = new ReportFormatFlag();
 
   private ReportCommand(QueryKind kind) {
@@ -88,13 +92,14 @@ abstract sealed class ReportCommand implements CommandAction {
   @Override
   public void addFlags(CommandSpec command) {
     for (Option<?> option : OptionGroup.flatten(kind.groups().stream())) {
-      String flag = OptionFlags.flagFor(option.name());
+      String flag = EngineFlags.TABLES.getOrDefault(option, OptionFlags.flagFor(option.name()));
       // Also accept --from and --to, as a fetch does.
       definition.add(
-          option,
+          EngineFlags.described(option),
           Stream.of(flag, flag.replaceFirst("-date$", "")).distinct().toArray(String[]::new));
     }
     definition.addTo(command);
+    engine.addTo(command);
     patience.addTo(command);
   }
 
@@ -104,6 +109,8 @@ abstract sealed class ReportCommand implements CommandAction {
     options.put(Resource.OPTION.name(), Spelling.of(kind));
     Query<?> query = definition.check(() -> Query.fromOptions(options));
     patience.checked();
+    engine.check(query);
+    format.check(query);
     checkSave();
     ReportHints.ofPeriod(query, options).ifPresent(invocation::note);
     if (dryRun) {
@@ -111,7 +118,10 @@ abstract sealed class ReportCommand implements CommandAction {
       return;
     }
     try (Workspace workspace = invocation.workspace().options(patience.given()).open()) {
-      SqlResult table = workspace.query(query).table();
+      SqlResult table =
+          EngineGrammar.isComputed(query.settings())
+              ? engine.compute(query, definition, patience.given(), invocation)
+              : workspace.query(query).table();
       try {
         format.print(query, table, invocation);
         ReportHints.ofResult(query, table).ifPresent(invocation::note);

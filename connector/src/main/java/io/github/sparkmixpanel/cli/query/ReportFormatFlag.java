@@ -6,6 +6,7 @@ import io.github.sparkmixpanel.cli.chart.html.HtmlReport;
 import io.github.sparkmixpanel.cli.chart.text.TextReport;
 import io.github.sparkmixpanel.cli.flags.FormatFlag;
 import io.github.sparkmixpanel.cli.flags.RawFlag;
+import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.output.OutputChoice;
 import io.github.sparkmixpanel.cli.output.OutputFormat;
 import io.github.sparkmixpanel.cli.output.Screen;
@@ -13,6 +14,7 @@ import io.github.sparkmixpanel.cli.output.Terminal;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.Query;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +49,22 @@ final class ReportFormatFlag {
 
   @Mixin private final RawFlag raw = new RawFlag();
 
+  void check(Query<?> query) {
+    if (isDetail(query) && (given == Format.CHART || given == Format.HTML)) {
+      throw CommandFailure.usage(
+          "--format is "
+              + given
+              + ", but --detail users has no chart: use table, json, jsonl or csv.");
+    }
+  }
+
   void print(Query<?> query, SqlResult result, Invocation invocation) {
+    if (given == null && isDetail(query)) {
+      invocation
+          .output(new OutputChoice(Optional.empty(), OutputFormat.JSON, raw.isSet()))
+          .rows(result.columns(), result.rows());
+      return;
+    }
     Terminal terminal = invocation.terminal();
     Format usual = terminal.printsToScreen() ? Format.CHART : Format.JSON;
     Format format = Objects.requireNonNullElse(given, usual);
@@ -62,6 +79,10 @@ final class ReportFormatFlag {
             .rows(result.columns(), result.rows());
       }
     }
+  }
+
+  private static boolean isDetail(Query<?> query) {
+    return EngineGrammar.isDetail(query.settings());
   }
 
   static final class Parser implements ITypeConverter<Format> {

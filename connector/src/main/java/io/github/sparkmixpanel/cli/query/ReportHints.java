@@ -6,6 +6,7 @@ import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.FlowQuery;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.Unit;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.parse.FlowGrammar;
 import io.github.sparkmixpanel.query.parse.SharedGrammar;
 import java.util.List;
@@ -38,8 +39,12 @@ final class ReportHints {
   }
 
   static Optional<String> ofResult(Query<?> query, SqlResult result) {
+    if (EngineGrammar.isDetail(query.settings()) && !result.rows().isEmpty()) {
+      return Optional.empty();
+    }
     boolean isTree = query.settings().get(FlowGrammar.MODE) == FlowQuery.Mode.TREE;
-    List<@Nullable Object> counts = result.column(isTree ? "total_count" : "count");
+    List<@Nullable Object> counts =
+        result.rows().isEmpty() ? List.of() : result.column(isTree ? "total_count" : "count");
     if (counts.stream().anyMatch(count -> count instanceof Number n && n.doubleValue() != 0)) {
       return Optional.empty();
     }

@@ -1,7 +1,7 @@
 /**
  * Internal. The commands that run SQL and reports.
  *
- * <p>May use {@code cli.chart}, {@code cli.flags} and what those use.
+ * <p>May use {@code cli.chart}, {@code cli.spark} and what those use.
  */
 @NullMarked
 package io.github.sparkmixpanel.cli.query;

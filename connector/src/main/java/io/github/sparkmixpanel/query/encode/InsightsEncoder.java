@@ -52,11 +52,7 @@ public final class InsightsEncoder {
   /** Formulas go last, and hide the metrics that they are computed from. */
   private static List<JsonFields> shown(QuerySettings settings) {
     List<Metric> all = settings.get(InsightsGrammar.EVENTS);
-    List<Formula> formulas =
-        settings
-            .find(InsightsGrammar.FORMULA)
-            .map(text -> List.of(new Formula(text, settings.orNull(InsightsGrammar.FORMULA_LABEL))))
-            .orElseGet(() -> Lists.only(Formula.class, all));
+    List<Formula> formulas = InsightsGrammar.formulas(settings);
     List<JsonFields> metrics =
         all.stream()
             .filter(metric -> !(metric instanceof Formula))
@@ -68,13 +64,7 @@ public final class InsightsEncoder {
 
   private static JsonFields metric(Metric metric, QuerySettings settings) {
     if (metric instanceof BareEvent bare) {
-      Measurement shared =
-          new Measurement(
-              settings.get(InsightsGrammar.MATH),
-              settings.find(InsightsGrammar.MATH_PROPERTY).map(Property::named).orElse(null),
-              settings.orNull(InsightsGrammar.PER_USER),
-              settings.orNull(InsightsGrammar.PERCENTILE_VALUE));
-      return event(new EventMetric(bare.event(), shared, Filters.NONE, null));
+      return event(InsightsGrammar.measured(bare, settings));
     }
     return metric instanceof CohortMetric size
         ? cohort(size.cohort())

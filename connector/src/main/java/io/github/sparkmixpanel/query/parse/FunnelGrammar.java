@@ -85,7 +85,8 @@ public final class FunnelGrammar implements ReportGrammar {
         EXCLUSIONS,
         HOLDING_CONSTANT,
         MODE,
-        REENTRY_MODE);
+        REENTRY_MODE,
+        EngineGrammar.DETAIL);
   }
 
   @Override

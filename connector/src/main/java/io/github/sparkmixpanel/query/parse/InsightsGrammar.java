@@ -3,11 +3,15 @@ package io.github.sparkmixpanel.query.parse;
 import io.github.sparkmixpanel.error.QueryFault.Code;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.query.BareEvent;
+import io.github.sparkmixpanel.query.EventMetric;
+import io.github.sparkmixpanel.query.Filters;
 import io.github.sparkmixpanel.query.Formula;
 import io.github.sparkmixpanel.query.InsightsQuery;
 import io.github.sparkmixpanel.query.MathType;
+import io.github.sparkmixpanel.query.Measurement;
 import io.github.sparkmixpanel.query.Metric;
 import io.github.sparkmixpanel.query.PerUser;
+import io.github.sparkmixpanel.query.Property;
 import io.github.sparkmixpanel.support.Lists;
 import java.math.BigDecimal;
 import java.util.List;
@@ -100,6 +104,25 @@ public final class InsightsGrammar implements ReportGrammar {
         "it conflicts with cumulative; keep one");
     checkFormulas(metrics, faults);
     faults.valueOf(EVENTS).require(!metrics.isEmpty(), Code.TOO_FEW, "give at least one event");
+  }
+
+  /** Gives an event that is only a name the query's own measurement. */
+  public static EventMetric measured(BareEvent bare, QuerySettings settings) {
+    Measurement shared =
+        new Measurement(
+            settings.get(MATH),
+            settings.find(MATH_PROPERTY).map(Property::named).orElse(null),
+            settings.orNull(PER_USER),
+            settings.orNull(PERCENTILE_VALUE));
+    return new EventMetric(bare.event(), shared, Filters.NONE, null);
+  }
+
+  /** Returns the option's formula, or else those among the events. */
+  public static List<Formula> formulas(QuerySettings settings) {
+    return settings
+        .find(FORMULA)
+        .map(text -> List.of(new Formula(text, settings.orNull(FORMULA_LABEL))))
+        .orElseGet(() -> Lists.only(Formula.class, settings.get(EVENTS)));
   }
 
   private static void checkFormulas(List<Metric> metrics, FaultCollector faults) {

@@ -1,11 +1,13 @@
 package io.github.sparkmixpanel.query.parse;
 
+import io.github.sparkmixpanel.option.Durations;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionType;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.json.Json;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -85,6 +87,9 @@ public record QuerySetting<T>(
   }
 
   private static String spell(Object value) {
+    if (value instanceof Duration time) {
+      return time.toMillisPart() == 0 ? Durations.format(time) : time.toMillis() + "ms";
+    }
     return value instanceof Enum<?> constant ? Spelling.of(constant) : value.toString();
   }
 }

@@ -71,7 +71,8 @@ public final class RetentionGrammar implements ReportGrammar {
         MATH,
         MODE,
         UNBOUNDED_MODE,
-        CUMULATIVE);
+        CUMULATIVE,
+        EngineGrammar.DETAIL);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.github.sparkmixpanel.option.Options.Layer;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
+import io.github.sparkmixpanel.option.declared.ExportOptions;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
 import io.github.sparkmixpanel.support.Lists;
 import java.util.Arrays;
@@ -86,6 +87,13 @@ public final class RawOptions {
   public RawOptions connectionWith(Map<String, String> options) {
     List<Option<?>> kept = ConnectionOptions.GROUP.options();
     return new RawOptions(overlay(only(kept, onRead), options), only(kept, sessionWide));
+  }
+
+  /** Returns the read of a report's events: its connection, and its options for the export. */
+  public RawOptions ofExport() {
+    List<Option<?>> kept =
+        Lists.plus(ConnectionOptions.GROUP.options(), ExportOptions.GROUP.options());
+    return new RawOptions(only(kept, onRead), only(kept, sessionWide));
   }
 
   /** Checks options that may only describe the connection. */

@@ -8,6 +8,7 @@ import io.github.sparkmixpanel.option.declared.CacheOptions;
 import io.github.sparkmixpanel.option.declared.ColumnOptions;
 import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
+import io.github.sparkmixpanel.option.declared.ExportOptions;
 import io.github.sparkmixpanel.option.declared.FileOptions;
 import io.github.sparkmixpanel.option.declared.JqlOptions;
 import io.github.sparkmixpanel.option.declared.LegacyRetentionOptions;
@@ -98,7 +99,9 @@ public enum Resource {
               EventOptions.GROUP, CacheOptions.GROUP, StreamOptions.GROUP, ColumnOptions.GROUP);
       case PROFILES -> Stream.of(ProfileOptions.GROUP, FileOptions.GROUP, ColumnOptions.GROUP);
       case IDENTITIES -> Stream.of(FileOptions.GROUP);
-      case INSIGHTS, FUNNEL, RETENTION, FLOW -> queryKind().orElseThrow().groups().stream();
+      case INSIGHTS, FUNNEL, RETENTION, FLOW ->
+          Stream.concat(
+              queryKind().orElseThrow().groups().stream(), Stream.of(ExportOptions.GROUP));
       case SAVED_REPORT -> Stream.of(BookmarkOptions.GROUP, BookmarkOptions.OF_REPORT);
       case SAVED_FLOW -> Stream.of(BookmarkOptions.GROUP, BookmarkOptions.OF_FLOW);
       case SAVED_FUNNEL -> Stream.of(SavedFunnelOptions.GROUP);

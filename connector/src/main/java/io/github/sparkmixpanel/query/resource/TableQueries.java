@@ -11,10 +11,16 @@ import io.github.sparkmixpanel.client.report.Report;
 import io.github.sparkmixpanel.client.report.SavedReports;
 import io.github.sparkmixpanel.client.table.TableQuery;
 import io.github.sparkmixpanel.client.table.TableRequest;
+import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.declared.ExportOptions;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
+import io.github.sparkmixpanel.query.parse.QuerySettings;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 
 /** Plans the resources that the driver fetches whole: all but events, profiles and identities. */
 public final class TableQueries {
@@ -65,5 +71,29 @@ public final class TableQueries {
       case EVENTS, PROFILES, IDENTITIES, PROJECTS, WORKSPACES ->
           throw new IllegalArgumentException(resource + " are no query");
     };
+  }
+
+  /**
+   * Returns whether a report is Spark's to compute. Only one that reads the export may tune that.
+   */
+  public static boolean isComputed(Resource resource, Options options, Instant now) {
+    if (resource.queryKind().isEmpty()) {
+      return false;
+    }
+    QuerySettings settings =
+        resource
+            .queryKind()
+            .get()
+            .parse(options, LocalDate.ofInstant(now, ZoneOffset.MAX))
+            .settings();
+    boolean readsExport =
+        EngineGrammar.isComputed(settings) && settings.find(EngineGrammar.SOURCE).isEmpty();
+    for (Option<?> option : ExportOptions.GROUP.options()) {
+      if (!readsExport && options.has(option, Options.Layer.READ)) {
+        throw options.invalid(
+            option, "it is for engine = spark with no source; set that, or leave it out");
+      }
+    }
+    return EngineGrammar.isComputed(settings);
   }
 }

@@ -60,6 +60,14 @@ public final class FrameRows {
     }
   }
 
+  /** Each row is valid until the next is read. */
+  public static JavaRDD<InternalRow> of(Dataset<Row> frame) {
+    return Internals.orFail(
+        () -> frame.queryExecution().toRdd().toJavaRDD(),
+        "computing a report",
+        "Use engine = mixpanel.");
+  }
+
   private static RDD<InternalRow> rowsOf(Dataset<Row> frame) {
     return Internals.orFail(
         () -> frame.queryExecution().toRdd(), ParquetStager.FEATURE, ParquetStager.ADVICE);

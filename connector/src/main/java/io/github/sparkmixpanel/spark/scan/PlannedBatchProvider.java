@@ -19,7 +19,11 @@ public final class PlannedBatchProvider implements TableProvider {
   private static final ThreadLocal<MixpanelTable> HANDED_OVER = new ThreadLocal<>();
 
   public static Dataset<Row> frameOf(SparkSession spark, MixpanelBatch read) {
-    HANDED_OVER.set(new PlannedTable(read));
+    return frameOf(spark, new PlannedTable(read));
+  }
+
+  public static Dataset<Row> frameOf(SparkSession spark, MixpanelTable table) {
+    HANDED_OVER.set(table);
     try {
       return spark.read().format(PlannedBatchProvider.class.getName()).load();
     } finally {

@@ -35,6 +35,8 @@ public enum Check {
   SECRET_AS_SETTING,
   STREAMED_METADATA,
   DUCKDB_ON_THE_DRIVER,
+  COMPUTED,
+  LARGE_BOT,
   LARGE_EXPORT,
   LARGE_TO_DUCKDB;
 
@@ -77,6 +79,8 @@ public enum Check {
       case DUCKDB -> DuckDbChecks.everyMode(spark, month);
       case DUCKDB_MERGES -> DuckDbChecks.merges(spark);
       case DUCKDB_ON_THE_DRIVER -> DuckDbChecks.onTheDriver(spark);
+      case COMPUTED -> ComputedChecks.everyKind(spark, month);
+      case LARGE_BOT -> ComputedChecks.bot(spark);
       case CACHE -> SourceChecks.twiceThroughTheCache(month);
       case STREAM -> DuckDbChecks.stream(spark, from(), to());
       case WORKSPACE -> DuckDbChecks.workspace(spark, from(), to());

@@ -242,6 +242,18 @@ class Benchmark {
     NOTES.add(new DuckDbRaces(spark, scratch, () -> events(sandbox)).peakHeaps());
   }
 
+  @Test
+  @Order(16)
+  void reports() throws Exception {
+    RACES.addAll(new ReportRaces(spark, scratch).againstSql());
+  }
+
+  @Test
+  @Order(17)
+  void tenTimesTheFunnel() throws Exception {
+    RACES.add(new ReportRaces(spark, scratch).tenfold());
+  }
+
   private static void race(
       String work, String against, Supplier<Dataset<Row>> ours, Supplier<Dataset<Row>> theirs)
       throws Exception {

@@ -10,13 +10,13 @@ import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
 
 /** Names the fields that properties fill. Spark and DuckDB ignore case; Mixpanel does not. */
-final class PropertyFields {
+public final class PropertyFields {
   /** The metadata entry that holds a field's property, where that is not the field's own name. */
   static final String KEY = "mixpanel.property";
 
   private PropertyFields() {}
 
-  static String propertyOf(StructField field) {
+  public static String propertyOf(StructField field) {
     return field.metadata().contains(KEY) ? field.metadata().getString(KEY) : field.name();
   }
 

@@ -1,11 +1,8 @@
 package io.github.sparkmixpanel.spark.read.report;
 
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
-import io.github.sparkmixpanel.client.table.ResultColumn;
 import io.github.sparkmixpanel.client.table.TableRequest;
-import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.query.resource.TableQueries;
 import io.github.sparkmixpanel.spark.scan.MixpanelScan;
@@ -47,18 +44,12 @@ public final class ReportTable extends MixpanelTable {
       SessionResolver sessions,
       Clock clock) {
     TableRequest table = TableQueries.plan(resource, options, clock).bind(sessions);
-    List<ResultColumn> all = table.columns();
-    // A catalog keeps a table's schema, and a later release may add columns at the end.
-    int width = userSchema == null ? all.size() : Math.min(all.size(), userSchema.fields().length);
-    StructType schema = SparkValues.schema(all.subList(0, width));
-    if (userSchema != null && !userSchema.catalogString().equals(schema.catalogString())) {
-      throw new ConfigException(
-          ("The schema given for resource %s is (%s), but its columns follow from its options and are (%s)."
-                  + " Leave the schema out, and select or cast after load().")
-              .formatted(
-                  Spelling.of(resource), userSchema.toDDL(), SparkValues.schema(all).toDDL()));
-    }
-    return new ReportTable(resource, options, sessions, table, schema);
+    return new ReportTable(
+        resource,
+        options,
+        sessions,
+        table,
+        SparkValues.schemaFor(resource, table.columns(), userSchema));
   }
 
   /**

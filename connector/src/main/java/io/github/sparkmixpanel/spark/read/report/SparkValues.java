@@ -2,6 +2,9 @@ package io.github.sparkmixpanel.spark.read.report;
 
 import io.github.sparkmixpanel.client.table.ResultColumn;
 import io.github.sparkmixpanel.client.table.ResultType;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.read.column.ScalarCoercions;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -18,17 +21,32 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a result's columns and values the forms that Spark uses. */
-final class SparkValues {
+public final class SparkValues {
   private SparkValues() {}
 
-  static StructType schema(List<ResultColumn> columns) {
+  private static StructType schema(List<ResultColumn> columns) {
     return DataTypes.createStructType(
         columns.stream()
             .map(column -> DataTypes.createStructField(column.name(), type(column.type()), true))
             .toList());
   }
 
-  static InternalRow row(List<@Nullable Object> values) {
+  /** Returns a report's schema, which the user's must be the start of. */
+  public static StructType schemaFor(
+      Resource resource, List<ResultColumn> all, @Nullable StructType userSchema) {
+    // A catalog keeps a table's schema, and a later release may add columns at the end.
+    int width = userSchema == null ? all.size() : Math.min(all.size(), userSchema.fields().length);
+    StructType schema = schema(all.subList(0, width));
+    if (userSchema != null && !userSchema.catalogString().equals(schema.catalogString())) {
+      throw new ConfigException(
+          ("The schema given for resource %s is (%s), but its columns follow from its options and are (%s)."
+                  + " Leave the schema out, and select or cast after load().")
+              .formatted(Spelling.of(resource), userSchema.toDDL(), schema(all).toDDL()));
+    }
+    return schema;
+  }
+
+  public static InternalRow row(List<@Nullable Object> values) {
     return new GenericInternalRow(internal(values));
   }
 

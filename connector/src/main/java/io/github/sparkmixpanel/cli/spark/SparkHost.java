@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel.cli.fetch;
+package io.github.sparkmixpanel.cli.spark;
 
 import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.output.ExitCode;
@@ -8,8 +8,8 @@ import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
-/** The Spark of a fetch: the one that is running, spark-submit's, or else an embedded one. */
-record SparkHost(SparkSession session, boolean isOwn) implements AutoCloseable {
+/** The Spark of a command: the one that is running, spark-submit's, or else an embedded one. */
+public record SparkHost(SparkSession session, boolean isOwn) implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
   private static final URI QUIET_LOG =
       URI.create("classpath:io/github/sparkmixpanel/cli/quiet-log4j2.properties");
@@ -18,7 +18,7 @@ record SparkHost(SparkSession session, boolean isOwn) implements AutoCloseable {
    * The slots are for an embedded Spark. Its tasks mostly wait for Mixpanel, so they may outnumber
    * the cores.
    */
-  static SparkHost start(int slots, boolean isVerbose) {
+  public static SparkHost start(int slots, boolean isVerbose) {
     if (SparkSession.getDefaultSession().isDefined()) {
       return new SparkHost(SparkSession.getDefaultSession().get(), false);
     }
@@ -42,7 +42,7 @@ record SparkHost(SparkSession session, boolean isOwn) implements AutoCloseable {
   }
 
   /** spark-submit hands its settings over as system properties. */
-  static boolean isSubmitted() {
+  public static boolean isSubmitted() {
     return System.getProperty("spark.master") != null;
   }
 

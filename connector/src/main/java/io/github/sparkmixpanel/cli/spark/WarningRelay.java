@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel.cli.fetch;
+package io.github.sparkmixpanel.cli.spark;
 
 import io.github.sparkmixpanel.support.Warnings;
 import org.apache.logging.log4j.core.LogEvent;

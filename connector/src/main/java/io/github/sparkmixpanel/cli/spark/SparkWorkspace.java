@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel.cli.fetch;
+package io.github.sparkmixpanel.cli.spark;
 
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
@@ -7,11 +7,11 @@ import io.github.sparkmixpanel.option.Options;
 import java.util.function.Function;
 
 /** Opens a command's Workspace, with Spark up only for as long as it is needed. */
-record SparkWorkspace(Invocation invocation, Workspace.Builder builder) {
+public record SparkWorkspace(Invocation invocation, Workspace.Builder builder) {
   /** An embedded Spark runs so many exports at once. */
-  static final int USUAL_WORKERS = 10;
+  public static final int USUAL_WORKERS = 10;
 
-  <T> T withSpark(int taskSlots, Function<Workspace, T> work) {
+  public <T> T withSpark(int taskSlots, Function<Workspace, T> work) {
     RuntimeRequirement.SPARK.check();
     try (SparkHost host = SparkHost.start(taskSlots, invocation.isVerbose());
         Workspace workspace = builder.spark(host.session()).open()) {
@@ -20,7 +20,7 @@ record SparkWorkspace(Invocation invocation, Workspace.Builder builder) {
   }
 
   /** For work that runs no job. It needs Spark only if Spark's settings hold options. */
-  <T> T withoutJobs(Function<Workspace, T> work) {
+  public <T> T withoutJobs(Function<Workspace, T> work) {
     if (sparkHasOptions()) {
       return withSpark(1, work);
     }
@@ -30,7 +30,7 @@ record SparkWorkspace(Invocation invocation, Workspace.Builder builder) {
   }
 
   /** Fails before the seconds that Spark takes to start, and before any file is made. */
-  void requireLogin() {
+  public void requireLogin() {
     if (!sparkHasOptions()) {
       invocation.sessions().connection(Options.NONE);
     }

@@ -1,0 +1,124 @@
+package io.github.sparkmixpanel.cli.query;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.sparkmixpanel.SqlResult;
+import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.cli.flags.DatabaseFlags;
+import io.github.sparkmixpanel.cli.flags.OptionFlags;
+import io.github.sparkmixpanel.cli.output.CommandFailure;
+import io.github.sparkmixpanel.cli.runtime.Invocation;
+import io.github.sparkmixpanel.cli.runtime.RuntimeRequirement;
+import io.github.sparkmixpanel.cli.spark.SparkEngine;
+import io.github.sparkmixpanel.cli.spark.SparkWorkspace;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.declared.CacheOptions;
+import io.github.sparkmixpanel.option.declared.EventOptions;
+import io.github.sparkmixpanel.query.Query;
+import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.support.Warnings;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The flags of a report that Spark computes: from tables of the database, or from the export. */
+final class EngineFlags {
+  /** The command has no catalog, so these options name DuckDB tables. */
+  static final Map<Option<?>, String> TABLES =
+      Map.of(
+          EngineGrammar.SOURCE.option(), "--table",
+          EngineGrammar.PROFILES_SOURCE.option(), "--profiles-table",
+          EngineGrammar.IDENTITIES_SOURCE.option(), "--identities-table");
+
+  private static final String USUAL_PROFILES = "profiles";
+
+  @Mixin private final DatabaseFlags database = new DatabaseFlags();
+  private final OptionFlags export =
+      new OptionFlags()
+          .add(CacheOptions.CACHE_DIR)
+          .add(EventOptions.FILES)
+          .add(EventOptions.PROJECT_TIMEZONE);
+
+  /** Returns the option with the help of its flag. */
+  static Option<?> described(Option<?> option) {
+    return switch (TABLES.getOrDefault(option, "")) {
+      case "--table" ->
+          option.describedAs(
+              "Compute the report from this table of the database, with no request.");
+      case "--profiles-table" ->
+          option.describedAs("The table that serves user.*. Default, with --table: profiles.");
+      case "--identities-table" ->
+          option.describedAs(
+              "A table of identity mappings, or none to take every distinct_id as it is.");
+      default -> option;
+    };
+  }
+
+  void addTo(CommandSpec command) {
+    export.addTo(command);
+  }
+
+  void check(Query<?> query) {
+    export.checked();
+    boolean hasTable = query.settings().find(EngineGrammar.SOURCE).isPresent();
+    if (!export.given().isEmpty() && (hasTable || !EngineGrammar.isComputed(query.settings()))) {
+      throw CommandFailure.usage(
+          OptionFlags.flagFor(export.given().keySet().iterator().next())
+              + " is for --engine spark with no --table: give that, or leave it out.");
+    }
+    if (database.hasPath() && !EngineGrammar.isComputed(query.settings())) {
+      throw CommandFailure.usage(
+          "--path names a database, but no table in it: add --table events.");
+    }
+  }
+
+  /** Finds every fault that it can before the seconds that Spark takes to start. */
+  SqlResult compute(
+      Query<?> query, OptionFlags definition, Map<String, String> patience, Invocation invocation) {
+    Map<String, String> options = new HashMap<>(query.toOptions());
+    boolean hasTable = options.containsKey(EngineGrammar.SOURCE.option().name());
+    if (!hasTable && !export.given().containsKey(EventOptions.FILES.name())) {
+      new SparkWorkspace(invocation, invocation.workspace()).requireLogin();
+    }
+    // While it is open, no other process can change the file.
+    try (Workspace stored = database.openToRead(invocation)) {
+      if (hasTable
+          && stored.tables().stream().anyMatch(table -> table.name().equals(USUAL_PROFILES))) {
+        options.putIfAbsent(EngineGrammar.PROFILES_SOURCE.option().name(), USUAL_PROFILES);
+      }
+      Map<String, String> tables = tablesAmong(options);
+      tables.values().forEach(stored::schema);
+      tables
+          .keySet()
+          .forEach(option -> options.put(option, option)); // Each view has its option's name.
+      Query<?> ofViews = Query.fromOptions(options);
+      CompiledReport report =
+          definition.check(() -> CompiledReport.Definition.of(ofViews, Instant.now()).compile());
+      if (hasTable) {
+        MissingDays.of(
+                report, stored, requireNonNull(tables.get(EngineGrammar.SOURCE.option().name())))
+            .ifPresent(Warnings::log);
+      }
+      RuntimeRequirement.SPARK.check();
+      int slots =
+          hasTable ? Runtime.getRuntime().availableProcessors() : SparkWorkspace.USUAL_WORKERS;
+      try (SparkEngine engine =
+          SparkEngine.start(invocation, slots, RawOptions.overlay(patience, export.given()))) {
+        tables.forEach((view, table) -> engine.attach(view, stored.path().orElseThrow(), table));
+        return engine.compute(ofViews);
+      }
+    }
+  }
+
+  /** Returns the tables by the name of their option. */
+  private static Map<String, String> tablesAmong(Map<String, String> options) {
+    Map<String, String> tables = new HashMap<>(options);
+    tables.keySet().retainAll(TABLES.keySet().stream().map(Option::name).toList());
+    tables.remove(EngineGrammar.IDENTITIES_SOURCE.option().name(), EngineGrammar.NO_IDENTITIES);
+    return tables;
+  }
+}

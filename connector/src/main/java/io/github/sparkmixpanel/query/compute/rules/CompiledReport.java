@@ -1,0 +1,232 @@
+package io.github.sparkmixpanel.query.compute.rules;
+
+import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.client.report.InlineReport;
+import io.github.sparkmixpanel.client.report.Report;
+import io.github.sparkmixpanel.client.table.ResultColumn;
+import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.OptionGroup;
+import io.github.sparkmixpanel.option.OptionTypes;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.query.Query;
+import io.github.sparkmixpanel.query.QueryKind;
+import io.github.sparkmixpanel.query.TimeComparison;
+import io.github.sparkmixpanel.query.Unit;
+import io.github.sparkmixpanel.query.compute.Cell;
+import io.github.sparkmixpanel.query.compute.Needs;
+import io.github.sparkmixpanel.query.compute.ProjectCalendar;
+import io.github.sparkmixpanel.query.compute.ReportRules;
+import io.github.sparkmixpanel.query.compute.Results;
+import io.github.sparkmixpanel.query.compute.Tally;
+import io.github.sparkmixpanel.query.compute.UserEvent;
+import io.github.sparkmixpanel.query.compute.UserRules;
+import io.github.sparkmixpanel.query.compute.UserState;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
+import io.github.sparkmixpanel.query.parse.QuerySettings;
+import io.github.sparkmixpanel.query.parse.SharedGrammar;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.support.Lists;
+import java.io.Serializable;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A report that is ready to count: its columns, what it must read, and the rules of each period.
+ */
+public final class CompiledReport {
+  /** All that it takes to make the same report again in another process. */
+  public record Definition(QueryKind kind, Map<String, String> options, Instant now)
+      implements Serializable {
+    /** Relative dates count from today in the report's zone. */
+    public static Definition of(QueryKind kind, Options given, Instant now) {
+      ZoneId zone =
+          kind.parse(given, LocalDate.ofInstant(now, ZoneOffset.UTC).plusDays(1))
+              .settings()
+              .get(EngineGrammar.REPORT_TIMEZONE);
+      return new Definition(
+          kind, kind.parse(given, LocalDate.ofInstant(now, zone)).settings().toOptions(), now);
+    }
+
+    public static Definition of(Query<?> query, Instant now) {
+      RawOptions raw = new RawOptions(query.toOptions(), Map.of());
+      return of(raw.resource().queryKind().orElseThrow(), raw.check(raw.resource()), now);
+    }
+
+    public CompiledReport compile() {
+      return new CompiledReport(this);
+    }
+  }
+
+  private static final List<String> PERIOD_NAMES = List.of("current", "comparison");
+
+  private final QueryKind kind;
+  private final QuerySettings settings;
+  private final ProjectCalendar calendar;
+  private final Needs needs = new Needs();
+  private final List<ReportRules> periods;
+
+  private CompiledReport(Definition definition) {
+    kind = definition.kind();
+    Options options =
+        Options.of(OptionGroup.flatten(kind.groups().stream()), definition.options(), Map.of());
+    // The dates are fixed by now, and no zone is more than a day ahead of UTC.
+    settings =
+        kind.parse(options, LocalDate.ofInstant(definition.now(), ZoneOffset.UTC).plusDays(1))
+            .settings();
+    calendar =
+        new ProjectCalendar(
+            settings.get(EngineGrammar.REPORT_TIMEZONE),
+            settings.get(EngineGrammar.WEEK_START),
+            definition.now());
+    DateRange dates = dates();
+    periods =
+        Stream.concat(
+                Stream.of(dates),
+                settings
+                    .find(SharedGrammar.TIME_COMPARISON)
+                    .map(other -> shifted(dates, other))
+                    .stream())
+            .map(range -> rulesOf(new ReportPeriod(settings, range, calendar, needs)))
+            .toList();
+    refuseWhatIsMissing();
+  }
+
+  public QuerySettings settings() {
+    return settings;
+  }
+
+  public Needs needs() {
+    return needs;
+  }
+
+  /** Returns the days up to today from which events are needed, in order. */
+  public Stream<LocalDate> daysRead() {
+    return needs.windows().stream()
+        .flatMap(
+            window ->
+                calendar
+                    .dayOf(window.start())
+                    .datesUntil(calendar.dayOf(window.end() - 1).plusDays(1)))
+        .takeWhile(day -> !day.isAfter(calendar.today()))
+        .distinct();
+  }
+
+  public boolean isDetail() {
+    return EngineGrammar.isDetail(settings);
+  }
+
+  public int periods() {
+    return periods.size();
+  }
+
+  /** A flow must be narrowed to its commonest events before its rows are made. */
+  public Optional<FlowRules> asFlow() {
+    return Lists.only(FlowRules.class, periods).stream().findFirst();
+  }
+
+  /** A report without breakdowns has rows of zeros, even if nothing matched. */
+  public boolean hasOneSegment() {
+    return settings.get(SharedGrammar.GROUP_BY).isEmpty();
+  }
+
+  /** Returns those of the same report from Mixpanel, or those of {@code detail = users}. */
+  public List<ResultColumn> columns() {
+    InlineReport inline = kind.report(settings, calendar.today());
+    return isDetail() ? DetailColumns.of(inline, settings) : Report.of(inline).columns();
+  }
+
+  /** Takes one of the results for each period. */
+  public UserRules forUser(UserState user, List<Results> results) {
+    UserRules current = periods.get(0).forUser(user, results.get(0));
+    UserRules all =
+        periods.size() == 1 ? current : both(current, periods.get(1).forUser(user, results.get(1)));
+    return needs.withSessions(all, calendar, settings.get(EngineGrammar.SESSION_TIMEOUT));
+  }
+
+  public Stream<List<@Nullable Object>> rows(
+      int period, List<String> segment, Map<Cell, Tally> cells) {
+    return periods.get(period).rows(segment, cells).map(row -> inPeriod(period, row));
+  }
+
+  /** Ends a row with the name of its period, if there are two. */
+  public List<@Nullable Object> inPeriod(int period, List<@Nullable Object> row) {
+    return periods.size() == 1
+        ? row
+        : new RowBuilder().addAll(row).add(PERIOD_NAMES.get(period)).build();
+  }
+
+  private ReportRules rulesOf(ReportPeriod period) {
+    return switch (kind) {
+      case INSIGHTS -> new InsightsRules(period);
+      case FUNNEL -> new FunnelRules(period);
+      case RETENTION -> new RetentionRules(period);
+      case FLOW -> new FlowRules(period);
+    };
+  }
+
+  private DateRange dates() {
+    LocalDate today = calendar.today();
+    return settings
+        .find(SharedGrammar.FROM_DATE)
+        .map(from -> new DateRange(from, settings.find(SharedGrammar.TO_DATE).orElse(today)))
+        .orElseGet(
+            () ->
+                new DateRange(
+                    today.minusDays(settings.get(SharedGrammar.LAST).daysBefore(today) - 1),
+                    today));
+  }
+
+  private static DateRange shifted(DateRange dates, TimeComparison comparison) {
+    if (comparison.kind() == TimeComparison.Kind.RELATIVE) {
+      Unit unit = OptionTypes.choice(Unit.class).parse(comparison.value());
+      return new DateRange(
+          ProjectCalendar.plus(dates.first(), -1, unit),
+          ProjectCalendar.plus(dates.last(), -1, unit));
+    }
+    LocalDate day = LocalDate.parse(comparison.value());
+    LocalDate first =
+        comparison.kind() == TimeComparison.Kind.ABSOLUTE_START
+            ? day
+            : day.minusDays(dates.days() - 1L);
+    return new DateRange(first, first.plusDays(dates.days() - 1L));
+  }
+
+  private void refuseWhatIsMissing() {
+    if (settings.find(SharedGrammar.DATA_GROUP_ID).isPresent()
+        && settings.find(EngineGrammar.GROUP_KEY).isEmpty()) {
+      throw new ConfigException(
+          "Option 'data_group_id' names a group key, but events do not say which property that is. Set group_key to it, or use engine = mixpanel.");
+    }
+    if (!needs.profileProperties().isEmpty()
+        && settings.find(EngineGrammar.PROFILES_SOURCE).isEmpty()) {
+      Map.Entry<String, String> first = needs.profileProperties().entrySet().iterator().next();
+      throw new ConfigException(
+          "Option '%s' uses the profile property %s, which events do not have. Set profiles_source, or use engine = mixpanel."
+              .formatted(first.getValue(), Option.quote(first.getKey())));
+    }
+  }
+
+  private static UserRules both(UserRules one, UserRules other) {
+    return new UserRules() {
+      @Override
+      public void accept(UserEvent event) {
+        one.accept(event);
+        other.accept(event);
+      }
+
+      @Override
+      public void finish() {
+        one.finish();
+        other.finish();
+      }
+    };
+  }
+}

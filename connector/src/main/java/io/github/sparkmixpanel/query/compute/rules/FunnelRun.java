@@ -1,0 +1,123 @@
+package io.github.sparkmixpanel.query.compute.rules;
+
+import io.github.sparkmixpanel.query.compute.Results;
+import io.github.sparkmixpanel.query.compute.UserEvent;
+import io.github.sparkmixpanel.query.compute.UserState;
+import io.github.sparkmixpanel.query.compute.rules.FunnelRules.Counting;
+import io.github.sparkmixpanel.query.compute.rules.FunnelShape.Match;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** One user's funnel in one interval or session: who may enter, and which attempts count. */
+final class FunnelRun {
+  private final FunnelRules funnel;
+  private final UserState user;
+  private final Results results;
+  private final int interval;
+
+  /** By held values, with the one that was used longest ago first. */
+  private final Map<List<String>, FunnelLane> lanes =
+      new LinkedHashMap<>(2, 1, /* accessOrder= */ true);
+
+  /**
+   * Where a user counts once: their attempt in each segment, and with sessions for each held value.
+   */
+  private final Map<List<List<String>>, FunnelAttempt> chosen = new HashMap<>();
+
+  private final Set<List<String>> entered = new HashSet<>();
+
+  FunnelRun(FunnelRules funnel, UserState user, Results results, int interval) {
+    this.funnel = funnel;
+    this.user = user;
+    this.results = results;
+    this.interval = interval;
+  }
+
+  /** Shows it an event from just before it began. */
+  void recall(Match match) {
+    laneOf(match).keepUnused(match);
+  }
+
+  void accept(Match match, boolean mayStart, Collection<Match> justAfter) {
+    forgetIdleLanes(match.event());
+    FunnelLane lane = laneOf(match);
+    lane.moveTo(match.event());
+    FunnelLane.Effect effect = lane.apply(match, justAfter);
+    if (mayStart && funnel.shape().mayEnter(match) && mayEnter(match, lane, effect)) {
+      if (funnel.counting() != Counting.TOTALS) {
+        entered.add(match.held());
+      }
+      lane.enter(match, justAfter);
+    } else if (effect == FunnelLane.Effect.NONE) {
+      lane.keepUnused(match);
+    }
+  }
+
+  boolean hasOpenAttempt() {
+    return lanes.values().stream().anyMatch(FunnelLane::hasOpenAttempt);
+  }
+
+  void finish() {
+    lanes.values().forEach(FunnelLane::endAll);
+    chosen.forEach((key, attempt) -> funnel.count(user, interval, key.get(0), attempt, results));
+  }
+
+  private boolean mayEnter(Match match, FunnelLane lane, FunnelLane.Effect effect) {
+    boolean isFree =
+        effect == FunnelLane.Effect.NONE
+            || (effect == FunnelLane.Effect.COMPLETED
+                && funnel.counting() == Counting.TOTALS
+                && funnel.shape().startsWithOneStep());
+    if (!isFree || (lane.hasOpenAttempt() && !funnel.isOptimized())) {
+      return false;
+    }
+    if (entered.contains(match.held())) {
+      return funnel.isOptimized() || funnel.hasBreakdowns();
+    }
+    return entered.isEmpty() || funnel.counting() == Counting.SESSIONS;
+  }
+
+  private void ended(List<String> held, FunnelAttempt attempt) {
+    for (List<String> segment : funnel.segmentsOf(user, attempt)) {
+      if (funnel.counting() == Counting.TOTALS) {
+        funnel.count(user, interval, segment, attempt, results);
+      } else {
+        chosen.merge(List.of(segment, held), attempt, this::better);
+      }
+    }
+  }
+
+  /** The first attempt counts. With optimized re-entry, the first of those that got furthest. */
+  private FunnelAttempt better(FunnelAttempt earlier, FunnelAttempt other) {
+    boolean isFurther =
+        other.reached() > earlier.reached()
+            || (other.reached() == earlier.reached()
+                && other.entry().time() < earlier.entry().time());
+    return funnel.isOptimized() && isFurther ? other : earlier;
+  }
+
+  private FunnelLane laneOf(Match match) {
+    List<String> held = match.held();
+    return lanes.computeIfAbsent(
+        held, any -> new FunnelLane(funnel.shape(), attempt -> ended(held, attempt)));
+  }
+
+  /** A held property can have a new value in every event. */
+  private void forgetIdleLanes(UserEvent event) {
+    for (Iterator<FunnelLane> oldest = lanes.values().iterator();
+        lanes.size() > 1;
+        oldest.remove()) {
+      FunnelLane lane = oldest.next();
+      lane.moveTo(event);
+      if (!lane.isEmpty()) {
+        return;
+      }
+    }
+  }
+}

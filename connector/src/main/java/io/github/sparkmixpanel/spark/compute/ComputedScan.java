@@ -1,0 +1,96 @@
+package io.github.sparkmixpanel.spark.compute;
+
+import static java.util.stream.Collectors.joining;
+
+import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
+import io.github.sparkmixpanel.spark.compat.DeferredRdd;
+import io.github.sparkmixpanel.spark.compat.FrameRows;
+import io.github.sparkmixpanel.spark.compat.LogicalPlans;
+import io.github.sparkmixpanel.spark.scan.MixpanelScan;
+import io.github.sparkmixpanel.spark.session.SparkSettings;
+import io.github.sparkmixpanel.support.Lists;
+import java.time.Instant;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.read.V1Scan;
+import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.sources.TableScan;
+import org.apache.spark.sql.types.StructType;
+
+/** Hands Spark a report as an RDD, which only the older kind of scan can do. */
+record ComputedScan(
+    CompiledReport.Definition definition, UserShuffle shuffle, StructType readSchema)
+    implements V1Scan {
+  @Override
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Spark's own signature.
+  public <T extends BaseRelation & TableScan> T toV1TableScan(SQLContext context) {
+    return (T) new Relation(context);
+  }
+
+  /** Says what is read, and for a download at what cost. */
+  @Override
+  public String description() {
+    String downloads =
+        LogicalPlans.optimized(shuffle.events())
+            .walk()
+            .flatMap(node -> Lists.only(MixpanelScan.class, node.scans()).stream())
+            .map(scan -> "; " + scan.description())
+            .collect(joining());
+    String windows =
+        shuffle.report().needs().windows().stream()
+            .map(
+                window ->
+                    "%s from %s until %s"
+                        .formatted(
+                            window.names().isEmpty() ? "all events" : window.names(),
+                            Instant.ofEpochMilli(window.start()),
+                            Instant.ofEpochMilli(window.end())))
+            .collect(joining(", "));
+    return "%s computed in Spark from %s%s"
+        .formatted(Spelling.of(definition.kind()), windows, downloads);
+  }
+
+  private final class Relation extends BaseRelation implements TableScan {
+    private final SQLContext context;
+
+    Relation(SQLContext context) {
+      this.context = context;
+    }
+
+    @Override
+    public SQLContext sqlContext() {
+      return context;
+    }
+
+    @Override
+    public StructType schema() {
+      return readSchema;
+    }
+
+    /** The rows are in Spark's internal form already. */
+    @Override
+    public boolean needConversion() {
+      return false;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public RDD<Row> buildScan() {
+      ReportJob job = new ReportJob(definition, readSchema.fields().length);
+      SparkSession spark = shuffle.sources().events().frame().sparkSession();
+      RDD<?> rows =
+          new DeferredRdd(
+              spark.sparkContext(),
+              () -> SparkSettings.withActive(spark, () -> job.run(FrameRows.of(shuffle.sorted()))));
+      return (RDD<Row>) rows;
+    }
+
+    @Override
+    public String toString() {
+      return description();
+    }
+  }
+}

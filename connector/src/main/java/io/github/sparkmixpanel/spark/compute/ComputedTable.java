@@ -1,0 +1,75 @@
+package io.github.sparkmixpanel.spark.compute;
+
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.query.QueryKind;
+import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
+import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.spark.read.report.SparkValues;
+import io.github.sparkmixpanel.spark.scan.MixpanelTable;
+import io.github.sparkmixpanel.spark.session.QueryContext;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** A report that Spark computes. Loading it checks everything, and reads nothing. */
+public final class ComputedTable extends MixpanelTable {
+  private final QueryKind kind;
+  private final Options options;
+  private final CompiledReport.Definition atLoad;
+  private final ReportSources sources;
+
+  private ComputedTable(
+      Resource resource,
+      Options options,
+      CompiledReport.Definition atLoad,
+      ReportSources sources,
+      StructType schema) {
+    super(nameOf(resource), null, schema);
+    this.kind = atLoad.kind();
+    this.options = options;
+    this.atLoad = atLoad;
+    this.sources = sources;
+  }
+
+  /** The supplier gives the events, if the options name no source. */
+  public static ComputedTable load(
+      Resource resource,
+      Options options,
+      @Nullable StructType userSchema,
+      Supplier<Dataset<Row>> events,
+      QueryContext load) {
+    CompiledReport.Definition definition =
+        CompiledReport.Definition.of(resource.queryKind().orElseThrow(), options, load.now());
+    CompiledReport report = definition.compile();
+    SourceTable source =
+        report
+            .settings()
+            .find(EngineGrammar.SOURCE)
+            .map(name -> SourceTable.named(name, EngineGrammar.SOURCE, load.spark()))
+            .orElseGet(() -> new SourceTable(events.get(), EngineGrammar.SOURCE.option().name()));
+    return new ComputedTable(
+        resource,
+        options,
+        definition,
+        ReportSources.of(source, report),
+        SparkValues.schemaFor(resource, report.columns(), userSchema));
+  }
+
+  @Override
+  public ScanBuilder newScanBuilder(QueryContext query) {
+    CompiledReport.Definition definition = CompiledReport.Definition.of(kind, options, query.now());
+
+    return () ->
+        new ComputedScan(definition, new UserShuffle(definition.compile(), sources), schema());
+  }
+
+  @Override
+  public List<Object> identity() {
+    return List.of(options, atLoad);
+  }
+}
