@@ -129,7 +129,10 @@ final class RetentionRules implements ReportRules {
   }
 
   /** A birth, and the returns in each bucket. The last place holds those after all buckets. */
-  private record Birth(UserEvent event, int cohort, long[] returns) {}
+  private static final class Birth {
+ final UserEvent event; final int cohort; final long[] returns;
+
+ Birth(UserEvent event, int cohort, int buckets) { this.event = event; this.cohort = cohort; this.returns = new long[buckets + 1]; } }
 
   private final class Births implements UserRules {
     private final UserState user;
@@ -158,33 +161,33 @@ final class RetentionRules implements ReportRules {
       int cohort = timeline.indexOf(event.time());
       if (cohort > latestCohort && cohort < timeline.size() && born.matches(user, event)) {
         latestCohort = cohort;
-        open.add(new Birth(event, cohort, new long[buckets.size() + 1]));
+        open.add(new Birth(event, cohort, buckets.size()));
       }
     }
 
     @Override
     public void finish() {
-      past.forEach(birth -> birth.returns()[buckets.size()] += returnsSoFar);
+      past.forEach(birth -> birth.returns[buckets.size()] += returnsSoFar);
       past.forEach(this::count);
       open.forEach(this::count);
     }
 
     private void addReturn(long time) {
       while (!open.isEmpty()
-          && buckets.of(open.getFirst().event().time(), time) == buckets.size()) {
+          && buckets.of(open.getFirst().event.time(), time) == buckets.size()) {
         retire(open.removeFirst());
       }
       returnsSoFar++;
       for (Birth birth : open) {
-        if (time > birth.event().time()) {
-          birth.returns()[buckets.of(birth.event().time(), time)]++;
+        if (time > birth.event.time()) {
+          birth.returns[buckets.of(birth.event.time(), time)]++;
         }
       }
     }
 
     private void retire(Birth birth) {
       if (mode == Unbounded.CARRY_BACK) {
-        birth.returns()[buckets.size()] = -returnsSoFar;
+        birth.returns[buckets.size()] = -returnsSoFar;
         past.add(birth);
       } else {
         count(birth);
@@ -192,12 +195,12 @@ final class RetentionRules implements ReportRules {
     }
 
     private void count(Birth birth) {
-      long[] returns = carried(birth.returns());
-      UserEvent event = birth.event();
+      long[] returns = carried(birth.returns);
+      UserEvent event = birth.event;
       for (List<String> segment :
           breakdowns.distinctSegmentsOf(user, event.properties(), event.time())) {
         if (!isDetail) {
-          results.tally(segment, new Cell(birth.cohort(), SIZE)).add(1);
+          results.tally(segment, new Cell(birth.cohort, SIZE)).add(1);
         }
         for (int bucket = 0; bucket < buckets.size(); bucket++) {
           if (returns[bucket] > 0) {
@@ -209,15 +212,15 @@ final class RetentionRules implements ReportRules {
 
     private void count(Birth birth, List<String> segment, int bucket, long returns) {
       if (!isDetail) {
-        results.tally(segment, new Cell(birth.cohort(), bucket)).add((double) returns);
-      } else if (bucket < bucketsBegun(birth.cohort())) {
+        results.tally(segment, new Cell(birth.cohort, bucket)).add((double) returns);
+      } else if (bucket < bucketsBegun(birth.cohort)) {
         results.addRow(
             new RowBuilder()
                 .add(user.id())
                 .addAll(segment)
-                .add(timeline.label(birth.cohort()))
+                .add(timeline.label(birth.cohort))
                 .add(bucket)
-                .add(Instant.ofEpochMilli(birth.event().time()))
+                .add(Instant.ofEpochMilli(birth.event.time()))
                 .add(returns)
                 .build());
       }
