@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VariantEncoder {
   /** The two parts of a variant. The metadata lists the names of its objects' members. */
+  @SuppressWarnings("ArrayRecordComponent") // Handed on to Spark, and never compared.
   public record Encoded(byte[] value, byte[] metadata) {}
 
   private static final VarHandle LONGS =
