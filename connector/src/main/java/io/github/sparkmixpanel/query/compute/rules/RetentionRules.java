@@ -130,9 +130,16 @@ final class RetentionRules implements ReportRules {
 
   /** A birth, and the returns in each bucket. The last place holds those after all buckets. */
   private static final class Birth {
- final UserEvent event; final int cohort; final long[] returns;
+    final UserEvent event;
+    final int cohort;
+    final long[] returns;
 
- Birth(UserEvent event, int cohort, int buckets) { this.event = event; this.cohort = cohort; this.returns = new long[buckets + 1]; } }
+    Birth(UserEvent event, int cohort, int buckets) {
+      this.event = event;
+      this.cohort = cohort;
+      this.returns = new long[buckets + 1];
+    }
+  }
 
   private final class Births implements UserRules {
     private final UserState user;
@@ -173,8 +180,7 @@ final class RetentionRules implements ReportRules {
     }
 
     private void addReturn(long time) {
-      while (!open.isEmpty()
-          && buckets.of(open.getFirst().event.time(), time) == buckets.size()) {
+      while (!open.isEmpty() && buckets.of(open.getFirst().event.time(), time) == buckets.size()) {
         retire(open.removeFirst());
       }
       returnsSoFar++;
