@@ -23,7 +23,7 @@ import scala.collection.immutable.Map;
 public final class MixpanelProvider
     implements TableProvider, SessionConfigSupport, DataSourceRegister, RelationProvider {
   /** Kept from inference, so that a list of files and a sample are taken once. */
-  private @Nullable MixpanelTable inferred;
+  private @Nullable Table inferred;
 
   @Override
   public String shortName() {
@@ -41,7 +41,8 @@ public final class MixpanelProvider
   }
 
   @Override
-  public StructType inferSchema(CaseInsensitiveStringMap options) {
+  @SuppressWarnings("deprecation") // Spark 3.5 has no other way from a table to its schema.
+public StructType inferSchema(CaseInsensitiveStringMap options) {
     inferred = load(options.asCaseSensitiveMap(), null);
     return inferred.schema();
   }
@@ -52,20 +53,32 @@ public final class MixpanelProvider
     return inferred != null ? inferred : load(options, schema);
   }
 
-  /** Spark 3.5 comes here for {@code CREATE TABLE}, which it cannot do with a V2 source. */
-  @Override
-  public BaseRelation createRelation(SQLContext context, Map<String, String> options) {
-    throw new ConfigException(
-        "CREATE TABLE ... USING mixpanel does not work on this Spark. Use CREATE TEMPORARY VIEW"
-            + " ... USING mixpanel OPTIONS (...), which also keeps secrets out of the catalog.");
-  }
 
-  private static MixpanelTable load(
-      java.util.Map<String, String> options, @Nullable StructType userSchema) {
-    SparkSession spark = SparkSession.active();
-    RawOptions raw = SessionOptions.ofProvider(spark, options);
-    MixpanelTable table =
-        Resources.load(raw.resource(), raw, userSchema, SessionResolver.system(), spark);
-    return raw.isOfCatalogTable() ? CatalogTable.load(ofRead -> table) : table;
+/** Spark comes here for an {@link OlderSourceTable}, and 3.5 also for {@code CREATE TABLE}. */
+@Override
+public BaseRelation createRelation(SQLContext context, Map<String, String> options) {
+  java.util.Map<String, String> given = ScalaCollections.toJava(options);
+  given.computeIfPresent("path", (key, path) -> path.contains(":/") ? null : path); // A catalog's folder.
+  RawOptions raw = SessionOptions.of(context.sparkSession(), given);
+  if (!isComputed(raw)) {
+    throw new ConfigException(
+      "CREATE TABLE ... USING mixpanel does not work on this Spark. Use CREATE TEMPORARY VIEW"
+      + " ... USING mixpanel OPTIONS (...), which also keeps secrets out of the catalog.");
   }
+  return ((ComputedTable) Resources.load(raw.resource(), raw, null, SessionResolver.system(), context.sparkSession())).toRelation(context);
+}
+
+private static Table load(java.util.Map<String, String> options, @Nullable StructType userSchema) {
+  SparkSession spark = SparkSession.active();
+  RawOptions raw = SessionOptions.ofProvider(spark, options);
+  if (!raw.isOfCatalogTable() && isComputed(raw)) {
+    return new OlderSourceTable();
+  }
+  MixpanelTable table = Resources.load(raw.resource(), raw, userSchema, SessionResolver.system(), spark);
+  return raw.isOfCatalogTable() ? CatalogTable.load(ofRead -> table) : table;
+}
+
+private static boolean isComputed(RawOptions raw) {
+  return raw.resource().queryKind().isPresent() && TableQueries.isComputed(raw.resource(), raw.check(raw.resource()), Instant.now());
+}
 }

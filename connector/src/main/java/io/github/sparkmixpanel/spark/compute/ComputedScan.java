@@ -20,14 +20,14 @@ import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.TableScan;
 import org.apache.spark.sql.types.StructType;
 
-/** Hands Spark a report as an RDD, which only the older kind of scan can do. */
+/** One query's run of a report. */
 record ComputedScan(
     CompiledReport.Definition definition, UserShuffle shuffle, StructType readSchema)
     implements V1Scan {
   @Override
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Spark's own signature.
   public <T extends BaseRelation & TableScan> T toV1TableScan(SQLContext context) {
-    return (T) new Relation(context);
+    return (T) new ComputedRelation(context, () -> this);
   }
 
   /** Says what is read, and for a download at what cost. */
@@ -53,44 +53,9 @@ record ComputedScan(
         .formatted(Spelling.of(definition.kind()), windows, downloads);
   }
 
-  private final class Relation extends BaseRelation implements TableScan {
-    private final SQLContext context;
-
-    Relation(SQLContext context) {
-      this.context = context;
-    }
-
-    @Override
-    public SQLContext sqlContext() {
-      return context;
-    }
-
-    @Override
-    public StructType schema() {
-      return readSchema;
-    }
-
-    /** The rows are in Spark's internal form already. */
-    @Override
-    public boolean needConversion() {
-      return false;
-    }
-
-    @Override
-    @SuppressWarnings("unchecked")
-    public RDD<Row> buildScan() {
-      ReportJob job = new ReportJob(definition, readSchema.fields().length);
-      SparkSession spark = shuffle.sources().events().frame().sparkSession();
-      RDD<?> rows =
-          new DeferredRdd(
-              spark.sparkContext(),
-              () -> SparkSettings.withActive(spark, () -> job.run(FrameRows.of(shuffle.sorted()))));
-      return (RDD<Row>) rows;
-    }
-
-    @Override
-    public String toString() {
-      return description();
-    }
-  }
+RDD<InternalRow> rows() {
+ ReportJob job = new ReportJob(definition, readSchema.fields().length);
+ SparkSession spark = shuffle.sources().events().frame().sparkSession();
+ return new DeferredRdd(spark.sparkContext(), () -> SparkSettings.withActive(spark, () -> job.run(FrameRows.of(shuffle.sorted()))));
+}
 }

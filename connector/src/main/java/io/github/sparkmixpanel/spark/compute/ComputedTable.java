@@ -62,14 +62,20 @@ public final class ComputedTable extends MixpanelTable {
 
   @Override
   public ScanBuilder newScanBuilder(QueryContext query) {
-    CompiledReport.Definition definition = CompiledReport.Definition.of(kind, options, query.now());
+    return () -> scanAt(query.now()); }
 
-    return () ->
-        new ComputedScan(definition, new UserShuffle(definition.compile(), sources), schema());
-  }
+/** Returns the table in the form that {@code RelationProvider} gives. */
+public BaseRelation toRelation(SQLContext context) {
+  return new ComputedRelation(context, () -> scanAt(SparkSettings.withActive(context.sparkSession(), QueryContext::current).now()));
+}
 
   @Override
   public List<Object> identity() {
     return List.of(options, atLoad);
   }
+
+private ComputedScan scanAt(Instant now) {
+  CompiledReport.Definition definition = CompiledReport.Definition.of(kind, options, now);
+  return new ComputedScan(definition, new UserShuffle(definition.compile(), sources), schema());
+}
 }

@@ -58,7 +58,7 @@ class ComputedCommandTest {
     assertThat(beyond.err()).contains("3 days between 2025-01-03 and 2025-01-05");
     assertThat(offline(buys, "--where", "user.plan = 'pro'").failedWith(3))
         .contains("--where", "--profiles-table", "--engine");
-    assertThat(offline(buys, "--profiles-table", "people").failedWith(4)).contains("people");
+    assertThat(offline(buys, "--profiles-table", "people").failedWith(1)).contains("people");
     assertThat(mixpanel.requests()).hasSize(1);
   }
 

@@ -352,7 +352,19 @@ class ComputedReportsTest {
   }
 
   @Test
-  void noSegmentIsCutOff() {
+void aSourceIsTheReadingSessionsViewAsItWasAtTheLoad() {
+  SparkSession other = spark().newSession();
+  other.sql("SELECT 'Buy' AS event_name, current_timestamp() AS event_time, 'eve' AS distinct_id").createOrReplaceTempView("shop");
+  SparkSession.setActiveSession(spark());
+  Dataset<Row> buys = other.read().format("mixpanel").options(parse("source=shop;events=Buy;mode=total")).load("insights");
+  other.sql("CREATE TEMPORARY VIEW buys USING mixpanel OPTIONS (resource 'insights', source 'shop', events 'Buy', mode 'total')");
+  other.catalog().dropTempView("shop");
+
+  assertThat(Sparks.<Double>column(buys, "count")).containsExactly(1.0);
+  assertThat(Sparks.<Double>column(other.table("buys"), "count")).containsExactly(1.0);
+}
+
+@Test void noSegmentIsCutOff() {
     view(
         "wide",
         "SELECT 'Buy' AS event_name, TIMESTAMP '2025-03-03' AS event_time, id % 9 AS distinct_id, id % 120000 AS sku FROM range(0, 240000, 1, 2)");

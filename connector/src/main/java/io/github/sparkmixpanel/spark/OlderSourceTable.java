@@ -1,0 +1,24 @@
+package io.github.sparkmixpanel.spark;
+import org.apache.spark.sql.connector.catalog.Table;
+
+/**
+ * A table that can do nothing, so that Spark turns to the provider's older interface. Only that is
+ * told which session is reading, and a view's name means another thing in each.
+ */
+final class OlderSourceTable implements Table {
+  @Override
+  public String name() {
+    return "mixpanel";
+  }
+
+  @Override
+  @SuppressWarnings("deprecation") // Still abstract in Spark 3.5.
+  public StructType schema() {
+    return new StructType();
+  }
+
+  @Override
+  public Set<TableCapability> capabilities() {
+    return Set.of();
+  }
+}
