@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.spark.read.duckdb;
 import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.spark.compat.JoinSettings;
+import io.github.sparkmixpanel.spark.compat.Subqueries;
 import io.github.sparkmixpanel.spark.scan.MixpanelScan;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,6 +47,7 @@ final class DuckDbScanBuilder
   private SqlFilter condition = SqlFilter.ALL;
   private boolean hasRefusedAggregation;
   private boolean isOneRow;
+  private boolean isLimited;
 
   DuckDbScanBuilder(SparkContext context, DuckDbSource source) {
     this.context = context;
@@ -77,7 +79,8 @@ final class DuckDbScanBuilder
   @Override
   public boolean supportCompletePushDown(Aggregation aggregation) {
     hasRefusedAggregation |=
-        all(aggregation.groupByExpressions(), aggregates::key).isEmpty()
+        needsSparksOwnStep(aggregation)
+            || all(aggregation.groupByExpressions(), aggregates::key).isEmpty()
             || all(aggregation.aggregateExpressions(), aggregates::function).isEmpty();
     return !hasRefusedAggregation;
   }
@@ -103,7 +106,7 @@ final class DuckDbScanBuilder
   @Override
   public boolean pushTopN(SortOrder[] orders, int limit) {
     Optional<List<SqlValue>> keys = all(orders, this::sortKey);
-    if (keys.isEmpty()) {
+    if (isLimited || keys.isEmpty()) {
       return false;
     }
     clauses.add("ORDER BY " + keys.get().stream().map(SqlValue::sql).collect(joining(", ")));
@@ -111,8 +114,13 @@ final class DuckDbScanBuilder
     return pushLimit(limit);
   }
 
+  /** Spark offers a limit twice if an offset follows it. */
   @Override
   public boolean pushLimit(int limit) {
+    if (isLimited) {
+      return false;
+    }
+    isLimited = true;
     clauses.add("LIMIT " + limit);
     pushed.add("limit: " + limit);
     return true;
@@ -149,6 +157,16 @@ final class DuckDbScanBuilder
     List<String> columns =
         Stream.of(offered).flatMap(filter -> Stream.of(filter.references())).distinct().toList();
     return source.bytesOf(columns).stream().anyMatch(JoinSettings::wouldBroadcast);
+  }
+
+  /**
+   * An aggregation of nothing is one row, for which there is no SQL. And Spark groups a correlated
+   * subquery by its keys, then looks at that step for the value of a key without rows: a count's 0.
+   */
+  private static boolean needsSparksOwnStep(Aggregation aggregation) {
+    return aggregation.groupByExpressions().length == 0
+        ? aggregation.aggregateExpressions().length == 0
+        : Subqueries.isPlanningOne();
   }
 
   private Optional<SqlValue> sortKey(SortOrder order) {

@@ -164,6 +164,19 @@ class SameAsSparkTest {
         .doesNotContain("aggregates: ");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "id FROM (SELECT id FROM stored LIMIT 5) OFFSET 3",
+        "id FROM (SELECT id FROM stored ORDER BY id DESC LIMIT 5) OFFSET 3",
+        "count(*) FROM (SELECT max(id) FROM stored)",
+        "(SELECT count(*) FROM stored WHERE big = r.id) FROM range(4) r",
+        "n FROM range(4) r, LATERAL (SELECT count(*) AS n FROM stored WHERE big = r.id)"
+      })
+  void nestedQueriesGiveSparksRows(String query) {
+    compare("SELECT " + query, false);
+  }
+
   @Test
   void anOverflowFailsInAnsiMode() {
     withSettings(
