@@ -1,5 +1,9 @@
 package io.github.sparkmixpanel.spark.read.duckdb;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.query.resource.RawOptions;
@@ -15,10 +19,12 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.connector.expressions.Expression;
 import org.apache.spark.sql.connector.expressions.NamedReference;
 import org.apache.spark.sql.types.StructType;
@@ -29,14 +35,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sql what to select from
  * @param size null for a view or a query, which would have to run to tell
+ * @param largestSums those of {@link #largestSum} that were cheap to learn while the file was open
  */
 record DuckDbSource(
     String file,
     Duration lockTimeout,
     String sql,
     List<SqlColumn> columns,
-    @Nullable TableSize size)
+    @Nullable TableSize size,
+    Map<String, Double> largestSums)
     implements Serializable {
+  /** So many numbers are scanned in less time than it takes to open the file again. */
+  private static final long FEW_NUMBERS = 5_000_000;
 
   /** Opens the file for a moment. */
   static DuckDbSource of(RawOptions given) {
@@ -65,12 +75,23 @@ record DuckDbSource(
       Tables tables = new Tables(database);
       Optional<TableName> found = table.map(tables::require);
       String sql = query.orElseGet(() -> found.orElseThrow().sql());
+      List<SqlColumn> columns = database.describe("SELECT * FROM " + sql);
+      TableSize size = found.flatMap(name -> measure.apply(tables, name)).orElse(null);
+      List<String> numbers =
+          columns.stream()
+              .map(SqlValue::of)
+              .filter(SqlValue::isExactNumber)
+              .map(SqlValue::name)
+              .toList();
+      boolean areFew =
+          size != null && !numbers.isEmpty() && size.rows() * numbers.size() <= FEW_NUMBERS;
       return new DuckDbSource(
           file.toString(),
           timeout,
           sql,
-          database.describe("SELECT * FROM " + sql),
-          found.flatMap(name -> measure.apply(tables, name)).orElse(null));
+          columns,
+          size,
+          areFew ? measureSums(database, sql, numbers) : Map.of());
     }
   }
 
@@ -105,11 +126,26 @@ record DuckDbSource(
     if (size == null) {
       return Double.POSITIVE_INFINITY;
     }
-    String query =
-        "SELECT count(*) * greatest(-min(%1$s)::DOUBLE, max(%1$s)::DOUBLE, 0) FROM %2$s"
-            .formatted(Sql.name(column), sql);
-    try (Database database = Databases.read(Path.of(file), lockTimeout)) {
-      return database.list(query, row -> row.getDouble(1)).get(0);
+    Double known = largestSums.get(column);
+    if (known != null) {
+      return known;
     }
+    try (Database database = Databases.read(Path.of(file), lockTimeout)) {
+      return requireNonNull(measureSums(database, sql, List.of(column)).get(column));
+    }
+  }
+
+  private static Map<String, Double> measureSums(
+      Database database, String table, List<String> columns) {
+    String bounds =
+        columns.stream()
+            .map(Sql::name)
+            .map("count(*) * greatest(-min(%1$s)::DOUBLE, max(%1$s)::DOUBLE, 0)"::formatted)
+            .collect(joining(", "));
+    List<Double> sums =
+        database.list(
+            "SELECT unnest(sums) FROM (SELECT [%s] AS sums FROM %s)".formatted(bounds, table),
+            row -> row.getDouble(1));
+    return IntStream.range(0, columns.size()).boxed().collect(toMap(columns::get, sums::get));
   }
 }

@@ -4,7 +4,6 @@ import io.github.sparkmixpanel.store.sql.SqlType;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.spark.sql.connector.expressions.Expression;
 import org.apache.spark.sql.connector.expressions.aggregate.Avg;
 import org.apache.spark.sql.connector.expressions.aggregate.Count;
@@ -12,16 +11,12 @@ import org.apache.spark.sql.connector.expressions.aggregate.CountStar;
 import org.apache.spark.sql.connector.expressions.aggregate.Max;
 import org.apache.spark.sql.connector.expressions.aggregate.Min;
 import org.apache.spark.sql.connector.expressions.aggregate.Sum;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 
 /** Translates the aggregates for which DuckDB is sure to give Spark's result. */
 final class SqlAggregates {
   private static final SqlType BIGINT = new SqlType.Named("BIGINT");
   private static final SqlType DOUBLE = new SqlType.Named("DOUBLE");
-  private static final Set<DataType> INTEGERS =
-      Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
 
   /** Spark averages in a DOUBLE, which adds whole numbers exactly up to here. */
   private static final double EXACT_IN_A_DOUBLE = 0x1p53;
@@ -52,7 +47,7 @@ final class SqlAggregates {
       return key(sum.column()).flatMap(value -> sum(value, sum.isDistinct()));
     } else if (function instanceof Avg avg) {
       return key(avg.column())
-          .filter(value -> INTEGERS.contains(value.type()) && staysBelow(value, EXACT_IN_A_DOUBLE))
+          .filter(value -> value.isInteger() && staysBelow(value, EXACT_IN_A_DOUBLE))
           .map(value -> average(value, avg.isDistinct()));
     }
     return Optional.empty();
@@ -69,7 +64,7 @@ final class SqlAggregates {
       int precision = Math.min(decimal.precision() + 10, DecimalType.MAX_PRECISION());
       type = new SqlType.Named("DECIMAL(" + precision + "," + decimal.scale() + ")");
       limit = Math.pow(10, precision - decimal.scale());
-    } else if (!INTEGERS.contains(value.type())) {
+    } else if (!value.isInteger()) {
       return Optional.empty();
     }
     SqlValue sum = call("sum", distinct, value, type);

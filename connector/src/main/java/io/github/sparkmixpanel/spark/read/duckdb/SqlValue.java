@@ -5,8 +5,10 @@ import io.github.sparkmixpanel.store.sql.SqlColumn;
 import io.github.sparkmixpanel.store.sql.SqlType;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
@@ -17,6 +19,9 @@ import org.apache.spark.sql.types.StructType;
  * @param stored the type whose {@link ColumnReader} converts the result
  */
 record SqlValue(String name, String sql, SqlType stored) implements Serializable {
+  private static final Set<DataType> INTEGERS =
+      Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
+
   static SqlValue of(SqlColumn column) {
     String sql = ColumnReader.of(column.type()).select().apply(Sql.name(column.name()));
     return new SqlValue(column.name(), sql, column.type());
@@ -35,6 +40,14 @@ record SqlValue(String name, String sql, SqlType stored) implements Serializable
 
   boolean isScalar() {
     return stored instanceof SqlType.Named;
+  }
+
+  boolean isInteger() {
+    return INTEGERS.contains(type());
+  }
+
+  boolean isExactNumber() {
+    return isInteger() || type() instanceof DecimalType;
   }
 
   boolean isFloating() {

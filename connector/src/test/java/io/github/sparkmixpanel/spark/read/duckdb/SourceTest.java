@@ -107,6 +107,21 @@ class SourceTest {
     assertThat(metric(back, "numOutputRows")).isEqualTo(back.count());
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5_000_001})
+  void aSumIsPushedOnlyWhileItCannotOverflow(int rows) {
+    query(file(), "CREATE TABLE t AS SELECT 1::BIGINT AS n FROM range(" + rows + ")");
+    Dataset<Row> table = read().option("table", "t").load();
+    Dataset<Row> sum = table.selectExpr("sum(n)");
+    assertThat(sum.queryExecution().executedPlan().toString()).contains("aggregates: ");
+    assertThat(sum.first().getLong(0)).isEqualTo(rows);
+
+    query(file(), "INSERT INTO t VALUES (9223372036854775807)");
+
+    assertThat(table.selectExpr("sum(n)").queryExecution().executedPlan().toString())
+        .doesNotContain("aggregates: ");
+  }
+
   @Test
   void rowsAreStreamed() {
     query(file(), "SELECT 1");
