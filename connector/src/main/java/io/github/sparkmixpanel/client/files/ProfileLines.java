@@ -16,7 +16,6 @@ import java.util.Map;
 public final class ProfileLines implements RecordDecoder<List<Envelope>> {
   private final EnvelopeReader ofApi;
   private final EnvelopeReader ofPipeline;
-
   private final String file;
 
   public ProfileLines(List<String> pickedProperties, String file) {
@@ -29,6 +28,9 @@ public final class ProfileLines implements RecordDecoder<List<Envelope>> {
   public List<Envelope> decode(JsonSlice record) throws MalformedJsonException {
     Envelope profile = ofApi.read(record);
     if (profile.label() != null) {
+      if (losesProperties(profile, record)) {
+        throw MalformedJsonException.whole("its properties are not in a \"$properties\" object");
+      }
       return List.of(profile);
     }
     Map<String, JsonSlice> members = record.members();
@@ -48,14 +50,23 @@ public final class ProfileLines implements RecordDecoder<List<Envelope>> {
     return List.of(profile);
   }
 
-  /** Skipping a page would count as one line, so a bad one is never skipped. */
+  /** An update with {@code $set}, or a flattened profile, would be read as one without any. */
+  private static boolean losesProperties(Envelope profile, JsonSlice record) {
+    return profile.body() == null
+        && record.members().values().stream()
+                .filter(value -> value.kind() != JsonSlice.Kind.NULL)
+                .count()
+            > 1;
+  }
+
+  /** A bad item fails the read, since skipping would drop the page's good ones with it. */
   private List<Envelope> page(JsonSlice results) throws MalformedJsonException {
     List<Envelope> profiles = new ArrayList<>();
     for (JsonSlice item : results.items()) {
       Envelope profile = item.kind() == JsonSlice.Kind.OBJECT ? ofApi.read(item) : null;
-      if (profile == null || profile.label() == null) {
+      if (profile == null || profile.label() == null || losesProperties(profile, item)) {
         throw new DataException(
-            "The file %s has a page whose results are not all profiles: one has no \"$distinct_id\"."
+            "The file %s has a page whose results are not all profiles: one lacks \"$distinct_id\" or \"$properties\"."
                 .formatted(file));
       }
       profiles.add(profile);

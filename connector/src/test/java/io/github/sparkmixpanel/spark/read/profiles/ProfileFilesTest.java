@@ -23,6 +23,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProfileFilesTest {
   private static final String ANN =
@@ -75,6 +76,13 @@ class ProfileFilesTest {
         .hasMessageContaining("not all profiles");
     assertThat(failureOf(read("{'results':[" + ANN).load("profiles")::count))
         .hasMessageContaining("cut off");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"'$set':{'n':1}", "'$email':'a@example.com'", "'$properties':'{}'"})
+  void propertiesInAnotherPlaceAreNotDropped(String member) throws IOException {
+    assertThat(failureOf(read("{'$distinct_id':'u1'," + member + "}").load("profiles")::count))
+        .hasMessageContaining("not in a \"$properties\" object");
   }
 
   @Test
