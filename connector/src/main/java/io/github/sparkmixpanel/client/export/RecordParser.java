@@ -133,7 +133,7 @@ public final class RecordParser<R> {
     refuseFailureNotice(text, json);
     JsonSlice mended = json.isPresent() ? null : framer.mend();
     if (mended == null) {
-      noteBad(fault, json.isPresent() && body != Body.REPLY);
+      noteBad(fault, json.filter(this::isWholeLine).isPresent());
       return null;
     }
     try {
@@ -141,6 +141,11 @@ public final class RecordParser<R> {
     } catch (MalformedJsonException remaining) {
       return mend(mended, remaining);
     }
+  }
+
+  /** After a broken line, a number or a string may be a piece of the same record. */
+  private boolean isWholeLine(JsonNode json) {
+    return body != Body.REPLY && (doubtful == null || json.isContainer());
   }
 
   private void noteBad(MalformedJsonException fault, boolean isWhole) {

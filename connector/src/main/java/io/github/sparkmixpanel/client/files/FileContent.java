@@ -40,8 +40,8 @@ public final class FileContent {
           new Format("PAR1", "Parquet: read it with spark.read.parquet"),
           new Format("ORC[^\\w]", "ORC: read it with spark.read.orc"),
           new Format("Obj\\x01", "Avro: read it with spark.read.format(\"avro\")"),
-          new Format(".{8}DUCK", "a DuckDB file: read it with spark.read.format(\"duckdb\")"),
-          new Format(".{257}ustar[\\x00 ][0 ]", "a tar archive: " + UNPACK),
+          new Format(".{8}DUCK.\\x00", "a DuckDB file: read it with spark.read.format(\"duckdb\")"),
+          new Format(".{257}ustar(  )?\\x00", "a tar archive: " + UNPACK),
           new Format(
               "\\xfd7zXZ|7z\\xbc\\xaf|Rar!|\\x04\"M\\x18|\\x82SNAPPY|\\xff\\x06\\x00\\x00sNaPpY",
               "packed with xz, 7-Zip, RAR, LZ4 or Snappy: " + UNPACK));

@@ -27,7 +27,7 @@ enum RecordKind {
     }
     if (names.contains("$distinct_id")
         || names.contains("results")
-        || names.containsAll(Set.of("distinct_id", "properties"))) {
+        || (names.containsAll(Set.of("distinct_id", "properties")) && !names.contains("time"))) {
       return Optional.of(PROFILE);
     }
     return names.stream().anyMatch(name -> name.startsWith("mp_"))

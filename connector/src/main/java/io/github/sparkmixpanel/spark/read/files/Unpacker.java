@@ -44,7 +44,9 @@ final class Unpacker implements AutoCloseable {
   /** Enough for a gzip in a zip that was served in gzip; a file can also hold itself. */
   private static final int MAX_LAYERS = 3;
 
-  /** What macOS, Windows and Hadoop add to a folder. */
+  private static final int MAGIC_BYTES = 4;
+
+  /** Hidden names, and what macOS, Windows and Hadoop add to a folder. */
   private static final Pattern EXTRA_ENTRY =
       Pattern.compile("(^|/)(__MACOSX/|\\.[^/.]|_SUCCESS$|Thumbs\\.db$|desktop\\.ini$)");
 
@@ -66,8 +68,8 @@ final class Unpacker implements AutoCloseable {
             "The file %s is packed more than %s times over: unpack it."
                 .formatted(packed.name(), MAX_LAYERS));
       }
-      PushbackInputStream in = new PushbackInputStream(packed.opener().open(), 4);
-      byte[] head = in.readNBytes(4);
+      PushbackInputStream in = new PushbackInputStream(packed.opener().open(), MAGIC_BYTES);
+      byte[] head = in.readNBytes(MAGIC_BYTES);
       in.unread(head);
       String magic = HexFormat.of().formatHex(head);
       if (magic.matches("504b0(304|506|708)")) {
@@ -98,7 +100,26 @@ final class Unpacker implements AutoCloseable {
               new BufferedInputStream(in, 64 << 10), /* decompressConcatenated= */ true);
     }
     // The second is a frame of notes, with which pzstd begins.
-    return magic.matches("28b52ffd|5.2a4d18") ? () -> new ZstdInputStream(in) : null;
+    return magic.matches("28b52ffd|5.2a4d18") ? () -> new ZstdInputStream(lastByteAlone(in)) : null;
+  }
+
+  /**
+   * ZstdInputStream takes the end of its input for clean if a frame ended in the latest read, even
+   * though a cut frame followed in the same read. A read of one byte cannot hold both.
+   */
+  private static InputStream lastByteAlone(InputStream in) {
+    PushbackInputStream source = new PushbackInputStream(in);
+    return new BulkInputStream(source) {
+      @Override
+      public int read(byte[] target, int offset, int length) throws IOException {
+        int count = source.read(target, offset, length);
+        if (count > 1) {
+          count--;
+          source.unread(target[offset + count]);
+        }
+        return count;
+      }
+    };
   }
 
   /** A zip lists its entries at its end. Read as a stream, one that lacks some would seem whole. */
@@ -115,20 +136,37 @@ final class Unpacker implements AutoCloseable {
           "The file %s is an Office document: save it as CSV, and read that with spark.read.csv."
               .formatted(zip.name()));
     }
-    for (ZipArchiveEntry entry : Collections.list(archive.getEntries())) {
-      if (!entry.isDirectory() && !EXTRA_ENTRY.matcher(entry.getName()).find()) {
-        String name = zip.name() + "!/" + entry.getName();
-        if (!archive.canReadEntryData(entry)) {
-          throw new DataException(
-              "The file %s is encrypted, or packed in a rare way: unpack it.".formatted(name));
-        }
-        pending.add(
-            new Packed(
-                name,
-                zip.layers() + 1,
-                () -> checked(archive.getInputStream(entry), entry.getCrc())));
+    for (ZipArchiveEntry entry : filesIn(archive, zip.name())) {
+      String name = zip.name() + "!/" + entry.getName();
+      if (!archive.canReadEntryData(entry)) {
+        throw new DataException(
+            "The file %s is encrypted, or packed in a rare way: unpack it.".formatted(name));
       }
+      pending.add(
+          new Packed(
+              name,
+              zip.layers() + 1,
+              () -> checked(archive.getInputStream(entry), entry.getCrc())));
     }
+  }
+
+  private static List<ZipArchiveEntry> filesIn(ZipFile archive, String name) {
+    List<ZipArchiveEntry> files =
+        Collections.list(archive.getEntries()).stream()
+            .filter(entry -> !entry.isDirectory() && !EXTRA_ENTRY.matcher(entry.getName()).find())
+            .toList();
+    if (files.isEmpty()) {
+      throw new DataException(
+          "The file %s is a zip archive of no files, or only hidden ones: check the path, or unpack it."
+              .formatted(name));
+    }
+    // Of archives that were joined, only the last one's entries are listed.
+    if (archive.getFirstLocalFileHeaderOffset() > MAGIC_BYTES) {
+      throw new DataException(
+          "The file %s is several zip archives joined together: read them as separate files."
+              .formatted(name));
+    }
+    return files;
   }
 
   private static ZipFile open(ScratchFile copy) throws IOException {

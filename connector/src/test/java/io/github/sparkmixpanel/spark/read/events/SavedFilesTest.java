@@ -106,6 +106,8 @@ class SavedFilesTest {
         bytes("terminated early"),
         bytes(event(1) + "{\"event\":"),
         bytes(events(1) + "{\"event\":\"a\nb"),
+        bytes(events(1) + "{\"event\":\"Main Street\n12"),
+        bytes(events(1) + "{\"event\":\"a\",\n\"properties\""),
         bytes(events(1) + "{\"error\":\"timeout\"}"),
         dropLast(Archives.bzip2(events(1)), 3),
         dropLast(Zstd.compress(bytes(events(1))), 3),
@@ -130,6 +132,16 @@ class SavedFilesTest {
         arguments(gzip("\n<!DOCTYPE html>\n<script>\n{\"a\":1}"), "is an HTML page"),
         arguments(bytes("Notes on this export"), "is not JSON"),
         arguments(Archives.zip(Map.of("[Content_Types].xml", bytes("<a/>"))), "Office document"),
+        arguments(Archives.zip(Map.of(".out/a.json", bytes(events(1)))), "only hidden ones"),
+        arguments(
+            concat(
+                Archives.zip(Map.of("a", bytes(events(1)))),
+                Archives.zip(Map.of("b", bytes(events(2))))),
+            "several zip archives"),
+        arguments(bytes("\0".repeat(8) + "DUCK@\0\0\0"), "a DuckDB file"),
+        arguments(bytes("\0".repeat(257) + "ustar  \0"), "a tar archive"),
+        arguments(
+            bytes("{\"time\":1,\"distinct_id\":\"u\",\"properties\":{}}"), "needs an \"event\""),
         arguments(gzip(gzip(gzip(gzip(events(1))))), "more than 3 times"),
         arguments(bytes("{\"mp_event_name\":\"Buy\",\"time\":1}\n"), "schematized pipeline"),
         arguments(bytes("[{\"$distinct_id\":\"u\"}]"), "load(\"profiles\")"),
