@@ -3,8 +3,12 @@ package io.github.sparkmixpanel.spark;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.query.resource.TableQueries;
+import io.github.sparkmixpanel.spark.compat.ScalaCollections;
+import io.github.sparkmixpanel.spark.compute.ComputedTable;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
+import java.time.Instant;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.SessionConfigSupport;
@@ -42,7 +46,7 @@ public final class MixpanelProvider
 
   @Override
   @SuppressWarnings("deprecation") // Spark 3.5 has no other way from a table to its schema.
-public StructType inferSchema(CaseInsensitiveStringMap options) {
+  public StructType inferSchema(CaseInsensitiveStringMap options) {
     inferred = load(options.asCaseSensitiveMap(), null);
     return inferred.schema();
   }
@@ -53,32 +57,38 @@ public StructType inferSchema(CaseInsensitiveStringMap options) {
     return inferred != null ? inferred : load(options, schema);
   }
 
-
-/** Spark comes here for an {@link OlderSourceTable}, and 3.5 also for {@code CREATE TABLE}. */
-@Override
-public BaseRelation createRelation(SQLContext context, Map<String, String> options) {
-  java.util.Map<String, String> given = ScalaCollections.toJava(options);
-  given.computeIfPresent("path", (key, path) -> path.contains(":/") ? null : path); // A catalog's folder.
-  RawOptions raw = SessionOptions.of(context.sparkSession(), given);
-  if (!isComputed(raw)) {
-    throw new ConfigException(
-      "CREATE TABLE ... USING mixpanel does not work on this Spark. Use CREATE TEMPORARY VIEW"
-      + " ... USING mixpanel OPTIONS (...), which also keeps secrets out of the catalog.");
+  /** Spark comes here for an {@link OlderSourceTable}, and 3.5 also for {@code CREATE TABLE}. */
+  @Override
+  public BaseRelation createRelation(SQLContext context, Map<String, String> options) {
+    java.util.Map<String, String> given = ScalaCollections.toJava(options);
+    given.computeIfPresent(
+        "path", (key, path) -> path.contains(":/") ? null : path); // A catalog's folder.
+    RawOptions raw = SessionOptions.of(context.sparkSession(), given);
+    if (!isComputed(raw)) {
+      throw new ConfigException(
+          "CREATE TABLE ... USING mixpanel does not work on this Spark. Use CREATE TEMPORARY VIEW"
+              + " ... USING mixpanel OPTIONS (...), which also keeps secrets out of the catalog.");
+    }
+    return ((ComputedTable)
+            Resources.load(
+                raw.resource(), raw, null, SessionResolver.system(), context.sparkSession()))
+        .toRelation(context);
   }
-  return ((ComputedTable) Resources.load(raw.resource(), raw, null, SessionResolver.system(), context.sparkSession())).toRelation(context);
-}
 
-private static Table load(java.util.Map<String, String> options, @Nullable StructType userSchema) {
-  SparkSession spark = SparkSession.active();
-  RawOptions raw = SessionOptions.ofProvider(spark, options);
-  if (!raw.isOfCatalogTable() && isComputed(raw)) {
-    return new OlderSourceTable();
+  private static Table load(
+      java.util.Map<String, String> options, @Nullable StructType userSchema) {
+    SparkSession spark = SparkSession.active();
+    RawOptions raw = SessionOptions.ofProvider(spark, options);
+    if (!raw.isOfCatalogTable() && isComputed(raw)) {
+      return new OlderSourceTable();
+    }
+    MixpanelTable table =
+        Resources.load(raw.resource(), raw, userSchema, SessionResolver.system(), spark);
+    return raw.isOfCatalogTable() ? CatalogTable.load(ofRead -> table) : table;
   }
-  MixpanelTable table = Resources.load(raw.resource(), raw, userSchema, SessionResolver.system(), spark);
-  return raw.isOfCatalogTable() ? CatalogTable.load(ofRead -> table) : table;
-}
 
-private static boolean isComputed(RawOptions raw) {
-  return raw.resource().queryKind().isPresent() && TableQueries.isComputed(raw.resource(), raw.check(raw.resource()), Instant.now());
-}
+  private static boolean isComputed(RawOptions raw) {
+    return raw.resource().queryKind().isPresent()
+        && TableQueries.isComputed(raw.resource(), raw.check(raw.resource()), Instant.now());
+  }
 }

@@ -1,5 +1,9 @@
 package io.github.sparkmixpanel.spark;
+
+import java.util.Set;
 import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * A table that can do nothing, so that Spark turns to the provider's older interface. Only that is

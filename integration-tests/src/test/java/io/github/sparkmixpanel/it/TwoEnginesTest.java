@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.sparkmixpanel.sandbox.Sandbox;
 import io.github.sparkmixpanel.sandbox.Shop;
 import java.io.IOException;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -28,7 +27,11 @@ class TwoEnginesTest {
   static void start() throws IOException {
     sandbox = Sandbox.builder().events(new Shop(7, 120)).start();
     spark = LocalSpark.sessionFor(sandbox);
-    LocalSpark.read(sandbox, LocalDate.of(2025, 3, 1), LocalDate.of(2025, 3, 20))
+    spark
+        .read()
+        .format("mixpanel")
+        .option("from_date", "2025-03-01")
+        .option("to_date", "2025-03-20")
         .load()
         .localCheckpoint()
         .createOrReplaceTempView("shop");

@@ -1,7 +1,12 @@
 package io.github.sparkmixpanel.spark.compute;
 
+import java.util.function.Supplier;
 import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.TableScan;
+import org.apache.spark.sql.types.StructType;
 
 /** Hands Spark a report as an RDD, which only the older kind of source can do. */
 final class ComputedRelation extends BaseRelation implements TableScan {

@@ -12,17 +12,16 @@ import io.github.sparkmixpanel.spark.session.SparkSettings;
 import io.github.sparkmixpanel.support.Lists;
 import java.time.Instant;
 import org.apache.spark.rdd.RDD;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.V1Scan;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.TableScan;
 import org.apache.spark.sql.types.StructType;
 
 /** One query's run of a report. */
-record ComputedScan(
-    CompiledReport.Definition definition, UserShuffle shuffle, StructType readSchema)
+record ComputedScan(CompiledReport.Definition definition, ReportInput input, StructType readSchema)
     implements V1Scan {
   @Override
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Spark's own signature.
@@ -34,13 +33,13 @@ record ComputedScan(
   @Override
   public String description() {
     String downloads =
-        LogicalPlans.optimized(shuffle.events())
+        LogicalPlans.optimized(input.events())
             .walk()
             .flatMap(node -> Lists.only(MixpanelScan.class, node.scans()).stream())
             .map(scan -> "; " + scan.description())
             .collect(joining());
     String windows =
-        shuffle.report().needs().windows().stream()
+        input.report().needs().windows().stream()
             .map(
                 window ->
                     "%s from %s until %s"
@@ -53,9 +52,11 @@ record ComputedScan(
         .formatted(Spelling.of(definition.kind()), windows, downloads);
   }
 
-RDD<InternalRow> rows() {
- ReportJob job = new ReportJob(definition, readSchema.fields().length);
- SparkSession spark = shuffle.sources().events().frame().sparkSession();
- return new DeferredRdd(spark.sparkContext(), () -> SparkSettings.withActive(spark, () -> job.run(FrameRows.of(shuffle.sorted()))));
-}
+  RDD<InternalRow> rows() {
+    ReportJob job = new ReportJob(definition, readSchema.fields().length);
+    SparkSession spark = input.sources().events().frame().sparkSession();
+    return new DeferredRdd(
+        spark.sparkContext(),
+        () -> SparkSettings.withActive(spark, () -> job.run(FrameRows.of(input.rows()))));
+  }
 }

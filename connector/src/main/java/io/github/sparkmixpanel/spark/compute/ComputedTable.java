@@ -8,11 +8,15 @@ import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.read.report.SparkValues;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.session.QueryContext;
+import io.github.sparkmixpanel.spark.session.SparkSettings;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +50,7 @@ public final class ComputedTable extends MixpanelTable {
     CompiledReport.Definition definition =
         CompiledReport.Definition.of(resource.queryKind().orElseThrow(), options, load.now());
     CompiledReport report = definition.compile();
+
     SourceTable source =
         report
             .settings()
@@ -62,20 +67,24 @@ public final class ComputedTable extends MixpanelTable {
 
   @Override
   public ScanBuilder newScanBuilder(QueryContext query) {
-    return () -> scanAt(query.now()); }
+    return () -> scanAt(query.now());
+  }
 
-/** Returns the table in the form that {@code RelationProvider} gives. */
-public BaseRelation toRelation(SQLContext context) {
-  return new ComputedRelation(context, () -> scanAt(SparkSettings.withActive(context.sparkSession(), QueryContext::current).now()));
-}
+  /** Returns the table in the form that {@code RelationProvider} gives. */
+  public BaseRelation toRelation(SQLContext context) {
+    return new ComputedRelation(
+        context,
+        () ->
+            scanAt(SparkSettings.withActive(context.sparkSession(), QueryContext::current).now()));
+  }
 
   @Override
   public List<Object> identity() {
     return List.of(options, atLoad);
   }
 
-private ComputedScan scanAt(Instant now) {
-  CompiledReport.Definition definition = CompiledReport.Definition.of(kind, options, now);
-  return new ComputedScan(definition, new UserShuffle(definition.compile(), sources), schema());
-}
+  private ComputedScan scanAt(Instant now) {
+    CompiledReport.Definition definition = CompiledReport.Definition.of(kind, options, now);
+    return new ComputedScan(definition, new ReportInput(definition.compile(), sources), schema());
+  }
 }

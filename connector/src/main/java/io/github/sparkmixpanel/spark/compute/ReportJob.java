@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Turns the sorted rows into a report's rows. Tasks compile the rules anew from their definition.
+ * Turns the input's rows into a report's rows. Tasks compile the rules anew from their definition.
  */
 record ReportJob(CompiledReport.Definition definition, int width) implements Serializable {
   /** A task passes its cells on when it has this many, so that its heap stays flat. */
@@ -37,7 +37,8 @@ record ReportJob(CompiledReport.Definition definition, int width) implements Ser
    */
   private static final int TASKS_PER_REDUCER = 8;
 
-  JavaRDD<InternalRow> run(JavaRDD<InternalRow> sorted) {
+  JavaRDD<InternalRow> run(JavaRDD<InternalRow> input) {
+    JavaRDD<byte[]> sorted = BlockShuffle.of(input);
     CompiledReport report = definition.compile();
     if (report.isDetail()) {
       return sorted.mapPartitions(this::detailRows);
@@ -53,10 +54,10 @@ record ReportJob(CompiledReport.Definition definition, int width) implements Ser
         .mapPartitions(this::rows);
   }
 
-  private Iterator<InternalRow> detailRows(Iterator<InternalRow> partition) {
+  private Iterator<InternalRow> detailRows(Iterator<byte[]> partition) {
     CompiledReport report = definition.compile();
     return flatten(
-        new SortedRows(report, partition),
+        new SortedEvents(report, partition),
         (period, results, isLast) -> {
           List<List<@Nullable Object>> rows = results.takeRows();
           return rows.isEmpty()
@@ -65,9 +66,9 @@ record ReportJob(CompiledReport.Definition definition, int width) implements Ser
         });
   }
 
-  private Iterator<Tuple2<String, byte[]>> cells(Iterator<InternalRow> partition) {
+  private Iterator<Tuple2<String, byte[]>> cells(Iterator<byte[]> partition) {
     return flatten(
-        new SortedRows(definition.compile(), partition),
+        new SortedEvents(definition.compile(), partition),
         (period, results, isLast) ->
             isLast || results.cellCount() >= MAX_CELLS
                 ? results.takeCells().entrySet().stream()
@@ -143,7 +144,7 @@ record ReportJob(CompiledReport.Definition definition, int width) implements Ser
   }
 
   /** Reads the partition only as fast as what it yields is taken. */
-  private static <T> Iterator<T> flatten(SortedRows rows, Harvest<T> harvest) {
+  private static <T> Iterator<T> flatten(SortedEvents rows, Harvest<T> harvest) {
     AtomicBoolean isDone = new AtomicBoolean();
     return new Flattened<>(
         () -> {

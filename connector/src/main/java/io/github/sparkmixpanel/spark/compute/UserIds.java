@@ -105,11 +105,13 @@ record UserIds(ReportSources sources, QuerySettings settings) {
   private static Dataset<Row> mapped(Dataset<Row> events, Dataset<Row> mappings) {
     return events
         .join(mappings, "sent_id", "left")
-        .withColumn("user", functions.expr("coalesce(resolved, sent_id)"));
+        .withColumn("user", functions.expr("coalesce(resolved, sent_id, '')"));
   }
 
   /** The id is then not shuffled twice. */
   private static Dataset<Row> asSent(Dataset<Row> events) {
-    return events.withColumn("user", col("sent_id")).withColumn("sent_id", SourceTable.nullText());
+    return events
+        .withColumn("user", functions.expr("coalesce(sent_id, '')"))
+        .withColumn("sent_id", SourceTable.nullText());
   }
 }

@@ -33,6 +33,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -164,14 +165,14 @@ class ComputedReportsTest {
     CompiledReport report =
         CompiledReport.Definition.of(FunnelQuery.of("Sign Up", "Buy").last(7), Instant.now())
             .compile();
-    UserShuffle shuffle =
-        new UserShuffle(
+    ReportInput input =
+        new ReportInput(
             report, ReportSources.of(new SourceTable(spark().table("lake"), "source"), report));
 
-    assertThat(shuffle.sorted().queryExecution().executedPlan().toString())
+    assertThat(input.rows().queryExecution().executedPlan().toString())
         .contains("In(event_name, [Buy,Sign Up])", "GreaterThanOrEqual(event_time")
         .doesNotContain("properties")
-        .containsOnlyOnce("Exchange");
+        .doesNotContain("Exchange");
   }
 
   @Test
@@ -352,19 +353,28 @@ class ComputedReportsTest {
   }
 
   @Test
-void aSourceIsTheReadingSessionsViewAsItWasAtTheLoad() {
-  SparkSession other = spark().newSession();
-  other.sql("SELECT 'Buy' AS event_name, current_timestamp() AS event_time, 'eve' AS distinct_id").createOrReplaceTempView("shop");
-  SparkSession.setActiveSession(spark());
-  Dataset<Row> buys = other.read().format("mixpanel").options(parse("source=shop;events=Buy;mode=total")).load("insights");
-  other.sql("CREATE TEMPORARY VIEW buys USING mixpanel OPTIONS (resource 'insights', source 'shop', events 'Buy', mode 'total')");
-  other.catalog().dropTempView("shop");
+  void aSourceIsTheReadingSessionsViewAsItWasAtTheLoad() {
+    SparkSession other = spark().newSession();
+    other
+        .sql("SELECT 'Buy' AS event_name, current_timestamp() AS event_time, 'eve' AS distinct_id")
+        .createOrReplaceTempView("shop");
+    SparkSession.setActiveSession(spark());
+    Dataset<Row> buys =
+        other
+            .read()
+            .format("mixpanel")
+            .options(parse("source=shop;events=Buy;mode=total"))
+            .load("insights");
+    other.sql(
+        "CREATE TEMPORARY VIEW buys USING mixpanel OPTIONS (resource 'insights', source 'shop', events 'Buy', mode 'total')");
+    other.catalog().dropTempView("shop");
 
-  assertThat(Sparks.<Double>column(buys, "count")).containsExactly(1.0);
-  assertThat(Sparks.<Double>column(other.table("buys"), "count")).containsExactly(1.0);
-}
+    assertThat(Sparks.<Double>column(buys, "count")).containsExactly(1.0);
+    assertThat(Sparks.<Double>column(other.table("buys"), "count")).containsExactly(1.0);
+  }
 
-@Test void noSegmentIsCutOff() {
+  @Test
+  void noSegmentIsCutOff() {
     view(
         "wide",
         "SELECT 'Buy' AS event_name, TIMESTAMP '2025-03-03' AS event_time, id % 9 AS distinct_id, id % 120000 AS sku FROM range(0, 240000, 1, 2)");

@@ -28,6 +28,7 @@ import io.github.sparkmixpanel.query.parse.SharedGrammar;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.support.Lists;
 import java.io.Serializable;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -70,6 +71,7 @@ public final class CompiledReport {
   private final QueryKind kind;
   private final QuerySettings settings;
   private final ProjectCalendar calendar;
+  private final Duration sessionTimeout;
   private final Needs needs = new Needs();
   private final List<ReportRules> periods;
 
@@ -86,6 +88,7 @@ public final class CompiledReport {
             settings.get(EngineGrammar.REPORT_TIMEZONE),
             settings.get(EngineGrammar.WEEK_START),
             definition.now());
+    sessionTimeout = settings.get(EngineGrammar.SESSION_TIMEOUT);
     DateRange dates = dates();
     periods =
         Stream.concat(
@@ -123,6 +126,13 @@ public final class CompiledReport {
     return EngineGrammar.isDetail(settings);
   }
 
+  /** Returns whether a second row of an event would change nothing. */
+  public boolean countsOnlyUsers() {
+    return !needs.hasBehaviours()
+        && periods.get(0) instanceof InsightsRules insights
+        && insights.countsOnlyUsers();
+  }
+
   public int periods() {
     return periods.size();
   }
@@ -148,7 +158,7 @@ public final class CompiledReport {
     UserRules current = periods.get(0).forUser(user, results.get(0));
     UserRules all =
         periods.size() == 1 ? current : both(current, periods.get(1).forUser(user, results.get(1)));
-    return needs.withSessions(all, calendar, settings.get(EngineGrammar.SESSION_TIMEOUT));
+    return needs.withSessions(all, calendar, sessionTimeout);
   }
 
   public Stream<List<@Nullable Object>> rows(

@@ -42,6 +42,9 @@ final class FunnelAttempt {
 
   /** Returns each property's first value that is set. Filters and breakdowns see these. */
   JsonNode attributed() {
+    if (reached() == 1) {
+      return entry().properties();
+    }
     ObjectNode first = Json.object();
     for (UserEvent event : events) {
       event

@@ -85,6 +85,12 @@ final class InsightsMetricRules {
     return event;
   }
 
+  boolean countsUsers() {
+    return activeSince != null
+        || measurement.math() == MathType.UNIQUE
+        || measurement.math() == MathType.CUMULATIVE_UNIQUE;
+  }
+
   long earliestTime() {
     return activeSince == null ? timeline.start() : activeSince[0];
   }

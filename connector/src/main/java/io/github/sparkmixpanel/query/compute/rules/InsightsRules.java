@@ -139,6 +139,10 @@ final class InsightsRules implements ReportRules {
         .flatMap(line -> rowsOf(line, segment));
   }
 
+  boolean countsOnlyUsers() {
+    return metrics.stream().allMatch(InsightsMetricRules::countsUsers);
+  }
+
   private Stream<List<@Nullable Object>> rowsOf(Line line, List<String> segment) {
     List<@Nullable Double> points =
         isCumulative ? Points.cumulative(line.points()) : Points.rolling(line.points(), rolling);

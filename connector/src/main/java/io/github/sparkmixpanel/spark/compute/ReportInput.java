@@ -13,8 +13,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
-/** Brings each user's rows together, in the order in which {@link SortedRows} reads them. */
-record UserShuffle(CompiledReport report, ReportSources sources) {
+/** Selects what a report needs of its sources, in the columns of {@link PackedEvent}. */
+record ReportInput(CompiledReport report, ReportSources sources) {
   /** Of two copies of an event, the later to arrive counts. */
   static final String PROCESSED_AT = "mp_processing_time_ms";
 
@@ -30,9 +30,10 @@ record UserShuffle(CompiledReport report, ReportSources sources) {
     }
     List<Column> columns =
         List.of(
-            functions.coalesce(source.text("distinct_id"), functions.lit("")).as("sent_id"),
+            source.text("distinct_id").as("sent_id"),
             functions.unix_millis(col("event_time")).as("time"),
-            insertId().as("insert_id"),
+            (report.countsOnlyUsers() && properties.isEmpty() ? SourceTable.nullText() : insertId())
+                .as("insert_id"),
             source.text("event_name").as("name"),
             source.typedAsJson(properties).as("typed"),
             source.pickedAsJson(properties).as("picked"));
@@ -44,26 +45,13 @@ record UserShuffle(CompiledReport report, ReportSources sources) {
   }
 
   /** This may run Spark jobs. */
-  Dataset<Row> sorted() {
+  Dataset<Row> rows() {
     Dataset<Row> events =
         userIds()
             .assign(events())
             .withColumn("phase", phases())
-            .selectExpr(SortedRows.COLUMNS.toArray(String[]::new));
-    Dataset<Row> all =
-        sources.profiles().map(profiles -> events.union(rowsOf(profiles))).orElse(events);
-    // Spark sorts fastest by a number, and ids tend to begin alike.
-    return all.repartition(col("user"))
-        .sortWithinPartitions(
-            functions.xxhash64(col("user")),
-            col("user"),
-            col("phase"),
-            col("time"),
-            col("insert_id"),
-            col("name"),
-            col("sent_id"),
-            col("typed"),
-            col("picked"));
+            .selectExpr(PackedEvent.COLUMNS.toArray(String[]::new));
+    return sources.profiles().map(profiles -> events.union(rowsOf(profiles))).orElse(events);
   }
 
   private UserIds userIds() {
@@ -84,11 +72,11 @@ record UserShuffle(CompiledReport report, ReportSources sources) {
 
   /** An event that a cohort or a frequency counts comes twice, so that no history need be held. */
   private Column phases() {
-    Column own = functions.lit(SortedRows.REPORT);
+    Column own = functions.lit(PackedEvent.REPORT);
     if (!report.needs().hasBehaviours()) {
       return own;
     }
-    Column both = functions.array(functions.lit(SortedRows.BEHAVIOUR), own);
+    Column both = functions.array(functions.lit(PackedEvent.BEHAVIOUR), own);
     return functions.explode(
         functions
             .when(isAmong("name", report.needs().behaviourNames()), both)
@@ -103,13 +91,13 @@ record UserShuffle(CompiledReport report, ReportSources sources) {
         .where(profiles.text("distinct_id").notEqual(""))
         .select(
             profiles.text("distinct_id"),
-            functions.lit(SortedRows.PROFILE),
-            functions.lit(0L),
             none,
             none,
             none,
             profiles.typedAsJson(properties),
-            profiles.pickedAsJson(properties));
+            profiles.pickedAsJson(properties),
+            functions.lit(PackedEvent.PROFILE),
+            functions.lit(0L));
   }
 
   private static Column isIn(Needs.Window window) {
