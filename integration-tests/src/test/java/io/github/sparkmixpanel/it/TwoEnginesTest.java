@@ -50,7 +50,7 @@ class TwoEnginesTest {
         "insights | events=Purchase,Search;math=unique;unit=week;group_by=country,plan",
         "insights | events=Purchase;math=total;math_property=amount;where=gift AND country != 'US'",
         "insights | events=Add To Cart;math=average;math_property=price;mode=total;group_by=quantity",
-        "insights | events=Page View;group_by=referrer;where=page LIKE '%a%';unit=hour",
+        "insights | events=Page View;group_by=referrer;where=page LIKE '/%';unit=hour",
         "insights | events=Search;math=max;math_property=results;where=results BETWEEN 3 AND 9",
         "funnel   | steps=Sign Up,Add To Cart,Purchase;conversion_window=7;group_by=plan",
         "funnel   | steps=Page View,Search,Page View;conversion_window=3;conversion_window_unit=minute",
