@@ -24,6 +24,9 @@ def statements(sql):
 def test_a_page_runs_and_prints_what_it_shows(page, spark, sandbox, capsys, request):
     if page.stem == "delta":
         request.getfixturevalue("delta")
+    if page.stem == "write":
+        sandbox = request.getfixturevalue("small_sandbox")
+        spark.conf.set("spark.datasource.mixpanel.base_url", sandbox.options["base_url"])
     asked_before = len(sandbox.requests())
     secrets = SimpleNamespace(get=lambda scope, key: sandbox.options[key])
     names = {"spark": spark, "dbutils": SimpleNamespace(secrets=secrets)}

@@ -156,7 +156,7 @@ class ArchitectureTest {
             type ->
                 type.getSimpleName()
                     .matches(
-                        "(Generic)?InternalRow|GenericArrayData|Array(BasedMap)?Data|StorageLevel|NoSuch\\w+Exception"));
+                        "(Generic)?InternalRow|GenericArrayData|Array(BasedMap)?Data|MapData|StorageLevel|NoSuch\\w+Exception"));
 
     noClasses()
         .that()

@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What a request proves its identity with; safe to send to executors. */
 public sealed interface Credential extends Serializable
-    permits Credential.Password, Credential.Bearer, Credential.ProjectSecret, RenewableToken {
+    permits Credential.Password,
+        Credential.Bearer,
+        Credential.ProjectSecret,
+        Credential.ProjectToken,
+        RenewableToken {
   Secret secret();
 
   /** Returns what to send now. On the driver, this renews a token that is due. */
@@ -96,6 +100,19 @@ public sealed interface Credential extends Serializable
     public String whatToCheck() {
       return "the credentials (api_secret; Mixpanel retires project secrets on 3 March 2027, so"
           + " prefer a service account)";
+    }
+  }
+
+  /** A project token, which can only write, and which names its project by itself. */
+  record ProjectToken(Secret secret) implements Credential {
+    @Override
+    public String authorization() {
+      return basic(secret.reveal(), "");
+    }
+
+    @Override
+    public String whatToCheck() {
+      return "project_token";
     }
   }
 }

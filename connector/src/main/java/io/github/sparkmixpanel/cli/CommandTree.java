@@ -12,6 +12,7 @@ import io.github.sparkmixpanel.cli.check.CheckCommand;
 import io.github.sparkmixpanel.cli.fetch.FetchCommands;
 import io.github.sparkmixpanel.cli.fetch.SyncCommand;
 import io.github.sparkmixpanel.cli.inspect.InspectCommands;
+import io.github.sparkmixpanel.cli.push.PushCommands;
 import io.github.sparkmixpanel.cli.query.QueryCommands;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
 import java.util.HashMap;
@@ -37,6 +38,7 @@ final class CommandTree {
           SessionCommand.class,
           SyncCommand.class,
           FetchCommands.class,
+          PushCommands.class,
           QueryCommands.class,
           InspectCommands.class,
           CheckCommand.class,

@@ -72,17 +72,7 @@ public final class DuckDbProvider extends StreamSinkAdapter
         SessionOptions.of(frame.sparkSession(), given),
         modeOf(mode),
         partitionColumns(given));
-    return new BaseRelation() {
-      @Override
-      public SQLContext sqlContext() {
-        return context;
-      }
-
-      @Override
-      public StructType schema() {
-        return frame.schema();
-      }
-    };
+    return new WrittenRelation(context, frame.schema());
   }
 
   @Override

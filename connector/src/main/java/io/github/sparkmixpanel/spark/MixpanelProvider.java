@@ -7,25 +7,38 @@ import io.github.sparkmixpanel.query.resource.TableQueries;
 import io.github.sparkmixpanel.spark.compat.ScalaCollections;
 import io.github.sparkmixpanel.spark.compute.ComputedTable;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
+import io.github.sparkmixpanel.spark.session.LoggedSecrets;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
+import io.github.sparkmixpanel.spark.write.mixpanel.MixpanelSink;
+import io.github.sparkmixpanel.spark.write.mixpanel.StreamWrites;
 import java.time.Instant;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.SessionConfigSupport;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.sources.CreatableRelationProvider;
 import org.apache.spark.sql.sources.DataSourceRegister;
 import org.apache.spark.sql.sources.RelationProvider;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Map;
 
-/** The source behind {@code format("mixpanel")}. Spark makes one instance for each {@code load}. */
+/** The source and sink behind {@code format("mixpanel")}. Spark makes one instance for each use. */
 public final class MixpanelProvider
-    implements TableProvider, SessionConfigSupport, DataSourceRegister, RelationProvider {
+    implements TableProvider,
+        SessionConfigSupport,
+        DataSourceRegister,
+        RelationProvider,
+        CreatableRelationProvider {
   /** Kept from inference, so that a list of files and a sample are taken once. */
   private @Nullable Table inferred;
 
@@ -75,16 +88,38 @@ public final class MixpanelProvider
         .toRelation(context);
   }
 
+  @Override
+  public BaseRelation createRelation(
+      SQLContext context, SaveMode mode, Map<String, String> options, Dataset<Row> frame) {
+    MixpanelSink.save(
+        frame,
+        SessionOptions.of(frame.sparkSession(), ScalaCollections.toJava(options)),
+        mode,
+        SessionResolver.system());
+    return new WrittenRelation(context, frame.schema());
+  }
+
+  /** Spark 4 asks this before a write, and would refuse VARIANT by default. */
+  public boolean supportsDataType(DataType type) {
+    return true;
+  }
+
   private static Table load(
       java.util.Map<String, String> options, @Nullable StructType userSchema) {
     SparkSession spark = SparkSession.active();
     RawOptions raw = SessionOptions.ofProvider(spark, options);
-    if (!raw.isOfCatalogTable() && isComputed(raw)) {
-      return new OlderSourceTable();
+    Supplier<MixpanelTable> read =
+        () -> Resources.load(raw.resource(), raw, userSchema, SessionResolver.system(), spark);
+    if (raw.isOfCatalogTable()) {
+      MixpanelTable table = read.get();
+      return CatalogTable.load(ofRead -> table);
     }
-    MixpanelTable table =
-        Resources.load(raw.resource(), raw, userSchema, SessionResolver.system(), spark);
-    return raw.isOfCatalogTable() ? CatalogTable.load(ofRead -> table) : table;
+    if (userSchema == null || raw.namesReport()) {
+      return isComputed(raw) ? new OlderSourceTable() : read.get();
+    }
+    LoggedSecrets.hideProxyFromPlans(spark, raw.connection());
+    return new UndecidedTable(
+        userSchema, read, () -> new StreamWrites(raw, userSchema, SessionResolver.system(), spark));
   }
 
   private static boolean isComputed(RawOptions raw) {

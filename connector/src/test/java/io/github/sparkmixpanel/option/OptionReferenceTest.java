@@ -33,7 +33,10 @@ class OptionReferenceTest {
   private static String tables() {
     Stream<OptionGroup> ofResources =
         Arrays.stream(Resource.values()).flatMap(resource -> resource.groups().stream());
-    return Stream.concat(ofResources, Stream.of(DuckDbOptions.GROUP))
+    Stream<OptionGroup> ofWrites =
+        Arrays.stream(Resource.values()).flatMap(resource -> resource.groupsOfWrite().stream());
+    return Stream.of(ofResources, ofWrites, Stream.of(DuckDbOptions.GROUP))
+        .flatMap(groups -> groups)
         .distinct()
         .map(OptionReferenceTest::table)
         .collect(joining());

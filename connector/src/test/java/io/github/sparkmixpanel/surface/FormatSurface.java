@@ -34,7 +34,13 @@ final class FormatSurface {
                 resource -> options("resource " + Spelling.of(resource), resource.ownGroups()));
     Stream<String> duckDb =
         options("format " + new DuckDbProvider().shortName(), Stream.of(DuckDbOptions.GROUP));
-    return Stream.of(shared, ofResources, duckDb).flatMap(lines -> lines);
+    Stream<String> ofWrites =
+        Stream.of(Resource.values())
+            .filter(resource -> !resource.groupsOfWrite().isEmpty())
+            .flatMap(
+                resource ->
+                    options("write " + Spelling.of(resource), resource.groupsOfWrite().stream()));
+    return Stream.of(shared, ofResources, ofWrites, duckDb).flatMap(lines -> lines);
   }
 
   static Stream<String> columns() {

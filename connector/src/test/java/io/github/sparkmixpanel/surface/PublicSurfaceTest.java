@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.cli.CommandSurface;
 import io.github.sparkmixpanel.spark.scan.Metrics;
+import io.github.sparkmixpanel.spark.write.mixpanel.WriteMetrics;
 import io.github.sparkmixpanel.testing.TempHome;
 import java.io.IOException;
 import java.io.InputStream;
@@ -79,7 +80,7 @@ class PublicSurfaceTest {
         + section("Columns", FormatSurface.columns())
         + section(
             "Metrics",
-            Stream.of(Metrics.supported())
+            Stream.concat(Stream.of(Metrics.supported()), Stream.of(WriteMetrics.supported()))
                 .map(metric -> metric.name() + " " + metric.getClass().getName()))
         + section("Commands", CommandSurface.flags())
         + section("Exit codes", CommandSurface.exitCodes())

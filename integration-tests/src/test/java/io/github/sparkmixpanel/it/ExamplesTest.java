@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sparkmixpanel.examples.Backfill;
+import io.github.sparkmixpanel.examples.CopyProject;
+import io.github.sparkmixpanel.examples.ImportOrders;
 import io.github.sparkmixpanel.examples.Nightly;
 import io.github.sparkmixpanel.examples.RevenueByCity;
+import io.github.sparkmixpanel.examples.ScoreProfiles;
 import io.github.sparkmixpanel.sandbox.Event;
 import io.github.sparkmixpanel.sandbox.EventSource;
 import io.github.sparkmixpanel.sandbox.Profile;
@@ -152,6 +155,55 @@ class ExamplesTest {
           .map(step -> step.getAs("event"))
           .containsExactly("Sign Up", "Add To Cart", "Purchase");
       assertThat(sandbox.requests()).hasSize(2);
+    }
+  }
+
+  @Test
+  void aCopyHasTheSameEventsAndARerunAddsOnlyCopies() throws IOException {
+    try (Sandbox source = Sandbox.builder().events(new Shop(1, 20)).start();
+        Sandbox copy = Sandbox.builder().events(day -> Stream.empty()).start()) {
+      CopyProject.copy(LocalSpark.sessionFor(source), "" + FROM, "" + TO, copy.options());
+      CopyProject.copy(LocalSpark.sessionFor(source), "" + FROM, "" + TO, copy.options());
+
+      assertThat(copy.truth(FROM, TO).count()).isEqualTo(2 * source.truth(FROM, TO).count());
+      CountedEvents.assertSame(copy.truth(FROM, TO), source.truth(FROM, TO));
+    }
+  }
+
+  @Test
+  void ordersBecomeEventsAndTheirSumsScores() throws IOException {
+    List<Event> purchases =
+        List.of(
+            purchase(1, "ann", "10.10"), purchase(1, "ann", "10.10"), purchase(2, "ann", "0.20"));
+    Profile ann =
+        new Profile(
+            "ann",
+            JsonNodeFactory.instance
+                .objectNode()
+                .put("$city", "Paris")
+                .put("$last_seen", "2025-03-02T23:00:00"));
+    try (Sandbox sandbox =
+        Sandbox.builder()
+            .events(EventSource.of(purchases))
+            .profiles(today -> Stream.of(ann))
+            .start()) {
+      SparkSession spark = submitted(sandbox);
+      spark
+          .sql(
+              "SELECT 'order:1' AS order_id, 42 AS customer_id, TIMESTAMP '2025-03-05' AS paid_at, 9.90 AS amount")
+          .write()
+          .parquet(folder + "/orders");
+
+      ImportOrders.main(new String[] {Sandbox.PROJECT_ID, folder + "/orders"});
+      ScoreProfiles.write(spark, Sandbox.PROJECT_ID, Sandbox.PROJECT_TOKEN, "" + FROM, "" + TO);
+
+      assertThat(sandbox.truth(FROM.plusDays(4), TO))
+          .map(event -> event.distinctId() + event.properties())
+          .containsExactly("42{\"amount\":9.90,\"$import\":true}");
+      assertThat(sandbox.profiles())
+          .map(profile -> profile.properties().toString())
+          .containsExactly(
+              ann.properties().deepCopy().put("spent", new BigDecimal("10.30")).toString());
     }
   }
 

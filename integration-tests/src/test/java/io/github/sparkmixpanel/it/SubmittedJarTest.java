@@ -177,6 +177,23 @@ class SubmittedJarTest {
   }
 
   @Test
+  void everyKindOfWriteArrives() throws IOException {
+    assertThat(results.rows(Check.WRITES, Id.class))
+        .singleElement()
+        .asString()
+        .contains("placeholder");
+    assertThat(truth(Check.WRITES).filter(event -> event.properties().has("$import")))
+        .map(event -> event.name() + event.distinctId() + event.properties().path("n").asString(""))
+        .containsExactlyInAnyOrder(
+            "Written112345678901234567890.5", "Written212345678901234567890.5", "Streamed1");
+    assertThat(sandbox.groups("company"))
+        .map(group -> group.distinctId() + group.properties())
+        .containsExactly("acme{\"seats\":9}");
+    assertThat(sandbox.lookupTable())
+        .containsExactly(List.of("sku", "title"), List.of("a1", "Hat"));
+  }
+
+  @Test
   void everySaveModeLeavesTheMonthOnceInDuckDb() throws IOException {
     EventRow.assertSameEvents(results.rows(Check.DUCKDB, EventRow.class), truth(Check.DUCKDB));
     assertThat(requests(Check.DUCKDB)).as("two chunks for each of three writes").hasSize(6);
@@ -243,7 +260,9 @@ class SubmittedJarTest {
 
   @Test
   void theLogHoldsNoSecret() {
-    assertThat(results.log()).isNotEmpty().doesNotContain(Sandbox.SECRET, "wrong-secret");
+    assertThat(results.log())
+        .isNotEmpty()
+        .doesNotContain(Sandbox.SECRET, Sandbox.PROJECT_TOKEN, "wrong-secret");
   }
 
   @Test
@@ -262,6 +281,7 @@ class SubmittedJarTest {
     assertThat(
             Stream.of(
                 Sandbox.SECRET,
+                Sandbox.PROJECT_TOKEN,
                 "wrong-secret",
                 SessionChecks.OPTION_SECRET,
                 SessionChecks.SETTING_SECRET))

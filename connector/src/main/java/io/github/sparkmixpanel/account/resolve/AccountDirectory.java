@@ -2,9 +2,9 @@ package io.github.sparkmixpanel.account.resolve;
 
 import io.github.sparkmixpanel.account.Me;
 import io.github.sparkmixpanel.account.config.PrivateFile;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.ApiRequest;
-import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.error.ConfigException;

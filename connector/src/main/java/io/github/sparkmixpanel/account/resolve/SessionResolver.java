@@ -35,6 +35,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +72,13 @@ public final class SessionResolver {
       throw noProject();
     }
     return connection;
+  }
+
+  /**
+   * Connects with a project token. An account, if there is one, gives only its region and headers.
+   */
+  public Connection connection(Options options, Secret token) {
+    return connect(options, (chosen, endpoints) -> new Credential.ProjectToken(token));
   }
 
   /** Finds the project alone, which needs no credentials. */
@@ -131,14 +139,24 @@ public final class SessionResolver {
   }
 
   private Connection connectionToAccount(Options options) {
+    return connect(
+        options,
+        (chosen, endpoints) ->
+            chosen
+                .account()
+                .map(
+                    account ->
+                        saved.credential(
+                            account, endpoints.baseUrl(), new ProxyChoice(options, environment)))
+                .orElseGet(() -> unsavedCredential(options)));
+  }
+
+  private Connection connect(
+      Options options, BiFunction<PartialSession, Endpoints, Credential> login) {
     PartialSession chosen = chosen(options);
     Endpoints endpoints = endpoints(options);
     ProxyChoice proxies = new ProxyChoice(options, environment);
-    Credential credential =
-        chosen
-            .account()
-            .map(account -> saved.credential(account, endpoints.baseUrl(), proxies))
-            .orElseGet(() -> unsavedCredential(options));
+    Credential credential = login.apply(chosen, endpoints);
     if (credential instanceof Credential.ProjectSecret) {
       chosen.workspace().ifPresent(SessionResolver::warnOfIgnoredDataView);
     }

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.cli.check;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.DownloadListener;
 import io.github.sparkmixpanel.client.export.EventStream;
@@ -7,7 +8,6 @@ import io.github.sparkmixpanel.client.export.ExportDecoding;
 import io.github.sparkmixpanel.client.export.ExportDownload;
 import io.github.sparkmixpanel.client.export.ExportRequest;
 import io.github.sparkmixpanel.client.export.ExportedEvent;
-import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import java.time.LocalDate;

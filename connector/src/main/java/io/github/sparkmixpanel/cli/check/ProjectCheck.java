@@ -15,7 +15,7 @@ import static io.github.sparkmixpanel.cli.check.Assumption.TODAY;
 
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.cli.check.ProfileProbes.Page;
-import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.listing.PropertyListings;

@@ -27,6 +27,7 @@ import picocli.CommandLine.Command;
       ListingCommand.Bookmarks.class,
       ListingCommand.Annotations.class,
       ListingCommand.CustomProperties.class,
+      ListingCommand.LookupTables.class,
       ListingCommand.Projects.class,
       ListingCommand.Workspaces.class
     })

@@ -122,6 +122,16 @@ abstract sealed class ListingCommand implements CommandAction {
   }
 
   @Command(
+      name = "lookup-tables",
+      description = "List the lookup tables.",
+      footer = "mp-spark inspect lookup-tables")
+  static final class LookupTables extends ListingCommand {
+    LookupTables() {
+      super(Resource.LOOKUP_TABLES);
+    }
+  }
+
+  @Command(
       name = "projects",
       description = "List the projects that the account can reach.",
       footer = "mp-spark inspect projects --refresh")

@@ -14,6 +14,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -48,6 +49,12 @@ public record Terminal(
   /** Returns a variable; an empty one counts as unset. */
   public Optional<String> variable(String name) {
     return Optional.ofNullable(environment.get(name)).filter(text -> !text.isBlank());
+  }
+
+  public Terminal without(String variable) {
+    Map<String, String> others = new HashMap<>(environment);
+    others.remove(variable);
+    return new Terminal(others, in, out, err, isInteractive, printsToScreen);
   }
 
   /** Writes data to stdout, in UTF-8. */

@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.cli.spark;
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.query.Query;
@@ -12,6 +13,7 @@ import io.github.sparkmixpanel.spark.Resources;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
+import io.github.sparkmixpanel.spark.write.mixpanel.MixpanelSink;
 import io.github.sparkmixpanel.support.JobFailures;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -19,10 +21,11 @@ import java.util.Map;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 
-/** Computes a command's reports, in a Spark session whose views and settings are its own. */
+/** Runs a command's reports and pushes, in a Spark session whose views and settings are its own. */
 public final class SparkEngine implements AutoCloseable {
   private final Invocation invocation;
   private final SparkHost host;
@@ -45,12 +48,16 @@ public final class SparkEngine implements AutoCloseable {
 
   /** Makes a view of a DuckDB table. */
   public void attach(String view, Path database, String table) {
-    spark
-        .read()
-        .format(DuckDbProvider.class.getName())
-        .option(DuckDbOptions.TABLE.name(), table)
-        .load(database.toString())
-        .createOrReplaceTempView(view);
+    read(database, table).createOrReplaceTempView(view);
+  }
+
+  /** Writes a DuckDB table to Mixpanel. */
+  public UsageCounters push(Path database, String table, Map<String, String> options) {
+    return MixpanelSink.save(
+        read(database, table),
+        SessionOptions.of(spark, options),
+        SaveMode.Append,
+        invocation.sessions());
   }
 
   /** Makes a view of the events from the start up to the end, which are downloaded once, now. */
@@ -73,5 +80,13 @@ public final class SparkEngine implements AutoCloseable {
   @Override
   public void close() {
     host.close();
+  }
+
+  private Dataset<Row> read(Path database, String table) {
+    return spark
+        .read()
+        .format(DuckDbProvider.class.getName())
+        .option(DuckDbOptions.TABLE.name(), table)
+        .load(database.toString());
   }
 }

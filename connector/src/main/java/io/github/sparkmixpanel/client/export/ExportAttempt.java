@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.client.export;
 
-import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.support.io.Gunzip;
 import io.github.sparkmixpanel.support.io.InputStreams;
 import io.github.sparkmixpanel.support.io.ScratchFile;

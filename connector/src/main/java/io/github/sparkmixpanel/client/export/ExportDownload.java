@@ -2,8 +2,8 @@ package io.github.sparkmixpanel.client.export;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.http.ApiRequest;
-import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.http.Retries;

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.client.export;
 
-import io.github.sparkmixpanel.client.http.Caller;
-import io.github.sparkmixpanel.client.http.UsageCounters;
+import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.proxy.HtmlPage;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.option.declared.EventOptions.MalformedLines;

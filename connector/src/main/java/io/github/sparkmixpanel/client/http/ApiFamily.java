@@ -11,6 +11,8 @@ public enum ApiFamily {
   QUERY("/api/query"),
   APP("/api/app"),
   OAUTH("/oauth"),
+  /** What takes events, profiles and lookup tables in. */
+  INGEST(""),
   /** The pages that a browser opens. */
   WEB("");
 
@@ -25,6 +27,9 @@ public enum ApiFamily {
   }
 
   public String host(Region region) {
+    if (this == INGEST) {
+      return "api" + (region == Region.US ? "" : "-" + Spelling.of(region)) + ".mixpanel.com";
+    }
     if (region == Region.US) {
       return this == EXPORT ? "data.mixpanel.com" : "mixpanel.com";
     }

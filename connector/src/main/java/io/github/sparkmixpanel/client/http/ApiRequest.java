@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.client.http;
 
+import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,15 @@ public record ApiRequest(
 
   /** A JSON object, and the HTTP method that sends it. */
   public record JsonBody(String method, ObjectNode json) implements Body {}
+
+  /**
+   * Data to take in.
+   *
+   * @param carriesToken whether the data holds the credential, so that no header need
+   */
+  public record Upload(
+      String method, String mediaType, ByteBuffer bytes, boolean isGzipped, boolean carriesToken)
+      implements Body {}
 
   public static ApiRequest get(String purpose, ApiFamily family, String path) {
     return new ApiRequest(purpose, family, path, Map.of(), null, true);
@@ -73,7 +83,7 @@ public record ApiRequest(
     return !(body instanceof Form form && form.fields().containsKey("session_id"));
   }
 
-  private ApiRequest carrying(Body newBody) {
+  public ApiRequest carrying(Body newBody) {
     return new ApiRequest(purpose, family, path, parameters, newBody, repeatable);
   }
 

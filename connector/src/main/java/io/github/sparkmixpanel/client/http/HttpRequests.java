@@ -34,7 +34,15 @@ final class HttpRequests {
     } else if (request.body() instanceof ApiRequest.JsonBody body) {
       ObjectNode json = body.json().deepCopy();
       projectParameter(request, connection).ifPresent(id -> json.put("project_id", id));
-      http.method(body.method(), new JsonContent(json.toString()));
+      http.method(body.method(), new OneShotContent(json.toString()));
+    } else if (request.body() instanceof ApiRequest.Upload upload) {
+      http.method(upload.method(), new OneShotContent(upload.mediaType(), upload.bytes()));
+      if (upload.isGzipped()) {
+        http.header("Content-Encoding", "gzip");
+      }
+      if (upload.carriesToken()) {
+        http.removeHeader("Authorization");
+      }
     }
     return http.build();
   }
@@ -83,12 +91,13 @@ final class HttpRequests {
     return url.build();
   }
 
-  /** A project secret implies its project, and the app API takes it in the path. */
+  /** A project secret or token implies its project, and the app API takes it in the path. */
   private static Optional<Long> projectParameter(ApiRequest request, Connection connection) {
     Access access = connection.access();
     return request.family() == ApiFamily.APP
             || request.family() == ApiFamily.WEB
             || access.credential() instanceof Credential.ProjectSecret
+            || access.credential() instanceof Credential.ProjectToken
         ? Optional.empty()
         : Optional.ofNullable(access.projectId());
   }

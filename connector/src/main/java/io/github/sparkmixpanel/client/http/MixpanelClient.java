@@ -1,6 +1,8 @@
 package io.github.sparkmixpanel.client.http;
 
 import io.github.sparkmixpanel.auth.Access;
+import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.RequestException;
@@ -55,7 +57,7 @@ public final class MixpanelClient {
 
   /** Sends a request until its body has been read whole. */
   public <T> T fetch(ApiRequest request, BodyReader<T> reader) {
-    return fetchWithRetries(request, reader::read);
+    return fetchWithRetries(request, () -> {}, reader::read);
   }
 
   /**
@@ -91,6 +93,16 @@ public final class MixpanelClient {
         request, fetchInterruptibly(request, body -> JsonReply.readIfAny(body, request.purpose())));
   }
 
+  /**
+   * Sends an {@link ApiRequest.Upload} until it is answered. The action runs before each attempt.
+   */
+  public UploadReply upload(ApiRequest request, Runnable beforeAttempt) {
+    return fetchInterruptibly(
+        request,
+        beforeAttempt,
+        response -> UploadReply.read(response, request.purpose(), connection::scrub));
+  }
+
   /** Fails if Mixpanel put an error inside a 200. */
   public void requireNoError(ApiRequest request, JsonNode reply) {
     if (reply.hasNonNull("error") || reply.path("status").asString("").equals("error")) {
@@ -123,7 +135,9 @@ public final class MixpanelClient {
         Call call = client(request, http, pass).newCall(http);
         Response response = execute(call, pass);
         if (response.isSuccessful()
-            || (response.isRedirect() && request.family() == ApiFamily.WEB)) {
+            || (response.isRedirect() && request.family() == ApiFamily.WEB)
+            || (request.body() instanceof ApiRequest.Upload
+                && UploadReply.takes(response.code()))) {
           streaming = true;
           return new ResponseStream(call, response, pass, caller.usage());
         }
@@ -140,9 +154,11 @@ public final class MixpanelClient {
         request.purpose() + " was redirected in a loop. Check region and base_url.");
   }
 
-  private <T> T fetchWithRetries(ApiRequest request, ResponseReader<T> reader) {
+  private <T> T fetchWithRetries(
+      ApiRequest request, Runnable beforeAttempt, ResponseReader<T> reader) {
     Retries retries = retriesFor(request);
     while (true) {
+      beforeAttempt.run();
       try (ResponseStream response = send(request)) {
         return reader.read(response);
       } catch (IOException failure) {
@@ -152,10 +168,15 @@ public final class MixpanelClient {
   }
 
   private <T> T fetchInterruptibly(ApiRequest request, ResponseReader<T> reader) {
+    return fetchInterruptibly(request, () -> {}, reader);
+  }
+
+  private <T> T fetchInterruptibly(
+      ApiRequest request, Runnable beforeAttempt, ResponseReader<T> reader) {
     // A thread that is blocked on a socket does not notice its own interrupt.
     Future<?> watch = caller.cancelWhen(Thread.currentThread()::isInterrupted);
     try {
-      return fetchWithRetries(request, reader);
+      return fetchWithRetries(request, beforeAttempt, reader);
     } finally {
       watch.cancel(false);
     }
@@ -181,7 +202,9 @@ public final class MixpanelClient {
         throw new ThrottledException(refusal.toString(), pass.throttled(headers).orElse(null));
       }
       if (refusal.isTransient()) {
-        throw new IOException(refusal.toString());
+        throw refusal.status() == 502 || refusal.status() == 503
+            ? new OverloadedException(refusal.toString())
+            : new IOException(refusal.toString());
       }
       throw refusal.toException(request, connection);
     }
@@ -191,6 +214,7 @@ public final class MixpanelClient {
     return HttpClients.forCall(http, connection.route(request.family()), request.purpose())
         .connectTimeout(Durations.min(CONNECT_TIMEOUT, connection.readTimeout()))
         .readTimeout(connection.readTimeout())
+        .writeTimeout(connection.readTimeout())
         .eventListener(
             new EventListener() {
               @Override

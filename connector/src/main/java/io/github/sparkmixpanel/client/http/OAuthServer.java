@@ -39,7 +39,7 @@ public record OAuthServer(
     return post(
         "Registering with Mixpanel",
         "/mcp/register/",
-        new JsonContent(client.toString()),
+        new OneShotContent(client.toString()),
         Map.of());
   }
 

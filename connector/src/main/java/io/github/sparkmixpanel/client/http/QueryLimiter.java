@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.client.http;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.option.declared.ProfileOptions;
 import java.time.Duration;
 import java.time.Instant;

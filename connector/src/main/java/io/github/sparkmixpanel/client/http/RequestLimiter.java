@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.client.http;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import java.time.Duration;
 import java.util.Optional;
 

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.client.http;
 
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.support.io.BulkInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -17,6 +18,7 @@ final class ResponseStream extends BulkInputStream {
   private final UsageCounters usage;
   private final boolean gzipPromised;
   private final Optional<String> location;
+  private final int status;
   private boolean started;
   private boolean ended;
 
@@ -30,8 +32,13 @@ final class ResponseStream extends BulkInputStream {
       response.body().source().timeout().clearTimeout();
     }
     this.usage = usage;
+    this.status = response.code();
     this.gzipPromised = "gzip".equalsIgnoreCase(response.header("Content-Encoding"));
     this.location = Optional.ofNullable(response.isRedirect() ? response.header("Location") : null);
+  }
+
+  int status() {
+    return status;
   }
 
   /** Returns where a redirect points. */

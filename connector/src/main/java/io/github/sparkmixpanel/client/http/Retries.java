@@ -2,6 +2,8 @@ package io.github.sparkmixpanel.client.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.error.RateLimitException;
 import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.option.Durations;
@@ -19,6 +21,8 @@ public final class Retries {
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(60);
   private static final Duration FIRST_THROTTLE = Duration.ofSeconds(1);
   private static final Duration LONGEST_THROTTLE = Duration.ofMinutes(5);
+
+  private static final Duration FIRST_OF_INGESTION = Duration.ofSeconds(2);
 
   private final Connection connection;
   private final Caller caller;
@@ -69,14 +73,18 @@ public final class Retries {
       String advice =
           neverArrived(failure)
               ? "Check the network and the proxy (see docs/guide/connect.md)"
-              : "Run it again later, ask for less at a time";
+              : "Run it again later"
+                  + (family == ApiFamily.INGEST ? "" : ", ask for less at a time");
       throw new TransferException(
           "%s failed after %s: %s. %s, or raise max_retries."
               .formatted(
                   purpose, faults == 0 ? "1 attempt" : faults + 1 + " attempts", reason, advice),
           failure);
     }
-    Duration pause = backoff(FIRST_PAUSE, 3, faults++, LONGEST_PAUSE);
+    Duration pause =
+        family == ApiFamily.INGEST && failure instanceof OverloadedException
+            ? ofIngestion(faults++)
+            : backoff(FIRST_PAUSE, 3, faults++, LONGEST_PAUSE);
     caller.warn(
         "%s broke off: %s. Retry %s of %s in %s."
             .formatted(purpose, reason, faults, connection.maxRetries(), Durations.format(pause)));
@@ -93,13 +101,18 @@ public final class Retries {
                   purpose,
                   Durations.format(throttledFor),
                   reason,
-                  family == ApiFamily.APP
-                      ? "This limit is per user"
-                      : "A project gets 60 requests an hour"));
+                  switch (family) {
+                    case APP -> "This limit is per user";
+                    case INGEST -> "A project takes in 2 GB a minute, and 100 lookup tables a day";
+                    default -> "A project gets 60 requests an hour";
+                  }));
     }
     // Refusals may count against the limit too, so even a short Retry-After cannot make a busy
     // loop.
-    Duration backoff = backoff(FIRST_THROTTLE, 2, refusals++, LONGEST_THROTTLE);
+    Duration backoff =
+        family == ApiFamily.INGEST
+            ? ofIngestion(refusals++)
+            : backoff(FIRST_THROTTLE, 2, refusals++, LONGEST_THROTTLE);
     Duration wanted =
         throttled
             .retryAfter()
@@ -124,6 +137,13 @@ public final class Retries {
     }
     String message = requireNonNullElse(failure.getMessage(), "the connection closed early");
     return connection.scrub(message);
+  }
+
+  /** As Mixpanel advises: 2 s doubling to 60 s, and 1 to 5 s more. */
+  static Duration ofIngestion(int attempt) {
+    Duration doubled =
+        Durations.min(FIRST_OF_INGESTION.multipliedBy(1L << Math.min(attempt, 5)), LONGEST_PAUSE);
+    return doubled.plusMillis(ThreadLocalRandom.current().nextLong(1000, 5000));
   }
 
   private static Duration backoff(Duration first, int factor, int attempt, Duration longest) {

@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** A request for a list, and the columns that its items fill. */
 sealed interface Listing extends TableQuery
-    permits LimitedListing, PagedListing, Subproperties, WholeListing {
+    permits LimitedListing, LookupListing, PagedListing, Subproperties, WholeListing {
   ApiRequest request();
 
   ListingColumns<?> layout();

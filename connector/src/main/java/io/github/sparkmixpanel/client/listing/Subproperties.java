@@ -4,8 +4,8 @@ import static io.github.sparkmixpanel.client.table.ResultType.STRING;
 import static io.github.sparkmixpanel.client.table.ResultType.STRING_ARRAY;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.http.ApiRequest;
-import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.table.ReplyNode;
 import io.github.sparkmixpanel.client.table.ResultTable;

@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.client.listing;
 
+import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.http.ApiRequest;
-import io.github.sparkmixpanel.client.http.Caller;
-import io.github.sparkmixpanel.client.http.UsageCounters;
 
 /** Tells the user that a list may be incomplete. */
 final class TruncationWarning {

@@ -1,10 +1,10 @@
 package io.github.sparkmixpanel.client.report;
 
+import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.ApiRequest;
-import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
-import io.github.sparkmixpanel.client.http.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.table.ReplyNode;
 import io.github.sparkmixpanel.client.table.ResultColumn;
 import io.github.sparkmixpanel.client.table.ResultTable;

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.client.table;
 
-import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import java.util.List;

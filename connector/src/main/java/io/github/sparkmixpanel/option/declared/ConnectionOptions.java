@@ -38,7 +38,7 @@ public final class ConnectionOptions {
           .secret();
 
   public static final Option<Long> PROJECT_ID =
-      Option.of("project_id", ID, "The project to read.").alsoCalled("project");
+      Option.of("project_id", ID, "The project to read or write.").alsoCalled("project");
 
   public static final Option<Region> REGION =
       Option.of("region", OptionTypes.choice(Region.class), "Where the project's data resides.")

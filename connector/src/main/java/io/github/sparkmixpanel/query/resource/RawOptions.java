@@ -1,6 +1,8 @@
 package io.github.sparkmixpanel.query.resource;
 
+import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.OptionType;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Options.Layer;
@@ -9,6 +11,7 @@ import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.option.declared.ExportOptions;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
+import io.github.sparkmixpanel.query.QueryKind;
 import io.github.sparkmixpanel.support.Lists;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -75,6 +78,48 @@ public final class RawOptions {
         .checked(resource.queryKind().isPresent() ? ConnectionOptions.GROUP.options() : declared);
   }
 
+  /**
+   * Checks a write to Mixpanel. It cannot be undone, so the session gives it only the connection,
+   * and it must name its project itself.
+   */
+  public Options checkWrite() {
+    Resource resource = resourceOfWrite();
+    List<Option<?>> connection = ConnectionOptions.GROUP.options();
+    List<Option<?>> declared =
+        OptionGroup.flatten(
+            Stream.concat(
+                resource.groupsOfWrite().stream(),
+                Stream.of(Resource.SELECTOR, ConnectionOptions.GROUP)));
+    new RawOptions(onRead, Map.of()).refuseUnknown(declared, "a write of " + Spelling.of(resource));
+    new RawOptions(Map.of(), sessionWide).refuseUnknown(connection, "a write");
+    Options options = Options.of(declared, onRead, only(connection, sessionWide)).checked(declared);
+    if (!options.has(ConnectionOptions.PROJECT_ID, Layer.READ)
+        && !options.has(ConnectionOptions.TARGET, Layer.READ)) {
+      throw new ConfigException(
+          "Option 'project_id' is missing from the write. A write cannot be undone, so it must name its project itself: set project_id or target on it.");
+    }
+    return options;
+  }
+
+  /** Returns the resource that a write's own options name. */
+  public Resource resourceOfWrite() {
+    String fix = "only events, profiles and lookup_tables can be written";
+    for (Map.Entry<String, String> entry : onRead.entrySet()) {
+      boolean isPath = entry.getKey().matches("(?i)paths?");
+      if ((isPath || Resource.OPTION.answersTo(entry.getKey()))
+          && Resource.OPTION
+              .type()
+              .parser()
+              .apply(entry.getValue())
+              .filter(named -> !named.groupsOfWrite().isEmpty())
+              .isEmpty()) {
+        throw Resource.OPTION.invalid(
+            entry.getValue(), isPath ? "The resource given to save()" : "Option 'resource'", fix);
+      }
+    }
+    return new RawOptions(onRead, Map.of()).resource();
+  }
+
   public Options checkDuckDb() {
     return check(DuckDbOptions.GROUP.options(), "format duckdb");
   }
@@ -99,6 +144,20 @@ public final class RawOptions {
   /** Checks options that may only describe the connection. */
   public Options checkConnection() {
     return check(ConnectionOptions.GROUP.options(), "a connection");
+  }
+
+  /**
+   * Returns whether these name one of the four reports. Unlike {@link #resource}, it never fails.
+   */
+  public boolean namesReport() {
+    return Stream.of(QueryKind.values())
+        .anyMatch(
+            kind ->
+                onRead.entrySet().stream()
+                    .anyMatch(
+                        entry ->
+                            entry.getKey().matches("(?i)paths?|resource")
+                                && Spelling.same(Spelling.of(kind), entry.getValue())));
   }
 
   /** Returns whether these are the stored options of a {@code CREATE TABLE}. */

@@ -17,6 +17,7 @@ import io.github.sparkmixpanel.option.declared.ProfileOptions;
 import io.github.sparkmixpanel.option.declared.SavedFunnelOptions;
 import io.github.sparkmixpanel.option.declared.SegmentationOptions;
 import io.github.sparkmixpanel.option.declared.StreamOptions;
+import io.github.sparkmixpanel.option.declared.WriteOptions;
 import io.github.sparkmixpanel.query.QueryKind;
 import java.util.EnumSet;
 import java.util.List;
@@ -49,19 +50,21 @@ public enum Resource {
   CUSTOM_PROPERTIES,
   PROJECTS,
   WORKSPACES,
+  LOOKUP_TABLES,
   IDENTITIES;
 
   /** The resources that list what a project or an account holds. */
-  public static final List<Resource> LISTINGS = List.copyOf(EnumSet.range(EVENT_NAMES, WORKSPACES));
+  public static final List<Resource> LISTINGS =
+      List.copyOf(EnumSet.range(EVENT_NAMES, LOOKUP_TABLES));
 
   public static final Option<Resource> OPTION =
       Option.of(
               "resource",
               OptionTypes.choice(Resource.class),
-              "What to read. `load(\"events\")` means the same.")
+              "What to read or write. `load(\"events\")` and `save(\"events\")` mean the same.")
           .byDefault("events");
 
-  private static final OptionGroup SELECTOR = OptionGroup.of("Resource", OPTION);
+  static final OptionGroup SELECTOR = OptionGroup.of("Resource", OPTION);
 
   /** Returns every group that the resource takes, the shared ones first. */
   public List<OptionGroup> groups() {
@@ -116,7 +119,18 @@ public enum Resource {
       case BOOKMARKS -> Stream.of(ListingOptions.BOOKMARKS);
       case ANNOTATIONS -> Stream.of(ListingOptions.ANNOTATIONS);
       case PROJECTS, WORKSPACES -> Stream.of(ListingOptions.OF_ACCOUNT);
-      case COHORTS, FUNNELS, CUSTOM_PROPERTIES -> Stream.empty();
+      case COHORTS, FUNNELS, CUSTOM_PROPERTIES, LOOKUP_TABLES -> Stream.empty();
+    };
+  }
+
+  /** Returns the groups that only a write takes, or none if the resource cannot be written. */
+  public List<OptionGroup> groupsOfWrite() {
+    return switch (this) {
+      case EVENTS -> List.of(WriteOptions.OF_ALL, WriteOptions.OF_RECORDS);
+      case PROFILES ->
+          List.of(WriteOptions.OF_ALL, WriteOptions.OF_RECORDS, WriteOptions.OF_PROFILES);
+      case LOOKUP_TABLES -> List.of(WriteOptions.OF_ALL, WriteOptions.OF_LOOKUP_TABLES);
+      default -> List.of();
     };
   }
 }

@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.query.resource;
 import io.github.sparkmixpanel.account.resolve.AccountListings;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.client.listing.EventNames;
+import io.github.sparkmixpanel.client.listing.LookupListing;
 import io.github.sparkmixpanel.client.listing.PropertyListings;
 import io.github.sparkmixpanel.client.listing.SavedListings;
 import io.github.sparkmixpanel.client.report.InlineReport;
@@ -68,6 +69,7 @@ public final class TableQueries {
       case BOOKMARKS -> SavedListings.bookmarks(options);
       case ANNOTATIONS -> SavedListings.annotations(options, clock);
       case CUSTOM_PROPERTIES -> SavedListings.customProperties();
+      case LOOKUP_TABLES -> new LookupListing();
       case EVENTS, PROFILES, IDENTITIES, PROJECTS, WORKSPACES ->
           throw new IllegalArgumentException(resource + " are no query");
     };

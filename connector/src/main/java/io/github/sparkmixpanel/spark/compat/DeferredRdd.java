@@ -1,5 +1,4 @@
 package io.github.sparkmixpanel.spark.compat;
-import scala.reflect.ClassTag;
 
 import io.github.sparkmixpanel.support.Lazy;
 import java.util.function.Supplier;

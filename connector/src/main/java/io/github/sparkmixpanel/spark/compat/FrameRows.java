@@ -64,8 +64,8 @@ public final class FrameRows {
   public static JavaRDD<InternalRow> of(Dataset<Row> frame) {
     return Internals.orFail(
         () -> frame.queryExecution().toRdd().toJavaRDD(),
-        "computing a report",
-        "Use engine = mixpanel.");
+        "computing a report or writing a lookup table",
+        "Let Mixpanel compute the report, or upload the table there.");
   }
 
   private static RDD<InternalRow> rowsOf(Dataset<Row> frame) {

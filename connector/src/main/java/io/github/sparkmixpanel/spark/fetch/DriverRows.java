@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.fetch;
 
-import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.spark.compat.CatalystValues;
 import io.github.sparkmixpanel.spark.scan.MixpanelBatch;
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;

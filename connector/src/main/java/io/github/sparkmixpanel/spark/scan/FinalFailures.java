@@ -13,7 +13,7 @@ import org.apache.spark.TaskContext;
  * Remembers the failures that another attempt would only repeat. A cluster runs a failed task
  * several times, and each of those would spend a request to hear the same refusal.
  */
-final class FinalFailures {
+public final class FinalFailures {
   private static final int CAPACITY = 1000;
 
   private record Task(int stage, int partition) {
@@ -26,7 +26,7 @@ final class FinalFailures {
 
   private FinalFailures() {}
 
-  static void note(TaskContext context, MixpanelException failure) {
+  public static void note(TaskContext context, MixpanelException failure) {
     if (failure instanceof AuthenticationException
         || failure instanceof RequestException
         || failure instanceof DataException
@@ -39,7 +39,7 @@ final class FinalFailures {
   }
 
   /** Throws what an earlier attempt at this task met in this process. */
-  static void rethrow(TaskContext context) {
+  public static void rethrow(TaskContext context) {
     MixpanelException failure = FAILURES.get(Task.of(context));
     if (failure != null && context.attemptNumber() > 0) {
       throw failure;

@@ -1,8 +1,7 @@
 package io.github.sparkmixpanel.spark.scan;
 
-import io.github.sparkmixpanel.client.http.UsageCounters;
-import io.github.sparkmixpanel.client.http.UsageCounters.Counter;
-import java.util.Arrays;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import java.util.List;
 import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.metric.CustomSumMetric;
@@ -29,9 +28,7 @@ public final class Metrics {
   }
 
   public static CustomTaskMetric[] values(UsageCounters usage) {
-    CustomTaskMetric[] values = new CustomTaskMetric[ALL.size()];
-    Arrays.setAll(values, i -> new Value(ALL.get(i).name, usage.get(ALL.get(i).counter)));
-    return values;
+    return ALL.stream().map(metric -> metric.valueIn(usage)).toArray(CustomTaskMetric[]::new);
   }
 
   private record Value(String name, long value) implements CustomTaskMetric {}
@@ -42,10 +39,14 @@ public final class Metrics {
     private final String name;
     private final String description;
 
-    Sum(Counter counter, String name, String description) {
+    protected Sum(Counter counter, String name, String description) {
       this.counter = counter;
       this.name = name;
       this.description = description;
+    }
+
+    public final CustomTaskMetric valueIn(UsageCounters usage) {
+      return new Value(name, usage.get(counter));
     }
 
     @Override

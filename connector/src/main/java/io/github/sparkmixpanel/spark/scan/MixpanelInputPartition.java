@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.scan;
 
-import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.caller.Caller;
 import org.apache.spark.sql.connector.read.InputPartition;
 
 /** An input partition that knows how to read itself. */

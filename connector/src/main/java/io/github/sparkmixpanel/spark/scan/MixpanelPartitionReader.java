@@ -2,8 +2,8 @@ package io.github.sparkmixpanel.spark.scan;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.sparkmixpanel.client.http.Caller;
-import io.github.sparkmixpanel.client.http.PacingSlot;
+import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.caller.PacingSlot;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.spark.session.Callers;
 import java.util.concurrent.Future;

@@ -47,7 +47,7 @@ public abstract class MixpanelTable implements SupportsRead, SupportsMetadataCol
     return newScanBuilder(QueryContext.current());
   }
 
-  public final Optional<Long> projectId() {
+  public Optional<Long> projectId() {
     return Optional.ofNullable(projectId);
   }
 
@@ -57,13 +57,13 @@ public abstract class MixpanelTable implements SupportsRead, SupportsMetadataCol
   }
 
   @Override
-  public final String name() {
+  public String name() {
     return name;
   }
 
   @Override
   @SuppressWarnings("deprecation") // Still abstract in Spark 3.5.
-  public final StructType schema() {
+  public StructType schema() {
     return schema;
   }
 

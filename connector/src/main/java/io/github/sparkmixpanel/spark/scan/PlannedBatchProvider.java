@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
@@ -13,10 +14,10 @@ import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
-/** Makes a DataFrame of a read that is already planned, through Spark's public API alone. */
+/** Runs a read or a write that is already planned, through Spark's public API alone. */
 public final class PlannedBatchProvider implements TableProvider {
   /** Spark makes a provider by its class name, and asks it on the calling thread. */
-  private static final ThreadLocal<MixpanelTable> HANDED_OVER = new ThreadLocal<>();
+  private static final ThreadLocal<Table> HANDED_OVER = new ThreadLocal<>();
 
   public static Dataset<Row> frameOf(SparkSession spark, MixpanelBatch read) {
     return frameOf(spark, new PlannedTable(read));
@@ -31,7 +32,17 @@ public final class PlannedBatchProvider implements TableProvider {
     }
   }
 
+  public static void append(Dataset<Row> rows, Table target) {
+    HANDED_OVER.set(target);
+    try {
+      rows.write().format(PlannedBatchProvider.class.getName()).mode(SaveMode.Append).save();
+    } finally {
+      HANDED_OVER.remove();
+    }
+  }
+
   @Override
+  @SuppressWarnings("deprecation") // Spark 3.5 has no other way from a table to its schema.
   public StructType inferSchema(CaseInsensitiveStringMap options) {
     return HANDED_OVER.get().schema();
   }

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.session;
 
-import io.github.sparkmixpanel.client.http.Caller;
-import io.github.sparkmixpanel.client.http.PacingSlot;
+import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.caller.PacingSlot;
 import io.github.sparkmixpanel.spark.compat.SparkProcess;
 import io.github.sparkmixpanel.support.Warnings;
 import org.slf4j.Logger;

@@ -78,6 +78,10 @@ public final class Json {
     }
   }
 
+  public static byte[] toBytes(JsonNode json) {
+    return Trees.MAPPER.writeValueAsBytes(json);
+  }
+
   /** Returns text as a JSON string. */
   public static String quote(String text) {
     StringBuilder quoted = new StringBuilder("\"");

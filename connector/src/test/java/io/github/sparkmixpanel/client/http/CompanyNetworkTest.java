@@ -16,6 +16,7 @@ import io.github.sparkmixpanel.account.Selection;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.cli.check.ProjectCheck;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.option.Options;

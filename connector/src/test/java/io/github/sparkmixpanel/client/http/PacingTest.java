@@ -3,6 +3,8 @@ package io.github.sparkmixpanel.client.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.caller.PacingSlot;
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.option.Region;
 import java.time.Duration;

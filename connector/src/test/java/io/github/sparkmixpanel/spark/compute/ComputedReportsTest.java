@@ -1,5 +1,4 @@
 package io.github.sparkmixpanel.spark.compute;
-import static io.github.sparkmixpanel.testing.Sparks.column;
 
 import static io.github.sparkmixpanel.testing.Exports.json;
 import static io.github.sparkmixpanel.testing.Sparks.failureOf;

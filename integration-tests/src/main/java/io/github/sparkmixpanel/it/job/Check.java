@@ -36,6 +36,7 @@ public enum Check {
   STREAMED_METADATA,
   DUCKDB_ON_THE_DRIVER,
   COMPUTED,
+  WRITES,
   LARGE_BOT,
   LARGE_EXPORT,
   LARGE_TO_DUCKDB;
@@ -81,6 +82,7 @@ public enum Check {
       case DUCKDB_ON_THE_DRIVER -> DuckDbChecks.onTheDriver(spark);
       case COMPUTED -> ComputedChecks.everyKind(spark, month);
       case LARGE_BOT -> ComputedChecks.bot(spark);
+      case WRITES -> WriteChecks.everyKind(spark, from());
       case CACHE -> SourceChecks.twiceThroughTheCache(month);
       case STREAM -> DuckDbChecks.stream(spark, from(), to());
       case WORKSPACE -> DuckDbChecks.workspace(spark, from(), to());

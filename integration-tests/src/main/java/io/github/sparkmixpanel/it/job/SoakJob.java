@@ -22,7 +22,7 @@ public final class SoakJob {
           .read()
           .format("mixpanel")
           .load()
-          .filter(dyingIn(Integer.parseInt(args[1])))
+          .filter(dyingIn(Integer.parseInt(args[1]), ROWS_BEFORE_DEATH))
           .write()
           .format("duckdb")
           .option("table", TABLE)
@@ -34,11 +34,10 @@ public final class SoakJob {
     }
   }
 
-  private static FilterFunction<Row> dyingIn(int partition) {
+  static FilterFunction<Row> dyingIn(int partition, int rowsBefore) {
     AtomicInteger rows = new AtomicInteger();
     return row -> {
-      if (TaskContext.getPartitionId() == partition
-          && rows.incrementAndGet() == ROWS_BEFORE_DEATH) {
+      if (TaskContext.getPartitionId() == partition && rows.incrementAndGet() == rowsBefore) {
         ExecutorDeath.WHILE_DOWNLOADING.happenOnce();
       }
       return true;

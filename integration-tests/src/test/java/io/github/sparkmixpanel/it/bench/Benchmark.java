@@ -254,6 +254,16 @@ class Benchmark {
     RACES.add(new ReportRaces(spark, scratch).tenfold());
   }
 
+  @Test
+  @Order(18)
+  void write() throws Exception {
+    try (WriteRaces writes = new WriteRaces(events(sandbox), scratch)) {
+      Race race = writes.againstJson();
+      RACES.add(race);
+      RACES.add(writes.againstPeer(race.ours(), ROOT, export.files()));
+    }
+  }
+
   private static void race(
       String work, String against, Supplier<Dataset<Row>> ours, Supplier<Dataset<Row>> theirs)
       throws Exception {

@@ -9,5 +9,7 @@ enum Audience {
   ACCOUNT,
 
   /** Needs any credential, and a {@code project_id} unless that is the project's own secret. */
-  PROJECT
+  PROJECT,
+  /** The same, or the project's token. */
+  IMPORTER
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Credentials {
   private static final String SERVICE_ACCOUNT = basic(Sandbox.USERNAME, Sandbox.SECRET);
   private static final String PROJECT_SECRET = basic(Sandbox.API_SECRET, "");
+  private static final String PROJECT_TOKEN = basic(Sandbox.PROJECT_TOKEN, "");
   private static final String BEARER = "Bearer ";
 
   private final OAuthTokens tokens;
@@ -28,6 +29,10 @@ final class Credentials {
             requireAccount(authorization);
             yield ProjectPath.projectId(request.path()).stream().toList();
           }
+          case IMPORTER ->
+              PROJECT_TOKEN.equals(authorization)
+                  ? List.of()
+                  : projectsOfDataRequest(authorization, request);
           case PROJECT -> projectsOfDataRequest(authorization, request);
         };
     for (String projectId : projectIds) {

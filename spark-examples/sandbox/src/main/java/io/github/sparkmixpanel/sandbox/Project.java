@@ -5,7 +5,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** What the sandbox's one project holds at this moment. */
@@ -13,6 +15,7 @@ final class Project {
   private final EventSource source;
   private final ProfileSource profileSource;
   private final Clock clock;
+  private final Map<String, WrittenProfiles> writtenByGroupKey = new ConcurrentHashMap<>();
   private volatile Changes changes = Changes.NONE;
 
   Project(EventSource source, ProfileSource profileSource, Clock clock) {
@@ -27,7 +30,12 @@ final class Project {
 
   Stream<Profile> profiles() {
     Changes soFar = changes;
-    return profileSource.asOf(today()).filter(profile -> !soFar.hides(profile));
+    return written("").over(profileSource.asOf(today())).filter(profile -> !soFar.hides(profile));
+  }
+
+  /** Users have the empty key. */
+  WrittenProfiles written(String groupKey) {
+    return writtenByGroupKey.computeIfAbsent(groupKey, any -> new WrittenProfiles());
   }
 
   LocalDate today() {

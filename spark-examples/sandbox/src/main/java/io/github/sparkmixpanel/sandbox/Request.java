@@ -6,12 +6,14 @@ import static java.util.stream.Collectors.toSet;
 
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.zip.GZIPInputStream;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -20,17 +22,43 @@ import tools.jackson.databind.json.JsonMapper;
 public record Request(String method, String path, Map<String, String> parameters) {
   private static final int MAX_BODY_BYTES = 4 << 20;
 
+  private static final String UPLOAD = "upload";
+
   static Request of(HttpExchange exchange) throws IOException {
     URI uri = exchange.getRequestURI();
     Map<String, String> parameters = new HashMap<>();
     decode(requireNonNullElse(uri.getRawQuery(), ""), parameters);
-    String body = new String(exchange.getRequestBody().readNBytes(MAX_BODY_BYTES), UTF_8);
-    if (body.startsWith("{")) {
+    boolean isUpload = IngestRoutes.takesUpload(uri.getPath());
+    boolean isGzipped = "gzip".equals(exchange.getRequestHeaders().getFirst("Content-Encoding"));
+    InputStream in =
+        isGzipped ? new GZIPInputStream(exchange.getRequestBody()) : exchange.getRequestBody();
+    String body =
+        new String(in.readNBytes(isUpload ? LookupStore.MAX_BYTES + 1 : MAX_BODY_BYTES), UTF_8);
+    if (isUpload) {
+      parameters.put(UPLOAD, body);
+    } else if (body.startsWith("{")) {
       parameters.put("body", body);
     } else {
       decode(body, parameters);
     }
     return new Request(exchange.getRequestMethod(), uri.getPath(), Map.copyOf(parameters));
+  }
+
+  /**
+   * Returns what was sent to be taken in. A larger body than the limit ends the request in a 413.
+   */
+  String upload(int maxBytes) {
+    if (required(UPLOAD).getBytes(UTF_8).length > maxBytes) {
+      throw new Refusal(413, "request exceeds max limit of " + maxBytes + " bytes");
+    }
+    return required(UPLOAD);
+  }
+
+  /** An upload is large and may hold a token, so the log keeps only its length. */
+  Request forLog() {
+    Map<String, String> shown = new HashMap<>(parameters);
+    shown.computeIfPresent(UPLOAD, (name, body) -> body.length() + " characters");
+    return new Request(method, path, Map.copyOf(shown));
   }
 
   /** A JSON body is the parameter {@code body}. */

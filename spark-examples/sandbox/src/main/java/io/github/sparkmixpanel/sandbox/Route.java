@@ -1,6 +1,9 @@
 package io.github.sparkmixpanel.sandbox;
 
-/** A row of the route table. Routes that share a limiter share a budget. */
+/**
+ * A row of the route table. A path may end in a wildcard. Routes that share a limiter share a
+ * budget.
+ */
 record Route(
     String method, String path, Audience audience, RateLimiter limiter, Endpoint endpoint) {
   /** A route to the project's data. */
@@ -13,6 +16,9 @@ record Route(
   }
 
   boolean serves(Request request) {
-    return method.equals(request.method()) && path.equals(ProjectPath.generalized(request.path()));
+    return method.equals(request.method())
+        && (path.endsWith("/*")
+            ? request.path().startsWith(path.replace("*", ""))
+            : path.equals(ProjectPath.generalized(request.path())));
   }
 }

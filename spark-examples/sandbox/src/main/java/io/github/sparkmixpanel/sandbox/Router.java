@@ -75,7 +75,7 @@ final class Router implements HttpHandler {
 
   private OutputStream write(HttpExchange exchange, Instant arrivedAt, Request request, Reply reply)
       throws IOException {
-    log.accept(new LoggedRequest(arrivedAt, request, reply.status()));
+    log.accept(new LoggedRequest(arrivedAt, request.forLog(), reply.status()));
     try {
       Thread.sleep(latency.toMillis());
     } catch (InterruptedException e) {

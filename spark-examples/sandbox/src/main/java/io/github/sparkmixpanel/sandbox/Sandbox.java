@@ -25,6 +25,7 @@ public final class Sandbox implements AutoCloseable {
   public static final String SECRET = "sandbox-secret";
   public static final String OAUTH_TOKEN = "sandbox-token";
   public static final String API_SECRET = "sandbox-api-secret";
+  public static final String PROJECT_TOKEN = "sandbox-project-token";
   public static final String USER_EMAIL = "sandbox@example.com";
   public static final String ORGANIZATION_NAME = "Sandbox Shop";
   public static final String PROJECT_NAME = "Web Shop";
@@ -36,6 +37,7 @@ public final class Sandbox implements AutoCloseable {
   private final Collection<LoggedRequest> log = new ConcurrentLinkedQueue<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Project project;
+  private final LookupStore lookups = new LookupStore();
   private final HttpServer server;
 
   private Sandbox(Builder settings) throws IOException {
@@ -49,7 +51,7 @@ public final class Sandbox implements AutoCloseable {
     server.createContext(
         "/",
         new Router(
-            routes(settings, project, tokens),
+            routes(settings, project, lookups, tokens),
             new Credentials(tokens),
             settings.clock,
             settings.latency,
@@ -58,7 +60,8 @@ public final class Sandbox implements AutoCloseable {
     server.start();
   }
 
-  private static List<Route> routes(Builder settings, Project project, OAuthTokens tokens) {
+  private static List<Route> routes(
+      Builder settings, Project project, LookupStore lookups, OAuthTokens tokens) {
     RateLimiter exports = RateLimiter.forExports(settings.exportLimits);
     RateLimiter queries = RateLimiter.forQueries(settings.queryLimits);
     Endpoint export = settings.exportEndpoint.apply(new ExportEndpoint(project));
@@ -74,6 +77,7 @@ public final class Sandbox implements AutoCloseable {
             data,
             ReportRoutes.of(project, queries),
             ListingRoutes.of(project, queries),
+            IngestRoutes.of(project, lookups),
             OAuthRoutes.of(tokens),
             AccountRoutes.all(),
             ControlRoutes.of(project))
@@ -139,6 +143,16 @@ public final class Sandbox implements AutoCloseable {
   /** The profiles that the project holds now. */
   public Stream<Profile> profiles() {
     return project.profiles();
+  }
+
+  /** The profiles that were written for one group key. */
+  public Stream<Profile> groups(String groupKey) {
+    return project.written(groupKey).over(Stream.empty());
+  }
+
+  /** The rows of the one lookup table, Products, with its header first. */
+  public List<List<String>> lookupTable() {
+    return lookups.rows();
   }
 
   /** Every request so far, refused ones too. A request is here before its reply starts. */

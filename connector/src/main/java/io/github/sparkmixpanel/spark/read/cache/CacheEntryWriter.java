@@ -2,13 +2,13 @@ package io.github.sparkmixpanel.spark.read.cache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.DownloadListener;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
 import io.github.sparkmixpanel.client.export.ExportedEvent;
 import io.github.sparkmixpanel.client.export.SavedExport;
-import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.support.io.Gunzip;
 import io.github.sparkmixpanel.support.io.ScratchFile;

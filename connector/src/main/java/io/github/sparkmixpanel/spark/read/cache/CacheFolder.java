@@ -6,8 +6,8 @@ import io.github.sparkmixpanel.option.declared.CacheOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.spark.compat.SessionInternals;
 import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.HadoopFolders;
 import io.github.sparkmixpanel.spark.session.QueryContext;
-import io.github.sparkmixpanel.support.io.HomeFolder;
 import io.github.sparkmixpanel.support.io.Locations;
 import java.io.IOException;
 import java.io.Serializable;
@@ -16,7 +16,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
-import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
@@ -40,16 +40,17 @@ public record CacheFolder(URI root, CacheFreshness freshness) implements Seriali
                 : Instant.MIN,
             zone);
     try {
-      String text = options.get(CacheOptions.CACHE_DIR);
-      Path folder =
-          new Path(text.startsWith("~/") ? HomeFolder.folder() + text.substring(1) : text);
-      FileSystem files = folder.getFileSystem(SessionInternals.hadoopConf(load.spark()));
+      Configuration hadoop = SessionInternals.hadoopConf(load.spark());
       Path root =
-          files.makeQualified(new Path(folder, LAYOUT + "/" + CacheKey.folderOf(connection)));
-      if (!files.exists(root) && !files.mkdirs(root)) {
-        throw new IOException("no folder can be made in it");
-      }
-      if (files instanceof LocalFileSystem && !load.spark().sparkContext().isLocal()) {
+          HadoopFolders.create(
+              options.get(CacheOptions.CACHE_DIR)
+                  + "/"
+                  + LAYOUT
+                  + "/"
+                  + CacheKey.folderOf(connection),
+              hadoop);
+      if (root.getFileSystem(hadoop) instanceof LocalFileSystem
+          && !load.spark().sparkContext().isLocal()) {
         Callers.onDriver()
             .warn(
                 "cache_dir is a local path, which saves requests only if the driver and all executors share it.");

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.spark.read.cache;
 
+import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.export.ChainedEvents;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.DownloadListener;
@@ -7,8 +9,6 @@ import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.EventStreams;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
 import io.github.sparkmixpanel.client.export.SavedExport;
-import io.github.sparkmixpanel.client.http.Caller;
-import io.github.sparkmixpanel.client.http.UsageCounters;
 import io.github.sparkmixpanel.support.io.ScratchFile;
 import java.io.IOException;
 import java.time.Instant;

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.column;
 
-import io.github.sparkmixpanel.client.http.UsageCounters;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.option.declared.ColumnOptions.MismatchedValues;
 import io.github.sparkmixpanel.support.json.Envelope;

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.duckdb;
 
-import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.spark.compat.DriverBlocks;
 import io.github.sparkmixpanel.spark.compat.PackedRows;

@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.read.duckdb;
 
 import static java.util.stream.Collectors.joining;
 
-import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
 import io.github.sparkmixpanel.spark.scan.RowSource;
 import io.github.sparkmixpanel.store.StreamedQuery;

@@ -1,12 +1,12 @@
 package io.github.sparkmixpanel.spark.read.events;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.DownloadListener;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
 import io.github.sparkmixpanel.client.export.ExportDownload;
 import io.github.sparkmixpanel.client.export.ExportRequest;
-import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.client.http.Connection;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

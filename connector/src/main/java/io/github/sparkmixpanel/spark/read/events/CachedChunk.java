@@ -1,10 +1,10 @@
 package io.github.sparkmixpanel.spark.read.events;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.EventStreams;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
-import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.spark.read.cache.CacheKey;
 import io.github.sparkmixpanel.spark.read.cache.CachedExport;
 import io.github.sparkmixpanel.spark.read.cache.ExportCache;

@@ -1,9 +1,9 @@
 package io.github.sparkmixpanel.spark.read.events;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
-import io.github.sparkmixpanel.client.http.Caller;
 import java.io.Serializable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.github.sparkmixpanel.spark.read.events;
 
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.export.EventHasher;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
 import io.github.sparkmixpanel.client.export.ExportedEvent;
-import io.github.sparkmixpanel.client.http.UsageCounters;
 import io.github.sparkmixpanel.option.declared.EventOptions.MalformedLines;
 import io.github.sparkmixpanel.spark.read.column.ScanColumn;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;

@@ -1,9 +1,9 @@
 package io.github.sparkmixpanel.spark.read.events;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.ExportedEvent;
 import io.github.sparkmixpanel.client.export.ZoneShiftDetector;
-import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.spark.scan.RowSource;
 import java.time.ZoneOffset;
 import java.util.Set;

@@ -1,11 +1,11 @@
 package io.github.sparkmixpanel.spark.read.events;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.EventStreams;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
 import io.github.sparkmixpanel.client.export.ExportedEvent;
 import io.github.sparkmixpanel.client.files.EventLines;
-import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.spark.read.files.FileSplit;
 import io.github.sparkmixpanel.spark.read.files.SplitReader;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.github.sparkmixpanel.spark.read.events;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.EventStreams;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
-import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.spark.read.stream.ProcessingWindow;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;

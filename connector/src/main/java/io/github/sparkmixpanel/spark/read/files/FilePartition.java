@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.read.files;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.option.declared.EventOptions.MalformedLines;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.read.files;
 
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.export.RecordDecoder;
-import io.github.sparkmixpanel.client.http.UsageCounters;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import java.io.Serializable;
 import java.util.List;

@@ -2,11 +2,11 @@ package io.github.sparkmixpanel.spark.read.files;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.export.RecordDecoder;
 import io.github.sparkmixpanel.client.export.RecordParser;
 import io.github.sparkmixpanel.client.export.SavedExport;
 import io.github.sparkmixpanel.client.files.FileContent;
-import io.github.sparkmixpanel.client.http.Caller;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.option.declared.EventOptions.MalformedLines;
 import io.github.sparkmixpanel.support.io.InputStreams;

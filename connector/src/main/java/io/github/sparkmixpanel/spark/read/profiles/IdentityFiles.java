@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.export.RecordDecoder;
 import io.github.sparkmixpanel.client.files.IdentityMapping;
-import io.github.sparkmixpanel.client.http.UsageCounters;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.ColumnOptions.MismatchedValues;

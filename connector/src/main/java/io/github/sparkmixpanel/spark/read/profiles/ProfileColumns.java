@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
-import io.github.sparkmixpanel.client.http.UsageCounters;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.spark.read.column.Coercion;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.support.json.Envelope;

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
-import io.github.sparkmixpanel.client.http.UsageCounters;
 import io.github.sparkmixpanel.client.profiles.PageSequence;
 import io.github.sparkmixpanel.client.profiles.ProfileStream;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;

@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.read.profiles;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.sparkmixpanel.client.http.Caller;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.profiles.PageSequence;

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.read.report;
 
-import io.github.sparkmixpanel.client.http.Caller;
-import io.github.sparkmixpanel.client.http.UsageCounters;
+import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.table.TableRequest;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.resource.Resource;

@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel.client.http;
+package io.github.sparkmixpanel.client.caller;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -12,7 +12,7 @@ public record PacingSlot(int index, int count) {
   /** The slot of a process that has Mixpanel to itself. */
   public static final PacingSlot ONLY = new PacingSlot(0, 1);
 
-  Duration untilNextSlot(Instant now, Duration slot) {
+  public Duration untilNextSlot(Instant now, Duration slot) {
     if (count == 1) {
       return Duration.ZERO;
     }

@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel.client.http;
+package io.github.sparkmixpanel.client.caller;
 
 import java.io.Serializable;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -17,7 +17,13 @@ public final class UsageCounters implements Serializable {
     SKIPPED_LINES,
     MISMATCHED_VALUES,
     SAMPLED_REPORTS,
-    CUT_RESULTS
+    CUT_RESULTS,
+    ROWS_SENT,
+    ROWS_REFUSED,
+    EMPTY_ROWS,
+    CUT_STRINGS,
+    FUTURE_EVENTS,
+    BYTES_SENT
   }
 
   private final AtomicLongArray totals = new AtomicLongArray(Counter.values().length);

@@ -1,9 +1,11 @@
-package io.github.sparkmixpanel.client.http;
+package io.github.sparkmixpanel.client.caller;
 
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.support.io.Folders;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -13,7 +15,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import okhttp3.Call;
-import org.jspecify.annotations.Nullable;
 
 /** The task or thread on whose behalf requests are sent: it counts, waits and can be cancelled. */
 public final class Caller {
@@ -33,7 +34,9 @@ public final class Caller {
   private final Consumer<String> warnings;
   private final PacingSlot slot;
   private final Path scratchFolder;
-  private volatile @Nullable Call inFlight;
+
+  /** The latest call of each thread that works for this caller. */
+  private final Map<Thread, Call> inFlight = new ConcurrentHashMap<>();
 
   /** For a caller outside Spark. */
   public Caller(Consumer<String> warnings) {
@@ -61,10 +64,7 @@ public final class Caller {
   /** Aborts the request or the wait under way, and all later ones. Any thread may call this. */
   public void cancel() {
     cancelled.countDown();
-    Call call = inFlight;
-    if (call != null) {
-      call.cancel();
-    }
+    inFlight.values().forEach(Call::cancel);
   }
 
   /** Cancels this caller once the condition holds. Cancel the returned watch to end it. */
@@ -80,26 +80,26 @@ public final class Caller {
 
   public void throwIfCancelled() {
     if (cancelled.getCount() == 0 || Thread.currentThread().isInterrupted()) {
-      throw new CancelledException("The read from Mixpanel was cancelled.");
+      throw new CancelledException("The request to Mixpanel was cancelled.");
     }
   }
 
-  PacingSlot slot() {
+  public PacingSlot slot() {
     return slot;
   }
 
-  void track(Call call) {
-    inFlight = call;
+  public void track(Call call) {
+    inFlight.put(Thread.currentThread(), call);
     throwIfCancelled();
   }
 
-  void acquire(Semaphore permits) {
+  public void acquire(Semaphore permits) {
     while (!permits.tryAcquire()) {
       sleep(POLL);
     }
   }
 
-  void sleep(Duration duration) {
+  public void sleep(Duration duration) {
     long start = System.nanoTime();
     try {
       if (!cancelled.await(duration.toNanos(), TimeUnit.NANOSECONDS)) {

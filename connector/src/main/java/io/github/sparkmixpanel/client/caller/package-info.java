@@ -1,0 +1,9 @@
+/**
+ * Internal. The task or thread on whose behalf requests are sent, and what they have cost it.
+ *
+ * <p>May use {@code support}.
+ */
+@NullMarked
+package io.github.sparkmixpanel.client.caller;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package io.github.sparkmixpanel.client.ingest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.support.io.Sha256;
+import io.github.sparkmixpanel.support.json.CanonicalJson;
+import io.github.sparkmixpanel.support.json.JsonSlice;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The ids that Mixpanel takes. */
+final class Ids {
+  /** Mixpanel bans these as both kinds of id. Whether in any case is unconfirmed. */
+  private static final Set<String> PLACEHOLDERS =
+      Set.of(
+          "00000000-0000-0000-0000-000000000000",
+          "anon",
+          "anonymous",
+          "nil",
+          "none",
+          "null",
+          "n/a",
+          "na",
+          "undefined",
+          "unknown",
+          "<nil>",
+          "0",
+          "-1",
+          "true",
+          "false",
+          "[]",
+          "{}");
+
+  private static final Pattern INSERT_ID = Pattern.compile("[A-Za-z0-9-]{1,36}");
+  private static final int HASH_BYTES = 16;
+
+  private Ids() {}
+
+  /** Returns a user's or a group's id, which may be empty. */
+  static String ofOwner(ObjectNode row, String column) {
+    String id = nameIn(row, column);
+    if (isPlaceholder(id)) {
+      throw new RowFault(
+          "%s is %s, a placeholder that Mixpanel bans".formatted(column, Option.quote(id)));
+    }
+    return id;
+  }
+
+  /** Returns text that Mixpanel must not cut, since two names could then become one. */
+  static String nameIn(ObjectNode row, String column) {
+    JsonNode value = row.path(column);
+    if (!value.isString() && !value.isNumber()) {
+      throw new RowFault(column + (value.isBinary() ? " is not valid UTF-8" : " is null"));
+    }
+    if (ValueLimits.isCut(value.asString())) {
+      throw new RowFault(column + " is longer than 255 bytes");
+    }
+    return value.asString();
+  }
+
+  /**
+   * Keeps a valid insert id, and hashes any other, since cutting could make two alike. An event
+   * without one gets the hash of its content. A retry must find the same, so neither may ever
+   * change.
+   */
+  static String ofEvent(JsonNode given, ObjectNode event) {
+    String id = given.isString() ? given.stringValue() : given.isNull() ? "" : given.toString();
+    if (id.isEmpty() || isPlaceholder(id)) {
+      return hash(CanonicalJson.of(JsonSlice.of(event.toString()), members -> {}));
+    }
+    return INSERT_ID.matcher(id).matches() ? id : hash(id);
+  }
+
+  private static boolean isPlaceholder(String id) {
+    return PLACEHOLDERS.contains(id.toLowerCase(Locale.ROOT));
+  }
+
+  private static String hash(String text) {
+    return HexFormat.of().formatHex(Sha256.newDigest().digest(text.getBytes(UTF_8)), 0, HASH_BYTES);
+  }
+}

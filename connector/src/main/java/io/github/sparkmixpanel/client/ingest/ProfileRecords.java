@@ -1,0 +1,184 @@
+package io.github.sparkmixpanel.client.ingest;
+
+import io.github.sparkmixpanel.auth.Secret;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.http.ApiFamily;
+import io.github.sparkmixpanel.client.http.ApiRequest;
+import io.github.sparkmixpanel.client.http.UploadReply;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.option.declared.WriteOptions;
+import io.github.sparkmixpanel.option.declared.WriteOptions.Operation;
+import io.github.sparkmixpanel.support.json.Json;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Updates for {@code /engage} or, with a group key, for {@code /groups}.
+ *
+ * @param idColumn the one that names the profile
+ */
+public record ProfileRecords(
+    Secret token,
+    Operation operation,
+    @Nullable String groupKey,
+    String idColumn,
+    boolean sendsNulls,
+    boolean ignoresAlias)
+    implements RecordFormat {
+  private static final String LAST_SEEN = "$last_seen";
+
+  public static ProfileRecords of(Options options, Secret token, String idColumn) {
+    Operation operation = options.get(WriteOptions.OPERATION);
+    if (operation.accumulates() && !options.get(WriteOptions.ALLOW_REPEATS)) {
+      throw options.invalid(
+          WriteOptions.OPERATION,
+          "a retry of a request or a task would do it twice. Use set or union, or set allow_repeats = true");
+    }
+    if (operation == Operation.APPEND && options.has(WriteOptions.GROUP_KEY)) {
+      throw options.invalid(WriteOptions.OPERATION, "Mixpanel has it only for users; use union");
+    }
+    boolean sendsNulls = options.get(WriteOptions.SEND_NULLS);
+    if (sendsNulls && operation != Operation.SET && operation != Operation.SET_ONCE) {
+      throw options.invalid(
+          WriteOptions.SEND_NULLS, "only set and set_once can store a null; leave it out");
+    }
+    // Deleting an alias would otherwise delete the profile that it was merged into.
+    boolean ignoresAlias =
+        options.find(WriteOptions.IGNORE_ALIAS).orElse(operation == Operation.DELETE);
+    return new ProfileRecords(
+        token,
+        operation,
+        options.find(WriteOptions.GROUP_KEY).orElse(null),
+        idColumn,
+        sendsNulls,
+        ignoresAlias);
+  }
+
+  @Override
+  public String noun() {
+    return groupKey == null ? "profile updates" : "group updates";
+  }
+
+  @Override
+  public List<String> keyColumns() {
+    return List.of(idColumn);
+  }
+
+  @Override
+  public byte @Nullable [] encode(ObjectNode row, UsageCounters usage) {
+    String id = Ids.ofOwner(row, idColumn);
+    if (id.isEmpty()) {
+      throw new RowFault(idColumn + " is empty");
+    }
+    ObjectNode update = Json.object().put("$token", token.reveal());
+    if (groupKey == null) {
+      update.put("$distinct_id", id);
+    } else {
+      update.put("$group_key", groupKey).put("$group_id", id);
+    }
+    // Or every profile would move to where the cluster is, and be last seen now.
+    update.put("$ip", 0).put("$ignore_time", true);
+    if (ignoresAlias) {
+      update.put("$ignore_alias", true);
+    }
+    if (operation == Operation.DELETE) {
+      return ValueLimits.toBytes(update.put("$delete", ""));
+    }
+    JsonNode change = operation == Operation.UNSET ? namesIn(row) : valuesIn(row);
+    int cut = change instanceof ObjectNode values ? ValueLimits.OF_PROFILES.check(values) : 0;
+    byte[] record = ValueLimits.toBytes(update.set("$" + Spelling.of(operation), change));
+    usage.add(Counter.CUT_STRINGS, cut);
+    return change.isEmpty() ? null : record;
+  }
+
+  /** Gzip is not documented here, and so not used. */
+  @Override
+  public ApiRequest request(List<byte[]> records) {
+    return ApiRequest.get(
+            "The write of " + records.size() + " " + noun(),
+            ApiFamily.INGEST,
+            groupKey == null ? "/engage" : "/groups")
+        .with("ip", 0)
+        .with("verbose", 1)
+        .with("strict", 1)
+        .carrying(
+            new ApiRequest.Upload(
+                "POST",
+                "application/json",
+                Bodies.array(records),
+                /* isGzipped= */ false,
+                /* carriesToken= */ true));
+  }
+
+  /** A bare 1 says only that some record was valid. */
+  @Override
+  public OptionalInt stored(UploadReply reply, int sent) {
+    JsonNode json = reply.json();
+    if (json.has("num_good_events")) {
+      return json.get("num_good_events").intValueOpt();
+    }
+    return !reply.hasError() && json.path("status").asString("").matches("(?i)1|ok")
+        ? OptionalInt.of(sent)
+        : OptionalInt.empty();
+  }
+
+  /**
+   * Takes each column's name, whatever its value. {@code properties} may also be a list of names.
+   */
+  private JsonNode namesIn(ObjectNode row) {
+    ObjectNode named = row.path(PROPERTIES).isArray() ? Json.object() : inProperties(row);
+    if (row.path(PROPERTIES).isArray()) {
+      row.get(PROPERTIES)
+          .valueStream()
+          .filter(JsonNode::isString)
+          .forEach(name -> named.putNull(name.stringValue()));
+    }
+    RowProperties.addColumns(row, keyColumns(), /* withNulls= */ true, named);
+    return Json.array(named.propertyNames());
+  }
+
+  private ObjectNode valuesIn(ObjectNode row) {
+    ObjectNode given = inProperties(row);
+    RowProperties.addColumns(row, keyColumns(), sendsNulls, given);
+    ObjectNode values = Json.object();
+    given.forEachEntry(
+        (name, value) -> {
+          if (sendsNulls || !value.isNull()) {
+            values.set(name, operandOf(name, value));
+          }
+        });
+    return operation == Operation.UNION ? values.removeIf(JsonNode::isEmpty) : values;
+  }
+
+  /** A profile that was read has its Last Seen here. Only a column of that name may change it. */
+  private static ObjectNode inProperties(ObjectNode row) {
+    return RowProperties.ofColumn(row).without(LAST_SEEN);
+  }
+
+  private JsonNode operandOf(String name, JsonNode value) {
+    if (operation == Operation.ADD && !value.isNumber()) {
+      throw ValueLimits.fault(name, "is no number, so it cannot be added");
+    }
+    if ((operation == Operation.REMOVE || operation == Operation.APPEND) && value.isArray()) {
+      throw ValueLimits.fault(
+          name, "is a list, but " + Spelling.of(operation) + " takes one item; explode it");
+    }
+    if (operation != Operation.UNION) {
+      return value;
+    }
+    List<JsonNode> items =
+        value.isArray()
+            ? value.valueStream().filter(item -> !item.isNull()).toList()
+            : List.of(value);
+    if (!items.stream().allMatch(item -> item.isString() || item.isNumber())) {
+      throw ValueLimits.fault(
+          name, "has an item that is neither text nor a number, which union cannot take");
+    }
+    return Json.array().addAll(items);
+  }
+}

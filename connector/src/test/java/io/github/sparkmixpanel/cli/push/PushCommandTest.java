@@ -1,0 +1,91 @@
+package io.github.sparkmixpanel.cli.push;
+
+import static com.github.tomakehurst.wiremock.client.WireMock.okJson;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.sparkmixpanel.cli.Run;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.support.Lists;
+import io.github.sparkmixpanel.testing.MockMixpanel;
+import io.github.sparkmixpanel.testing.Sparks;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class PushCommandTest {
+  @RegisterExtension final MockMixpanel mixpanel = new MockMixpanel();
+  @TempDir Path folder;
+
+  @BeforeEach
+  void store() {
+    Sparks.spark()
+        .sql(
+            "SELECT 'Buy' AS event_name, TIMESTAMP '2026-01-01' AS event_time, concat('u', id) AS distinct_id FROM range(0, 2, 1, 1)")
+        .write()
+        .format("duckdb")
+        .option("table", "orders")
+        .save(folder + "/shop.db");
+    mixpanel.answer(okJson("{\"status\":1,\"num_records_imported\":2}"));
+  }
+
+  @Test
+  void itAsksFirstAndNeverTakesTheProjectFromTheEnvironment() {
+    assertThat(push("y\n", Map.of(), "events", "--yes").failedWith(3))
+        .contains("--project or --target");
+    assertThat(push("n\n", Map.of(), "events", "--project", "77").failedWith(1))
+        .contains("Send the 2 rows of 'orders'", "project 77", "Nothing was changed");
+    assertThat(
+            push("", Map.of(), "events", "--project", "77", "--dry-run")
+                .succeeded()
+                .json()
+                .get("sent")
+                .asInt())
+        .isEqualTo(2);
+    assertThat(mixpanel.requests()).isEmpty();
+
+    assertThat(
+            push("y\n", Map.of(), "events", "--project", "77")
+                .succeeded()
+                .json()
+                .get("sent")
+                .asInt())
+        .isEqualTo(2);
+    assertThat(mixpanel.parameters("project_id")).containsExactly("77");
+  }
+
+  @Test
+  void profilesTakeTheirTokenFromAVariable() {
+    assertThat(push("", Map.of(), "profiles", "--project", "77", "--yes").failedWith(3))
+        .contains("MP_PROJECT_TOKEN");
+
+    Run run =
+        push(
+                "",
+                Map.of("MP_PROJECT_TOKEN", "t0ken"),
+                "profiles",
+                "--project",
+                "77",
+                "--yes",
+                "--operation",
+                "set_once")
+            .succeeded();
+
+    assertThat(mixpanel.requests().get(0).getBodyAsString())
+        .contains("\"$token\":\"t0ken\"", "$set_once");
+    assertThat(run.out() + run.err()).doesNotContain("t0ken");
+  }
+
+  private Run push(String input, Map<String, String> variables, String what, String... flags) {
+    List<String> arguments =
+        Lists.plus(List.of("push", what, "orders", "--path", folder + "/shop.db"), List.of(flags));
+    return Run.withInput(
+        RawOptions.overlay(Run.environmentOf(mixpanel), variables),
+        input,
+        true,
+        arguments.toArray(String[]::new));
+  }
+}
