@@ -146,7 +146,9 @@ final class FunnelLane {
     long earliest = attempt.latest().time() - FunnelShape.GRACE_MILLIS;
     for (Iterator<Match> each = unused.iterator(); each.hasNext(); ) {
       Match match = each.next();
-      if (match.time() >= earliest && wanted.test(match)) {
+      if (match.time() >= earliest
+          && shape.isInWindow(attempt.entry(), match.event())
+          && wanted.test(match)) {
         each.remove();
         return match;
       }

@@ -8,8 +8,6 @@ import io.github.sparkmixpanel.query.compute.rules.FunnelShape.Match;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,9 +19,8 @@ final class FunnelRun {
   private final Results results;
   private final int interval;
 
-  /** By held values, with the one that was used longest ago first. */
-  private final Map<List<String>, FunnelLane> lanes =
-      new LinkedHashMap<>(2, 1, /* accessOrder= */ true);
+  /** By held values. */
+  private final Map<List<String>, FunnelLane> lanes = new HashMap<>(2);
 
   /**
    * Where a user counts once: their attempt in each segment, and with sessions for each held value.
@@ -31,6 +28,7 @@ final class FunnelRun {
   private final Map<List<List<String>>, FunnelAttempt> chosen = new HashMap<>();
 
   private final Set<List<String>> entered = new HashSet<>();
+  private int lanesAfterSweep;
 
   FunnelRun(FunnelRules funnel, UserState user, Results results, int interval) {
     this.funnel = funnel;
@@ -69,18 +67,25 @@ final class FunnelRun {
   }
 
   private boolean mayEnter(Match match, FunnelLane lane, FunnelLane.Effect effect) {
-    boolean isFree =
-        effect == FunnelLane.Effect.NONE
-            || (effect == FunnelLane.Effect.COMPLETED
-                && funnel.counting() == Counting.TOTALS
-                && funnel.shape().startsWithOneStep());
-    if (!isFree || (lane.hasOpenAttempt() && !funnel.isOptimized())) {
+    if (!mayAlsoEnter(effect) || (lane.hasOpenAttempt() && !funnel.isOptimized())) {
       return false;
     }
     if (entered.contains(match.held())) {
       return funnel.isOptimized() || funnel.hasBreakdowns();
     }
     return entered.isEmpty() || funnel.counting() == Counting.SESSIONS;
+  }
+
+  /** Returns whether an event that did this to the open attempts can start another too. */
+  private boolean mayAlsoEnter(FunnelLane.Effect effect) {
+    return switch (effect) {
+      case NONE -> true;
+      case EXCLUDED -> false;
+      case ADVANCED -> funnel.shape().startsWithOneStep() && funnel.isOptimized();
+      case COMPLETED ->
+          funnel.shape().startsWithOneStep()
+              && (funnel.isOptimized() || funnel.counting() == Counting.TOTALS);
+    };
   }
 
   private void ended(List<String> held, FunnelAttempt attempt) {
@@ -108,16 +113,15 @@ final class FunnelRun {
         held, any -> new FunnelLane(funnel.shape(), attempt -> ended(held, attempt)));
   }
 
-  /** A held property can have a new value in every event. */
+  /**
+   * A held property can have a new value in every event. Sweeping only when the lanes have doubled
+   * keeps the cost for each event constant.
+   */
   private void forgetIdleLanes(UserEvent event) {
-    for (Iterator<FunnelLane> oldest = lanes.values().iterator();
-        lanes.size() > 1;
-        oldest.remove()) {
-      FunnelLane lane = oldest.next();
-      lane.moveTo(event);
-      if (!lane.isEmpty()) {
-        return;
-      }
+    if (lanes.size() > 2 * lanesAfterSweep + 1) {
+      lanes.values().forEach(lane -> lane.moveTo(event));
+      lanes.values().removeIf(FunnelLane::isEmpty);
+      lanesAfterSweep = lanes.size();
     }
   }
 }

@@ -146,11 +146,11 @@ final class FunnelShape {
     return eligible.get(0).cardinality() == 1;
   }
 
-  /** An event exactly at the window's end is too late. */
-  boolean isInWindow(UserEvent entry, UserEvent later) {
+  /** An event exactly at the window's end is too late, and one of an earlier session too early. */
+  boolean isInWindow(UserEvent entry, UserEvent other) {
     return isWindowOfSessions()
-        ? later.session() - entry.session() < windowLength
-        : later.time() - entry.time() < windowMillis;
+        ? other.session() >= entry.session() && other.session() - entry.session() < windowLength
+        : other.time() - entry.time() < windowMillis;
   }
 
   private boolean isWindowOfSessions() {
