@@ -50,7 +50,7 @@ record ReportInput(CompiledReport report, ReportSources sources) {
         userIds()
             .assign(events())
             .withColumn("phase", phases())
-            .selectExpr(PackedEvent.COLUMNS.toArray(String[]::new));
+            .select(PackedEvent.COLUMNS.stream().map(functions::col).toArray(Column[]::new));
     return sources.profiles().map(profiles -> events.union(rowsOf(profiles))).orElse(events);
   }
 

@@ -39,8 +39,8 @@ record UserIds(ReportSources sources, QuerySettings settings) {
           .withColumn(
               "user",
               functions.expr(
-                  "explode(array_distinct(coalesce(from_json(if(startswith(group, '['), group, NULL), 'ARRAY<STRING>'), array(group))))"))
-          .where("user <> ''");
+                  "explode(array_distinct(coalesce(from_json(if(startswith(`group`, '['), `group`, NULL), 'ARRAY<STRING>'), array(`group`))))"))
+          .where(col("user").notEqual(""));
     }
     if (sources.identities().isPresent()) {
       return mapped(events, mappingsOf(sources.identities().get()));
@@ -83,7 +83,7 @@ record UserIds(ReportSources sources, QuerySettings settings) {
     return events
         .where("device <> '' AND owner <> ''")
         .groupBy(functions.concat(functions.lit(DEVICE_PREFIX), col("device")).as("sent_id"))
-        .agg(functions.expr("min(struct(time, owner)).owner").as("resolved"));
+        .agg(functions.expr("min(struct(`time`, owner)).owner").as("resolved"));
   }
 
   /** Two mappings of one id would repeat its events, or count them for the wrong user. */

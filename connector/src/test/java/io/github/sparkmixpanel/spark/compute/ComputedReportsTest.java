@@ -96,6 +96,7 @@ class ComputedReportsTest {
         "insights  | events         | events=$custom_event:12",
         "insights  | math           | events=Buy;math=most_frequent;math_property=plan",
         "insights  | formula        | events=Buy,Sign Up;formula=A ^ B",
+        "insights  | rolling        | events=Buy;math=cumulative_unique;rolling=3",
         "insights  | data_group_id  | events=Buy;data_group_id=3",
         "funnel    | reentry_mode   | steps=Sign Up,Buy;reentry_mode=aggressive",
         "funnel    | math           | steps=Sign Up,Buy;math=histogram;math_property=amount",
@@ -372,6 +373,29 @@ class ComputedReportsTest {
 
     assertThat(Sparks.<Double>column(buys, "count")).containsExactly(1.0);
     assertThat(Sparks.<Double>column(other.table("buys"), "count")).containsExactly(1.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"unit=day, 1", "group_key=firms, 2"})
+  void aSessionMayReserveTheKeywordsOfSql(String option, double expected) {
+    SparkSession strict = spark().newSession();
+    strict
+        .sql(
+            """
+            SELECT 'Buy' AS event_name, current_timestamp() AS event_time, id AS distinct_id,
+              'd' AS `$device_id`, 'ann' AS `$user_id`, array('a', 'b') AS firms
+            FROM VALUES ('$device:d'), ('ann') t(id)""")
+        .createOrReplaceTempView("shop");
+    strict.conf().set("spark.sql.ansi.enabled", true);
+    strict.conf().set("spark.sql.ansi.enforceReservedKeywords", true);
+    Dataset<Row> buyers =
+        strict
+            .read()
+            .format("mixpanel")
+            .options(parse("source=shop;events=Buy;mode=total;math=unique;" + option))
+            .load("insights");
+
+    assertThat(Sparks.<Double>column(buyers, "count")).containsExactly(expected);
   }
 
   @Test

@@ -86,9 +86,11 @@ final class InsightsMetricRules {
   }
 
   boolean countsUsers() {
-    return activeSince != null
-        || measurement.math() == MathType.UNIQUE
-        || measurement.math() == MathType.CUMULATIVE_UNIQUE;
+    return activeSince != null || measurement.math() == MathType.UNIQUE || isCumulativeUnique();
+  }
+
+  boolean isCumulativeUnique() {
+    return measurement.math() == MathType.CUMULATIVE_UNIQUE;
   }
 
   long earliestTime() {
@@ -121,7 +123,7 @@ final class InsightsMetricRules {
     for (int interval = 0; interval < timeline.size(); interval++) {
       values.add(statistic.of(cells.get(new Cell(interval, index))));
     }
-    return measurement.math() == MathType.CUMULATIVE_UNIQUE ? Points.cumulative(values) : values;
+    return isCumulativeUnique() ? Points.cumulative(values) : values;
   }
 
   private String nameOfStatistic() {

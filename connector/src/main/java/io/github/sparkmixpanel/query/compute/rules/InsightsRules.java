@@ -172,6 +172,11 @@ final class InsightsRules implements ReportRules {
           .in(InsightsGrammar.ROLLING)
           .refuse("averages intervals, but this mode has only one");
     }
+    if (rolling > 1 && metrics.stream().anyMatch(InsightsMetricRules::isCumulativeUnique)) {
+      throw scope
+          .in(InsightsGrammar.ROLLING)
+          .refuse("reaches before from_date, where cumulative_unique has not begun");
+    }
     boolean filters =
         !Lists.only(FrequencyFilter.class, settings.get(SharedGrammar.WHERE)).isEmpty();
     boolean groups =
