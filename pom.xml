@@ -54,6 +54,7 @@
       -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1
       -Duser.timezone=Asia/Kathmandu -Duser.language=tr -Dfile.encoding=ISO-8859-1
     </test.jvm.args>
+    <test.forks>2</test.forks>
     <test.home>${project.build.directory}/test-home</test.home>
     <scalatest.phase>test</scalatest.phase>
 
@@ -199,6 +200,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Many tests wait for a pause or a child process, so two at a time take far less long. -->
+            <forkCount>${test.forks}</forkCount>
             <argLine>${spark.jvm.args} ${test.jvm.args} "-Duser.home=${test.home}"</argLine>
             <!-- A developer's own Mixpanel and proxy settings must never reach a test. -->
             <excludedEnvironmentVariables>MP_USERNAME,MP_SECRET,MP_OAUTH_TOKEN,MP_API_SECRET,MP_PROJECT_ID,MP_WORKSPACE_ID,MP_REGION,MP_API_BASE_URL,MP_APP_BASE_URL,MP_ACCOUNT,MP_TARGET,MP_CONFIG_PATH,MP_STORAGE_DIR,MP_OAUTH_STORAGE_DIR,MP_AUTH_FILE,MP_CUSTOM_HEADER_NAME,MP_CUSTOM_HEADER_VALUE,HTTPS_PROXY,https_proxy,NO_PROXY,no_proxy</excludedEnvironmentVariables>

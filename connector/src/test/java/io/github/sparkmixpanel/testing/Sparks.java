@@ -17,7 +17,8 @@ import scala.collection.JavaConverters;
 
 /** One local Spark for all tests. Like any local Spark, it never retries a task. */
 public final class Sparks {
-  public static final String LOCAL_DIR = Path.of("target/spark-local").toAbsolutePath().toString();
+  public static final String LOCAL_DIR =
+      Path.of("target/spark-local", "" + ProcessHandle.current().pid()).toAbsolutePath().toString();
 
   private static final SparkSession SESSION =
       SparkSession.builder()

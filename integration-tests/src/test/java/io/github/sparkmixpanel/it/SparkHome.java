@@ -3,8 +3,10 @@ package io.github.sparkmixpanel.it;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 
@@ -17,6 +19,16 @@ record SparkHome(String version, String scalaVersion) {
   /** Fetches the jars unless an earlier run did, and returns the folder that holds {@code jars}. */
   Path install() throws IOException, InterruptedException {
     Path home = Build.MODULE.resolve("target/spark-" + version + "_" + scalaVersion);
+    Path lock = Path.of(home + ".lock");
+    // Tests run in two JVMs, which may both ask at once.
+    try (FileChannel channel =
+        FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      channel.lock();
+      return installInto(home);
+    }
+  }
+
+  private Path installInto(Path home) throws IOException, InterruptedException {
     // Spark needs this file; written last, it also marks the folder as whole.
     Path release = home.resolve("RELEASE");
     if (!Files.exists(release)) {
