@@ -93,6 +93,27 @@ class SavedLoginTest {
   }
 
   @Test
+  void aWriteRenewsTheTokenBeforeItsTasksStart() {
+    Configs.logIn(home, Duration.ofHours(-1));
+    mixpanel.answer(
+        request ->
+            reply(
+                request.getUrl().startsWith("/import")
+                    ? "{'num_records_imported': 1}"
+                    : GRANT.formatted("")));
+
+    spark()
+        .sql("SELECT 'Buy' event_name, TIMESTAMP '2026-01-01' event_time, 'ann' distinct_id")
+        .write()
+        .format("mixpanel")
+        .options(Map.of("base_url", mixpanel.url(), "account", "me", "project_id", "7"))
+        .mode("append")
+        .save();
+
+    assertThat(mixpanel.requests().get(1).getHeader("Authorization")).isEqualTo("Bearer access-1");
+  }
+
+  @Test
   void theOldRefreshTokenStaysIfNoNewOneComes() {
     Configs.logIn(home, Duration.ofHours(-1));
     grant(reply(GRANT.formatted("")));

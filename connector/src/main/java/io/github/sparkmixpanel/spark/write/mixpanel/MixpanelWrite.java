@@ -74,6 +74,10 @@ class MixpanelWrite implements Write, BatchWrite, StreamingWrite {
 
   @Override
   public MixpanelWriterFactory createBatchWriterFactory(PhysicalWriteInfo info) {
+    Connection connection = plan.connection();
+    if (connection != null) {
+      connection.access().credential().current(); // Only the driver can renew a saved login.
+    }
     return new MixpanelWriterFactory(plan, queryId, info.numPartitions(), quota().spent());
   }
 
