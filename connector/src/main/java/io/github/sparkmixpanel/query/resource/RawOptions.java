@@ -11,11 +11,13 @@ import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.option.declared.ExportOptions;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
+import io.github.sparkmixpanel.option.declared.WriteOptions;
 import io.github.sparkmixpanel.query.QueryKind;
 import io.github.sparkmixpanel.support.Lists;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -92,6 +94,7 @@ public final class RawOptions {
                 Stream.of(Resource.SELECTOR, ConnectionOptions.GROUP)));
     new RawOptions(onRead, Map.of()).refuseUnknown(declared, "a write of " + Spelling.of(resource));
     new RawOptions(Map.of(), sessionWide).refuseUnknown(connection, "a write");
+    refuseLookalikes(declared, "a write of " + Spelling.of(resource));
     Options options = Options.of(declared, onRead, only(connection, sessionWide)).checked(declared);
     if (!options.has(ConnectionOptions.PROJECT_ID, Layer.READ)
         && !options.has(ConnectionOptions.TARGET, Layer.READ)) {
@@ -205,6 +208,30 @@ public final class RawOptions {
     for (String key : sessionWide.keySet()) {
       if (resourcesTaking(key).isEmpty()) {
         refuseUnknown(key, declared, "the settings " + Options.SESSION_PREFIX + "*");
+      }
+    }
+  }
+
+  /**
+   * A key with a dot or a leading _ passes as a platform's. But {@code dry.run} or {@code
+   * mixpanel.dry_run} is the user's, and a write that ignored it would be sent.
+   */
+  private void refuseLookalikes(List<Option<?>> declared, String scope) {
+    List<String> names = Lists.map(declared, Option::name);
+    for (String key : Lists.plus(List.copyOf(onRead.keySet()), List.copyOf(sessionWide.keySet()))) {
+      boolean isHandedOver =
+          key.startsWith(Options.SESSION_PREFIX)
+              && sessionWide.containsKey(key.substring(Options.SESSION_PREFIX.length()));
+      String lastPart = key.substring(key.lastIndexOf('.') + 1);
+      boolean looksOurs =
+          key.toLowerCase(Locale.ROOT).contains("mixpanel")
+              || WriteOptions.DRY_RUN.answersTo(lastPart)
+              || Spelling.closest(key.replace('.', '_'), names).isPresent();
+      if ((key.contains(".") || key.startsWith("_"))
+          && looksOurs
+          && !isHandedOver
+          && declared.stream().noneMatch(option -> option.answersTo(key))) {
+        throw Options.unknown(key, declared, scope, List.of());
       }
     }
   }

@@ -35,7 +35,7 @@ public final class MixpanelSink {
         SaveMode.Append,
         mode == SaveMode.Overwrite
             ? "what Mixpanel holds cannot be replaced"
-            : "there is no table that could exist or not");
+            : "a write can only add to what Mixpanel holds");
     WritePlan plan = WritePlan.of(raw, frame.schema(), sessions, frame.sparkSession());
     UsageCounters total = new UsageCounters();
     // A task has at least one request under way, so there must be no more tasks than workers.
@@ -50,9 +50,10 @@ public final class MixpanelSink {
   private static void require(SaveMode mode, SaveMode needed, String why) {
     if (mode != needed) {
       throw new ConfigException(
-          "The mode is %s, but %s. Add .mode(\"%s\")."
+          "The mode is %s%s, but %s. Add .mode(\"%s\")."
               .formatted(
                   mode.name().toLowerCase(Locale.ROOT),
+                  mode == SaveMode.ErrorIfExists ? " (Spark's default)" : "",
                   why,
                   needed.name().toLowerCase(Locale.ROOT)));
     }

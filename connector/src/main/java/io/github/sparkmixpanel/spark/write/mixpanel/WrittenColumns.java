@@ -62,8 +62,7 @@ record WrittenColumns(List<Sent> columns) implements Serializable {
    *
    * @param name its role, or else its property
    */
-  record Sent(int ordinal, String name, DataType type, boolean isEventTime)
-      implements Serializable {}
+  record Sent(int ordinal, String name, DataType type, boolean isOfEvent) implements Serializable {}
 
   static WrittenColumns ofEvents(StructType schema) {
     WrittenColumns all = of(schema, OF_EVENTS, NOT_SENT);
@@ -169,9 +168,7 @@ record WrittenColumns(List<Sent> columns) implements Serializable {
       String property = PropertyFields.propertyOf(field);
       String name =
           roles.stream().filter(field.name()::equalsIgnoreCase).findAny().orElse(property);
-      Sent column =
-          new Sent(
-              i, name, field.dataType(), roles.contains(name) && name.equals(EventRecords.TIME));
+      Sent column = new Sent(i, name, field.dataType(), roles.equals(OF_EVENTS));
       if (notSent.stream().noneMatch(field.name()::equalsIgnoreCase)
           && byName.put(name, column) != null) {
         throw new ConfigException(
@@ -183,9 +180,16 @@ record WrittenColumns(List<Sent> columns) implements Serializable {
   }
 
   private static JsonValues.Converter converterOf(Sent column) {
-    return column.isEventTime()
-        ? micros -> LongNode.valueOf(JsonValues.millis(micros))
-        : JsonValues.converter(column.type(), column.name());
+    if (column.isOfEvent() && column.name().equals(EventRecords.TIME)) {
+      return micros -> LongNode.valueOf(JsonValues.millis(micros));
+    }
+    JsonValues.Converter plain = JsonValues.converter(column.type(), column.name());
+    // A struct has every field in every row, so a null stands for a property that this event lacks.
+    return column.isOfEvent()
+            && column.name().equals(RecordFormat.PROPERTIES)
+            && column.type() instanceof StructType
+        ? value -> ((ObjectNode) plain.of(value)).removeNulls()
+        : plain;
   }
 
   private static boolean has(StructType schema, String name) {

@@ -9,10 +9,11 @@ import static io.github.sparkmixpanel.testing.Sparks.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.option.Region;
+import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.testing.Logs;
 import io.github.sparkmixpanel.testing.MockMixpanel;
@@ -22,7 +23,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -35,6 +35,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a write of events sends, and what it refuses before it does. */
 class WriteEventsTest {
@@ -177,7 +178,7 @@ class WriteEventsTest {
     assertThatThrownBy(() -> write(sql(BUY)).mode("overwrite").save())
         .hasMessageContainingAll("cannot be replaced", ".mode(\"append\")");
     assertThatThrownBy(() -> write(sql(BUY)).mode("errorifexists").save())
-        .hasMessageContaining(".mode(\"append\")");
+        .hasMessageContainingAll("Spark's default", ".mode(\"append\")");
     assertThatThrownBy(() -> write(sql(BUY)).mode("ignore").save())
         .hasMessageContaining(".mode(\"append\")");
     assertThatThrownBy(() -> write(sql(BUY)).option("dryrum", true).save())
@@ -212,10 +213,47 @@ class WriteEventsTest {
     assertThat(mixpanel.requests().get(0).getUrl()).isEqualTo("/import?strict=1");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "dry.run",
+        "_dryrum",
+        "write.dry_run",
+        "mixpanel.region",
+        "spark.datasource.mixpanel.dry_run"
+      })
+  void aUsersKeyIsNotTakenForAPlatforms(String key) {
+    assertThatThrownBy(() -> write(sql(BUY)).option(key, true).save())
+        .hasMessageContaining("Unknown option '" + key + "'");
+    assertThat(mixpanel.requests()).isEmpty();
+  }
+
   @Test
-  void eachRegionHasItsOwnHost() {
-    assertThat(Stream.of(Region.values()).map(ApiFamily.INGEST::host))
-        .containsExactly("api.mixpanel.com", "api-eu.mixpanel.com", "api-in.mixpanel.com");
+  void aNullFieldOfAStructOfPropertiesIsLeftOutAsANullColumnIs() {
+    write(sql(BUY + ", named_struct('a', 1, '$user_id', string(NULL)) AS properties"))
+        .option("fs.s3a.endpoint.region", "of-a-platform")
+        .save();
+
+    assertThat(records(mixpanel).get(0).get("properties").propertyNames())
+        .containsExactly("a", "time", "distinct_id", "ip", "$insert_id");
+  }
+
+  /** A plan sends nothing. */
+  @ParameterizedTest
+  @CsvSource({
+    "us, project_token, api.mixpanel.com",
+    "eu, project_token, api-eu.mixpanel.com",
+    "in, oauth_token,   api-in.mixpanel.com"
+  })
+  void eachRegionHasItsOwnHost(String region, String login, String host) {
+    RawOptions raw =
+        new RawOptions(Map.of("project_id", "7", "region", region, login, "t"), Map.of());
+
+    WritePlan plan = WritePlan.of(raw, sql(BUY).schema(), SessionResolver.system(), spark());
+
+    assertThat(plan.connection())
+        .extracting(connection -> connection.url(ApiFamily.INGEST))
+        .isEqualTo("https://" + host);
   }
 
   @Test
