@@ -103,6 +103,12 @@ final class UndecidedTable extends MixpanelTable implements SupportsWrite {
     return read.get().newScanBuilder(query);
   }
 
+  /** A stream's progress names its sink by this. */
+  @Override
+  public String toString() {
+    return name();
+  }
+
   private Set<TableCapability> known() {
     return isRead ? read.get().capabilities() : Set.of(TableCapability.STREAMING_WRITE);
   }

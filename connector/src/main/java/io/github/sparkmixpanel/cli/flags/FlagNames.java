@@ -27,7 +27,7 @@ public record FlagNames(Collection<OptionSpec> flags) {
           "(?<!\\w)'[^']*'|\"[^\"]*\""
               + "|\\b(?:the )?[Oo]ption '(\\w+)'"
               + "|\\b[Ss]et (\\w+) (?:=|to) true\\b"
-              + "|\\b(engine) =(?= )"
+              + "|\\b(engine|rejected_rows) =(?= )"
               + "|(?<![\\w/.=-])(spark\\.local\\.dir|(?<=no |set )source|[a-z]+(?:_[a-z]+)+)(?![\\w/-]|\\.\\w)");
 
   public String in(String message) {
@@ -58,8 +58,9 @@ public record FlagNames(Collection<OptionSpec> flags) {
   }
 
   private String rewritten(MatchResult mention) {
+    String give = mention.group().startsWith("S") ? "Give " : "give ";
     return of(mention.group(1))
-        .or(() -> of(mention.group(2)).map(flag -> "Give " + flag))
+        .or(() -> of(mention.group(2)).map(flag -> give + flag))
         .or(() -> of(mention.group(3)))
         .or(() -> of(mention.group(4)))
         .orElse(mention.group());

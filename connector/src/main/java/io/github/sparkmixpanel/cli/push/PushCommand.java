@@ -127,12 +127,13 @@ abstract sealed class PushCommand implements CommandAction {
       if (!yes && !isDryRun) {
         String action =
             resource == Resource.EVENTS
-                ? "as events"
-                : "as updates (" + Spelling.of(given.get(WriteOptions.OPERATION)) + ")";
+                ? "as events?"
+                : "as updates (%s)? %s alone picks the project, so check that it is this one's."
+                    .formatted(Spelling.of(given.get(WriteOptions.OPERATION)), TOKEN_VARIABLE);
         invocation
             .terminal()
             .confirm(
-                "Send the %s rows of '%s' in %s to project %s, %s? That cannot be undone."
+                "Send the %s rows of '%s' in %s to project %s, %s A push cannot be undone."
                     .formatted(rows, table.name(), file, project, action),
                 "--yes");
       }

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.cli.push;
 
+import static com.github.tomakehurst.wiremock.client.WireMock.badRequest;
 import static com.github.tomakehurst.wiremock.client.WireMock.okJson;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -61,6 +62,10 @@ class PushCommandTest {
   void profilesTakeTheirTokenFromAVariable() {
     assertThat(push("", Map.of(), "profiles", "--project", "77", "--yes").failedWith(3))
         .contains("MP_PROJECT_TOKEN");
+    assertThat(
+            push("n\n", Map.of("MP_PROJECT_TOKEN", "t0ken"), "profiles", "--project", "77")
+                .failedWith(1))
+        .contains("MP_PROJECT_TOKEN alone picks the project");
 
     Run run =
         push(
@@ -77,6 +82,19 @@ class PushCommandTest {
     assertThat(mixpanel.requests().get(0).getBodyAsString())
         .contains("\"$token\":\"t0ken\"", "$set_once");
     assertThat(run.out() + run.err()).doesNotContain("t0ken");
+  }
+
+  @Test
+  void adviceNamesFlagsAsTheyAreTyped() {
+    mixpanel.answer(
+        badRequest().withBody("{\"num_records_imported\":1,\"failed_records\":[{\"index\":0}]}"));
+
+    assertThat(push("", Map.of(), "events", "--project", "77", "--yes").err())
+        .contains("set --rejected-rows skip and --rejected-path");
+    assertThat(
+            push("", Map.of(), "profiles", "--project", "77", "--dry-run", "--operation", "add")
+                .err())
+        .contains("or give --allow-repeats");
   }
 
   private Run push(String input, Map<String, String> variables, String what, String... flags) {

@@ -18,6 +18,7 @@ import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.streaming.StreamingQuery;
 import org.apache.spark.sql.streaming.Trigger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -151,20 +152,22 @@ class WriteProfilesTest {
   void aStreamOfAggregatesSetsTheirUpdates() throws Exception {
     for (int run = 0; run < 2; run++) {
       sql("SELECT 'ann' AS distinct_id").write().mode("append").parquet(folder + "/in");
-      spark()
-          .readStream()
-          .schema("distinct_id STRING")
-          .parquet(folder + "/in")
-          .groupBy("distinct_id")
-          .count()
-          .writeStream()
-          .format("mixpanel")
-          .options(login())
-          .outputMode("update")
-          .option("checkpointLocation", folder + "/checkpoint")
-          .trigger(Trigger.AvailableNow())
-          .start("profiles")
-          .awaitTermination();
+      StreamingQuery query =
+          spark()
+              .readStream()
+              .schema("distinct_id STRING")
+              .parquet(folder + "/in")
+              .groupBy("distinct_id")
+              .count()
+              .writeStream()
+              .format("mixpanel")
+              .options(login())
+              .outputMode("update")
+              .option("checkpointLocation", folder + "/checkpoint")
+              .trigger(Trigger.AvailableNow())
+              .start("profiles");
+      query.awaitTermination();
+      assertThat(query.lastProgress().sink().description()).isEqualTo("mixpanel");
     }
 
     assertThat(records(mixpanel))
