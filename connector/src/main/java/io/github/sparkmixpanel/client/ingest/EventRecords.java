@@ -89,8 +89,7 @@ public record EventRecords() implements RecordFormat {
 
   @Override
   public ApiRequest request(List<byte[]> records) {
-    return ApiRequest.get(
-            "The import of " + records.size() + " events", ApiFamily.INGEST, "/import")
+    return ApiRequest.get("A batch of events (" + records.size() + ")", ApiFamily.INGEST, "/import")
         .with("strict", 1)
         .carrying(
             new ApiRequest.Upload(

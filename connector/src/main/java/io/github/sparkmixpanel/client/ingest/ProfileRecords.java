@@ -100,7 +100,7 @@ public record ProfileRecords(
   @Override
   public ApiRequest request(List<byte[]> records) {
     return ApiRequest.get(
-            "The write of " + records.size() + " " + noun(),
+            "A batch of " + noun() + " (" + records.size() + ")",
             ApiFamily.INGEST,
             groupKey == null ? "/engage" : "/groups")
         .with("ip", 0)

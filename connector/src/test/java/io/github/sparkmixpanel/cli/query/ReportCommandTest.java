@@ -64,7 +64,12 @@ class ReportCommandTest {
     String help = Run.of("query", Spelling.of(kind), "--help").out();
 
     assertThat(OptionGroup.flatten(kind.groups().stream()))
-        .allSatisfy(option -> assertThat(help).contains("--" + option.name().replace('_', '-')));
+        .allSatisfy(
+            option ->
+                assertThat(help)
+                    .contains(
+                        EngineFlags.TABLES.getOrDefault(
+                            option, "--" + option.name().replace('_', '-'))));
   }
 
   @ParameterizedTest

@@ -63,7 +63,7 @@ final class WriteChecks {
           .parquet(home + "/to-stream")
           .writeStream()
           .format("mixpanel")
-          .options(project)
+          .option("project_id", project.get("project_id"))
           .option("project_token", PROJECT_TOKEN)
           .option("checkpointLocation", home + "/streamed")
           .trigger(Trigger.AvailableNow())

@@ -50,11 +50,11 @@ record WriteSummary(
   }
 
   private String ofDryRun() {
-    return "Dry run: %s %s would go to %s, as %s bytes in %s requests.%s"
+    return "Dry run of %s to %s. Rows to send: %s; bytes: %s; requests: %s.%s"
         .formatted(
-            total.get(Counter.ROWS_SENT),
             plan.format().noun(),
             plan.destination(),
+            total.get(Counter.ROWS_SENT),
             total.get(Counter.BYTES_SENT),
             total.get(Counter.REQUESTS),
             firstRecord

@@ -278,7 +278,7 @@ class WriteEventsTest {
         .anyMatch(
             line ->
                 line.matches(
-                    "Dry run: 2997 events would go to project 7, as \\d+ bytes in 2 requests. The first: .*\"n\":1.0.*"));
+                    "Dry run of events to project 7. Rows to send: 2997; bytes: \\d+; requests: 2. The first: .*\"n\":1.0.*"));
     assertThat(logs.lines()).contains("Strings that Mixpanel cuts to 255 bytes: 2997.");
     assertThat(mixpanel.requests()).isEmpty();
   }
