@@ -16,6 +16,10 @@ public final class EventMatcher {
     return name;
   }
 
+  public boolean takesAnyName() {
+    return takesAnyName;
+  }
+
   public boolean matches(UserState user, UserEvent event) {
     return (takesAnyName ? !Sessions.isVirtual(event.name()) : name.equals(event.name()))
         && filter.test(user, event);

@@ -11,4 +11,11 @@ public interface ReportRules {
 
   /** Makes a segment's rows of its cells, which hold all users by now. */
   Stream<List<@Nullable Object>> rows(List<String> segment, Map<Cell, Tally> cells);
+
+  /**
+   * Returns whether it counts the same if events are repeated, or those of one instant are swapped.
+   */
+  default boolean ignoresCopies() {
+    return false;
+  }
 }

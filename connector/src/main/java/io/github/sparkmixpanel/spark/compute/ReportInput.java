@@ -32,8 +32,7 @@ record ReportInput(CompiledReport report, ReportSources sources) {
         List.of(
             source.text("distinct_id").as("sent_id"),
             functions.unix_millis(col("event_time")).as("time"),
-            (report.countsOnlyUsers() && properties.isEmpty() ? SourceTable.nullText() : insertId())
-                .as("insert_id"),
+            (report.ignoresCopies() ? SourceTable.nullText() : insertId()).as("insert_id"),
             source.text("event_name").as("name"),
             source.typedAsJson(properties).as("typed"),
             source.pickedAsJson(properties).as("picked"));

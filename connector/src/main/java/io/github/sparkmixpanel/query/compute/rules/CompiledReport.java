@@ -126,11 +126,11 @@ public final class CompiledReport {
     return EngineGrammar.isDetail(settings);
   }
 
-  /** Returns whether a second row of an event would change nothing. */
-  public boolean countsOnlyUsers() {
+  /** Returns whether insert ids can be left unread. Copies may differ in their properties. */
+  public boolean ignoresCopies() {
     return !needs.hasBehaviours()
-        && periods.get(0) instanceof InsightsRules insights
-        && insights.countsOnlyUsers();
+        && needs.eventProperties().isEmpty()
+        && periods.stream().allMatch(ReportRules::ignoresCopies);
   }
 
   public int periods() {

@@ -126,6 +126,12 @@ final class FunnelRules implements ReportRules {
                     .mapToObj(step -> row(segment, interval, step, cells)));
   }
 
+  /** A copy finds its step filled, and the grace lets events of one instant come in any order. */
+  @Override
+  public boolean ignoresCopies() {
+    return allowsOneAttempt() && !shape.hasExclusions() && shape.givesEachEventOneStep();
+  }
+
   Timeline timeline() {
     return timeline;
   }
@@ -140,6 +146,11 @@ final class FunnelRules implements ReportRules {
 
   boolean isOptimized() {
     return isOptimized;
+  }
+
+  /** Returns whether nothing can count after a user's first attempt has ended. */
+  boolean allowsOneAttempt() {
+    return counting == Counting.UNIQUES && !isOptimized && !hasBreakdowns() && timeline.size() == 1;
   }
 
   boolean hasBreakdowns() {

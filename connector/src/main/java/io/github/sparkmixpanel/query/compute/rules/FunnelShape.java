@@ -98,6 +98,15 @@ final class FunnelShape {
     return Lists.plus(steps, Lists.map(excluders, Excluder::event));
   }
 
+  boolean givesEachEventOneStep() {
+    return steps.stream()
+            .filter(step -> !step.takesAnyName())
+            .map(EventMatcher::name)
+            .distinct()
+            .count()
+        == size();
+  }
+
   boolean hasExclusions() {
     return !excluders.isEmpty();
   }

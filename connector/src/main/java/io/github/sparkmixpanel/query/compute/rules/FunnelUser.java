@@ -26,6 +26,7 @@ final class FunnelUser implements UserRules {
   private final List<FunnelRun> runs = new ArrayList<>(1);
 
   private long scopeOfLatestRun = -1;
+  private boolean isSettled;
 
   FunnelUser(FunnelRules funnel, UserState user, Results results) {
     this.funnel = funnel;
@@ -35,6 +36,9 @@ final class FunnelUser implements UserRules {
 
   @Override
   public void accept(UserEvent event) {
+    if (isSettled) {
+      return;
+    }
     Match match =
         event.time() < funnel.timeline().start() || user.isAnonymous()
             ? null
@@ -80,6 +84,7 @@ final class FunnelUser implements UserRules {
       }
     }
     recent.add(match);
+    isSettled = funnel.allowsOneAttempt() && !runs.isEmpty() && !runs.get(0).hasOpenAttempt();
   }
 
   private void beginRunIfNew(UserEvent entry) {

@@ -139,7 +139,8 @@ final class InsightsRules implements ReportRules {
         .flatMap(line -> rowsOf(line, segment));
   }
 
-  boolean countsOnlyUsers() {
+  @Override
+  public boolean ignoresCopies() {
     return metrics.stream().allMatch(InsightsMetricRules::countsUsers);
   }
 

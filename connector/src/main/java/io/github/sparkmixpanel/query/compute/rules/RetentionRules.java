@@ -95,6 +95,11 @@ final class RetentionRules implements ReportRules {
                     .mapToObj(bucket -> row(segment, cohort, bucket, cells)));
   }
 
+  @Override
+  public boolean ignoresCopies() {
+    return !countsEvents && !isDetail;
+  }
+
   private List<@Nullable Object> row(
       List<String> segment, int cohort, int bucket, Map<Cell, Tally> cells) {
     long size = requireNonNull(cells.get(new Cell(cohort, SIZE))).count();

@@ -22,6 +22,8 @@ import io.github.sparkmixpanel.testing.Exports;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -287,6 +289,84 @@ class RulesPropertyTest {
         });
   }
 
+  @Test
+  void aReportThatLeavesInsertIdsUnreadCountsTheSameWithCopiesInAnyOrder() {
+    forEachSeed(
+        () -> {
+          Map<String, String> options =
+              oneOf(
+                  options(
+                      "funnel",
+                      "steps",
+                      oneOf(
+                          "A,B,C",
+                          "C,A",
+                          Exports.json(
+                              "['A',{'event':'B','order':'any'},{'event':'C','order':'any'},'X']")),
+                      "order",
+                      oneOf("loose", "any"),
+                      "conversion_window",
+                      "" + oneOf(1, 6),
+                      "conversion_window_unit",
+                      "hour"),
+                  options(
+                      "retention",
+                      "born_event",
+                      "A",
+                      "return_event",
+                      oneOf("A", "B"),
+                      "retention_unit",
+                      "day",
+                      "unbounded_mode",
+                      oneOf("none", "carry_back", "consecutive_forward")),
+                  options(
+                      "insights",
+                      "events",
+                      "A",
+                      "math",
+                      oneOf("unique", "wau", "cumulative_unique")));
+          String key =
+              Map.of("funnel", "step", "retention", "bucket", "insights", "date")
+                  .get(options.get("resource"));
+          users =
+              Lists.map(
+                  users,
+                  history ->
+                      Lists.map(
+                              history,
+                              seen ->
+                                  new Seen(
+                                      seen.user(),
+                                      seen.name(),
+                                      seen.time() / (4 * HOUR) * (4 * HOUR),
+                                      1))
+                          .stream()
+                          .distinct()
+                          .toList());
+          Map<String, Double> once = countsOf(options, "count", key);
+
+          users =
+              Lists.map(
+                  users,
+                  history -> {
+                    List<Seen> twice = new ArrayList<>(Lists.plus(history, history));
+                    Collections.shuffle(twice, random);
+                    twice.sort(Comparator.comparingLong(Seen::time));
+                    return twice;
+                  });
+
+          assertThat(compile(options).ignoresCopies()).isTrue();
+          assertCounts(options, "count", once, key);
+        });
+    assertThat(
+            Stream.of(
+                options("funnel", "steps", "A,A"),
+                options("funnel", "steps", "A,B", "math", "total"),
+                options("insights", "events", "A"),
+                options("insights", "events", "A", "math", "dau", "where", "size > 1")))
+        .noneMatch(options -> compile(options).ignoresCopies());
+  }
+
   private double measure(String math, long start) {
     Predicate<Seen> counts = seen -> seen.name().equals("A") && seen.size() > 1;
     long since =
@@ -316,13 +396,23 @@ class RulesPropertyTest {
     };
   }
 
-  /** Gives the rules only the events that they ask for, as Spark does. */
   private void assertCounts(
       Map<String, String> options, String measured, Map<String, Double> expected, String... keys) {
-    CompiledReport report =
-        CompiledReport.Definition.of(
-                Query.fromOptions(options), Instant.parse("2026-01-01T00:00:00Z"))
-            .compile();
+    assertThat(rounded(countsOf(options, measured, keys)))
+        .as("%s of %s", measured, options)
+        .isEqualTo(rounded(expected));
+  }
+
+  private static CompiledReport compile(Map<String, String> options) {
+    return CompiledReport.Definition.of(
+            Query.fromOptions(options), Instant.parse("2026-01-01T00:00:00Z"))
+        .compile();
+  }
+
+  /** Gives the rules only the events that they ask for, as Spark does. */
+  private Map<String, Double> countsOf(
+      Map<String, String> options, String measured, String... keys) {
+    CompiledReport report = compile(options);
     Results results = new Results();
     for (List<Seen> history : users) {
       UserState user = new UserState("someone");
@@ -366,7 +456,7 @@ class RulesPropertyTest {
                                 Double::sum);
                           }
                         }));
-    assertThat(rounded(actual)).as("%s of %s", measured, options).isEqualTo(rounded(expected));
+    return actual;
   }
 
   private static Map<String, Long> rounded(Map<String, Double> counts) {
