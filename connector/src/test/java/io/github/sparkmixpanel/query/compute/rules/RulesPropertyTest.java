@@ -1,38 +1,21 @@
 package io.github.sparkmixpanel.query.compute.rules;
 
+import static com.github.tomakehurst.wiremock.core.WireMockConfiguration.options;
 import static io.github.sparkmixpanel.query.compute.rules.NaiveRules.DAY;
 import static io.github.sparkmixpanel.query.compute.rules.NaiveRules.HOUR;
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.summingDouble;
 import static java.util.stream.Collectors.toMap;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.sparkmixpanel.client.table.ResultColumn;
-import io.github.sparkmixpanel.query.Query;
-import io.github.sparkmixpanel.query.compute.Results;
-import io.github.sparkmixpanel.query.compute.UserEvent;
-import io.github.sparkmixpanel.query.compute.UserRules;
-import io.github.sparkmixpanel.query.compute.UserState;
 import io.github.sparkmixpanel.query.compute.rules.NaiveRules.FunnelSpec;
 import io.github.sparkmixpanel.query.compute.rules.NaiveRules.Seen;
-import io.github.sparkmixpanel.support.Lists;
-import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.testing.Exports;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -41,16 +24,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Random reports over random histories, each against {@link NaiveRules}. */
-class RulesPropertyTest {
-  private static final int SEEDS = 400;
-  private static final LocalDate FROM = LocalDate.of(2025, 3, 3);
-  private static final int DAYS = 4;
-  private static final long START = FROM.toEpochDay() * DAY;
-  private static final long END = START + DAYS * DAY;
-
-  private Random random;
-  private List<List<Seen>> users;
-
+class RulesPropertyTest extends OnRandomHistories {
   @Test
   void funnels() {
     forEachSeed(
@@ -289,84 +263,6 @@ class RulesPropertyTest {
         });
   }
 
-  @Test
-  void aReportThatLeavesInsertIdsUnreadCountsTheSameWithCopiesInAnyOrder() {
-    forEachSeed(
-        () -> {
-          Map<String, String> options =
-              oneOf(
-                  options(
-                      "funnel",
-                      "steps",
-                      oneOf(
-                          "A,B,C",
-                          "C,A",
-                          Exports.json(
-                              "['A',{'event':'B','order':'any'},{'event':'C','order':'any'},'X']")),
-                      "order",
-                      oneOf("loose", "any"),
-                      "conversion_window",
-                      "" + oneOf(1, 6),
-                      "conversion_window_unit",
-                      "hour"),
-                  options(
-                      "retention",
-                      "born_event",
-                      "A",
-                      "return_event",
-                      oneOf("A", "B"),
-                      "retention_unit",
-                      "day",
-                      "unbounded_mode",
-                      oneOf("none", "carry_back", "consecutive_forward")),
-                  options(
-                      "insights",
-                      "events",
-                      "A",
-                      "math",
-                      oneOf("unique", "wau", "cumulative_unique")));
-          String key =
-              Map.of("funnel", "step", "retention", "bucket", "insights", "date")
-                  .get(options.get("resource"));
-          users =
-              Lists.map(
-                  users,
-                  history ->
-                      Lists.map(
-                              history,
-                              seen ->
-                                  new Seen(
-                                      seen.user(),
-                                      seen.name(),
-                                      seen.time() / (4 * HOUR) * (4 * HOUR),
-                                      1))
-                          .stream()
-                          .distinct()
-                          .toList());
-          Map<String, Double> once = countsOf(options, "count", key);
-
-          users =
-              Lists.map(
-                  users,
-                  history -> {
-                    List<Seen> twice = new ArrayList<>(Lists.plus(history, history));
-                    Collections.shuffle(twice, random);
-                    twice.sort(Comparator.comparingLong(Seen::time));
-                    return twice;
-                  });
-
-          assertThat(compile(options).ignoresCopies()).isTrue();
-          assertCounts(options, "count", once, key);
-        });
-    assertThat(
-            Stream.of(
-                options("funnel", "steps", "A,A"),
-                options("funnel", "steps", "A,B", "math", "total"),
-                options("insights", "events", "A"),
-                options("insights", "events", "A", "math", "dau", "where", "size > 1")))
-        .noneMatch(options -> compile(options).ignoresCopies());
-  }
-
   private double measure(String math, long start) {
     Predicate<Seen> counts = seen -> seen.name().equals("A") && seen.size() > 1;
     long since =
@@ -396,138 +292,8 @@ class RulesPropertyTest {
     };
   }
 
-  private void assertCounts(
-      Map<String, String> options, String measured, Map<String, Double> expected, String... keys) {
-    assertThat(rounded(countsOf(options, measured, keys)))
-        .as("%s of %s", measured, options)
-        .isEqualTo(rounded(expected));
-  }
-
-  private static CompiledReport compile(Map<String, String> options) {
-    return CompiledReport.Definition.of(
-            Query.fromOptions(options), Instant.parse("2026-01-01T00:00:00Z"))
-        .compile();
-  }
-
-  /** Gives the rules only the events that they ask for, as Spark does. */
-  private Map<String, Double> countsOf(
-      Map<String, String> options, String measured, String... keys) {
-    CompiledReport report = compile(options);
-    Results results = new Results();
-    for (List<Seen> history : users) {
-      UserState user = new UserState("someone");
-      List<UserEvent> events =
-          history.stream()
-              .filter(
-                  seen ->
-                      report.needs().windows().stream()
-                          .anyMatch(
-                              window ->
-                                  seen.time() >= window.start()
-                                      && seen.time() < window.end()
-                                      && (window.names().isEmpty()
-                                          || window.names().contains(seen.name()))))
-              .map(
-                  seen ->
-                      new UserEvent(
-                          seen.name(), seen.time(), Json.object().put("size", seen.size())))
-              .toList();
-      events.forEach(event -> report.needs().observe(user, event));
-      UserRules rules = report.forUser(user, List.of(results));
-      events.forEach(rules::accept);
-      rules.finish();
-    }
-    List<String> columns = Lists.map(report.columns(), ResultColumn::name);
-    Map<String, Double> actual = new HashMap<>();
-    results
-        .takeCells()
-        .forEach(
-            (segment, cells) ->
-                report
-                    .rows(0, segment, cells)
-                    .forEach(
-                        row -> {
-                          if (row.get(columns.indexOf(measured)) instanceof Number number) {
-                            actual.merge(
-                                Stream.of(keys)
-                                    .map(key -> "" + row.get(columns.indexOf(key)))
-                                    .collect(joining(" ")),
-                                number.doubleValue(),
-                                Double::sum);
-                          }
-                        }));
-    return actual;
-  }
-
-  private static Map<String, Long> rounded(Map<String, Double> counts) {
-    Map<String, Long> millionths = new TreeMap<>();
-    counts.forEach((key, count) -> millionths.put(key, Math.round(count * 1e6)));
-    millionths.values().removeIf(count -> count == 0);
-    return millionths;
-  }
-
-  /**
-   * Events fall on whole hours, so that many are at the very end of a window, a session or a day.
-   */
-  private void forEachSeed(Runnable check) {
-    for (int seed = 0; seed < SEEDS; seed++) {
-      random = new Random(seed * 7919L);
-      users =
-          IntStream.range(0, 6)
-              .mapToObj(
-                  user ->
-                      random
-                          .ints(random.nextInt(120), -4 * 24, 9 * 24)
-                          .distinct()
-                          .sorted()
-                          .boxed()
-                          .toList()
-                          .stream()
-                          .map(
-                              hour ->
-                                  new Seen(
-                                      "u" + user,
-                                      oneOf("A", "A", "B", "B", "C", "C", "X"),
-                                      START + hour * HOUR,
-                                      1 + random.nextInt(3)))
-                          .toList())
-              .toList();
-      try {
-        check.run();
-      } catch (AssertionError wrong) {
-        throw new AssertionError("With seed " + seed + ": " + wrong.getMessage(), wrong);
-      }
-    }
-  }
-
-  private static void forEachDay(BiConsumer<LocalDate, Long> action) {
-    IntStream.range(0, DAYS).forEach(day -> action.accept(FROM.plusDays(day), START + day * DAY));
-  }
-
   private static Stream<Seen> among(List<Seen> history, long start, long end) {
     return history.stream().filter(seen -> seen.time() >= start && seen.time() < end);
-  }
-
-  @SafeVarargs
-  private <T> T oneOf(T... choices) {
-    return choices[random.nextInt(choices.length)];
-  }
-
-  private static Map<String, String> options(String resource, String... pairs) {
-    Map<String, String> options =
-        new TreeMap<>(
-            Map.of(
-                "resource",
-                resource,
-                "from_date",
-                "" + FROM,
-                "to_date",
-                "" + FROM.plusDays(DAYS - 1)));
-    for (int i = 0; i < pairs.length; i += 2) {
-      options.put(pairs[i], pairs[i + 1]);
-    }
-    options.values().removeIf(Objects::isNull);
-    return options;
   }
 
   private static Map<String, Double> eachOf(
