@@ -6,11 +6,13 @@ import java.util.concurrent.TimeoutException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.DataStreamWriter;
 import org.apache.spark.sql.streaming.StreamingQueryException;
 import org.apache.spark.sql.streaming.Trigger;
 
 /** The check of writes to the sandbox. */
 final class WriteChecks {
+  private static final String PROJECT_ID = "1234567";
   private static final String PROJECT_TOKEN = "sandbox-project-token";
 
   private WriteChecks() {}
@@ -24,7 +26,7 @@ final class WriteChecks {
             "SELECT 'Written' AS event_name, TIMESTAMP '%s' AS event_time, if(id = 0, 'null', string(id)) AS distinct_id, %s AS properties FROM range(3)"
                 .formatted(
                     day, spark.version().startsWith("3.") ? json : "parse_json(" + json + ")"));
-    Map<String, String> project = Map.of("project_id", "1234567");
+    Map<String, String> project = Map.of("project_id", PROJECT_ID);
     events
         .write()
         .format("mixpanel")
@@ -56,20 +58,29 @@ final class WriteChecks {
         .selectExpr("'Streamed' AS event_name", "event_time", "distinct_id")
         .write()
         .parquet(home + "/to-stream");
+    DataStreamWriter<Row> stream =
+        spark
+            .readStream()
+            .schema("event_name STRING, event_time TIMESTAMP, distinct_id STRING")
+            .parquet(home + "/to-stream")
+            .writeStream()
+            .format("mixpanel")
+            .trigger(Trigger.AvailableNow());
     try {
-      spark
-          .readStream()
-          .schema("event_name STRING, event_time TIMESTAMP, distinct_id STRING")
-          .parquet(home + "/to-stream")
-          .writeStream()
-          .format("mixpanel")
-          .option("project_id", project.get("project_id"))
-          .option("project_token", PROJECT_TOKEN)
-          .option("checkpointLocation", home + "/streamed")
-          .trigger(Trigger.AvailableNow())
-          .start()
-          .awaitTermination();
-    } catch (TimeoutException | StreamingQueryException e) {
+      // Spark 4 changed what this returns, and this jar runs on both.
+      DataStreamWriter.class
+          .getMethod("options", Map.class)
+          .invoke(
+              stream,
+              Map.of(
+                  "project_id",
+                  PROJECT_ID,
+                  "project_token",
+                  PROJECT_TOKEN,
+                  "checkpointLocation",
+                  home + "/streamed"));
+      stream.start().awaitTermination();
+    } catch (ReflectiveOperationException | TimeoutException | StreamingQueryException e) {
       throw new IllegalStateException(e);
     }
     return spark.read().json(home + "/rejected").selectExpr("reason AS id");
