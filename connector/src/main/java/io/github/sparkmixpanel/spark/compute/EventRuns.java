@@ -3,7 +3,6 @@ package io.github.sparkmixpanel.spark.compute;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -19,6 +18,8 @@ final class EventRuns {
   /** A reader holds at most one block of each run. */
   private static final int BLOCK_BYTES = 4 << 10;
 
+  private static final int DIGITS = 1 << Byte.SIZE;
+
   private final Iterator<InternalRow> rows;
   private final int partitions;
   private ByteBuffer run = ByteBuffer.allocate(BLOCK_BYTES);
@@ -33,8 +34,7 @@ final class EventRuns {
     if (!rows.hasNext()) {
       return null;
     }
-    long[] places = fill();
-    Arrays.sort(places);
+    long[] places = sortedByHash(fill());
     List<byte[]> blocks = new ArrayList<>();
     ByteArrayOutputStream block = new ByteArrayOutputStream(2 * BLOCK_BYTES);
     List<EventBlock> ofOneHash = new ArrayList<>();
@@ -74,6 +74,33 @@ final class EventRuns {
       PackedEvent.pack(row, texts, run.putInt(hash).putInt(size));
     }
     return places.build().toArray();
+  }
+
+  /** A radix sort, since {@code Arrays.sort} took a tenth of a funnel's time. */
+  private static long[] sortedByHash(long[] places) {
+    long[] from = places;
+    long[] to = new long[places.length];
+    for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
+      int[] starts = new int[DIGITS + 1];
+      for (long place : from) {
+        starts[digitOf(place, shift) + 1]++;
+      }
+      for (int digit = 1; digit < DIGITS; digit++) {
+        starts[digit] += starts[digit - 1];
+      }
+      for (long place : from) {
+        to[starts[digitOf(place, shift)]++] = place;
+      }
+      long[] spare = from;
+      from = to;
+      to = spare;
+    }
+    return from;
+  }
+
+  /** Flips the sign, so that negative hashes come first. */
+  private static int digitOf(long place, int shift) {
+    return ((hashIn(place) ^ Integer.MIN_VALUE) >>> shift) & (DIGITS - 1);
   }
 
   private int partitionOf(long place) {
