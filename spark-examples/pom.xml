@@ -163,7 +163,7 @@
                   <argLine>@${project.build.directory}/launch/jvm.args -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
                   <systemProperties>
                     <user.home>${test.home}</user.home>
-                    <log4j2.configurationFile>classpath:io/github/sparkmixpanel/cli/quiet-log4j2.properties</log4j2.configurationFile>
+                    <log4j2.configurationFile>${project.build.directory}/launch/log4j2.properties</log4j2.configurationFile>
                   </systemProperties>
                   <environmentVariables>
                     <HOME>${test.home}</HOME>

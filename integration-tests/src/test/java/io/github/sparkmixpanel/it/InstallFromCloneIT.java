@@ -57,6 +57,23 @@ class InstallFromCloneIT {
   }
 
   @Test
+  void theDemoPrintsItsSummaryAndNoneOfSparksLog() throws Exception {
+    Path clone = newClone();
+    List<String> maven = Build.maven(home.resolve(".m2/repository"));
+    Files.write(
+        Files.createDirectories(clone.resolve(".mvn")).resolve("maven.config"),
+        maven.subList(1, maven.size()));
+    Map<String, String> environment =
+        Map.of("JAVA_HOME", Build.JDK.toString(), "JAVA_TOOL_OPTIONS", "-Duser.home=" + home);
+
+    ChildProcess demo = ChildProcess.run(List.of(clone + "/bin/demo"), environment, clone);
+
+    assertThat(demo.succeeded().output())
+        .contains("Page View", "It saw 5 requests and refused 0.")
+        .doesNotContain(" INFO ", " WARN ");
+  }
+
+  @Test
   void packagesBringsTheConnectorAndDuckDb() throws Exception {
     assertNightlyRunsFromPackages(Submission.cluster(SparkHome.SPARK_3, Build.JDK), checkout);
   }
