@@ -52,6 +52,7 @@ class CopySoakTest {
       String log = CLUSTER.submitJob(() -> false, source, home, job).succeeded().output();
 
       int events = CountedEvents.assertSame(copy.truth(FROM, TO), source.truth(FROM, TO));
+      assertThat(events).isGreaterThanOrEqualTo(IS_YEAR ? 300_000 : 10_000);
       long stored = copy.truth(FROM, TO).count();
       assertThat(stored).as("rows with the copies that retries left").isGreaterThan(events);
       assertThat(intake.unserved()).as("faults that no request met").isZero();

@@ -87,7 +87,7 @@ final class FaultyIntake implements AutoCloseable {
 
   private synchronized Mishap next(byte[] body) {
     boolean isDue =
-        dice.nextInt(5) < 2
+        dice.nextBoolean()
             && faultsByBatch.merge(Arrays.hashCode(body), 1, Integer::sum)
                 <= MOST_FAULTS_OF_A_BATCH;
     return isDue ? left.poll() : null;
