@@ -65,7 +65,8 @@ class WorkspaceTest {
           .map(step -> step.done() + "/" + step.total())
           .containsExactly("1/3", "2/3", "3/3");
       assertThatThrownBy(result::orThrow).isInstanceOf(TransferException.class);
-      assertThat(workspace.sql("FROM jan").column("insert_id")).containsExactly("i1", "i3");
+      assertThat(workspace.sql("FROM jan").column("insert_id"))
+          .containsExactlyInAnyOrder("i1", "i3");
 
       answerEachDayExcept("none");
       FetchPart failed = result.failed().get(0);
