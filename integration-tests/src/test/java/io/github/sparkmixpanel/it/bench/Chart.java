@@ -29,7 +29,7 @@ final class Chart {
   private static String row(Race race, int y) {
     double longest = Math.max(race.ours(), race.theirs());
     return "<text x=\"10\" y=\"%s\" font-weight=\"bold\">%s: %s</text>\n"
-            .formatted(y, race.work(), race.ratio())
+            .formatted(y, race.work().replace("`", ""), race.ratio())
         + bar(y + 6, race.ours(), longest, "#5b3fd1", "the connector")
         + bar(y + 22, race.theirs(), longest, "#9aa0a6", race.against());
   }
