@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.store;
 
+import io.github.sparkmixpanel.support.DaemonThreads;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.concurrent.Future;
@@ -42,13 +43,7 @@ final class Interruptible {
 
   private static ScheduledThreadPoolExecutor newWatcher() {
     ScheduledThreadPoolExecutor watcher =
-        new ScheduledThreadPoolExecutor(
-            1,
-            job -> {
-              Thread thread = new Thread(job, "spark-mixpanel-duckdb-interrupts");
-              thread.setDaemon(true);
-              return thread;
-            });
+        new ScheduledThreadPoolExecutor(1, DaemonThreads.named("spark-mixpanel-duckdb-interrupts"));
     watcher.setRemoveOnCancelPolicy(true);
     watcher.setKeepAliveTime(1, TimeUnit.SECONDS);
     watcher.allowCoreThreadTimeOut(true);

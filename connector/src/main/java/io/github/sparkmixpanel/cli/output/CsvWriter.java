@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.cli.output;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.sparkmixpanel.support.Csv;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -53,7 +54,6 @@ final class CsvWriter {
   }
 
   private static String quoted(String text) {
-    boolean plain = !text.isEmpty() && text.chars().noneMatch(c -> ",\"\r\n".indexOf(c) >= 0);
-    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+    return text.isEmpty() ? "\"\"" : Csv.field(text);
   }
 }

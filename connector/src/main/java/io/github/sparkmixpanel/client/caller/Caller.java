@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.client.caller;
 
 import io.github.sparkmixpanel.error.CancelledException;
+import io.github.sparkmixpanel.support.DaemonThreads;
 import io.github.sparkmixpanel.support.io.Folders;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,12 +23,7 @@ public final class Caller {
 
   private static final long WATCH_MILLIS = 100;
   private static final ScheduledExecutorService WATCHER =
-      Executors.newSingleThreadScheduledExecutor(
-          job -> {
-            Thread thread = new Thread(job, "spark-mixpanel-watcher");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("spark-mixpanel-watcher"));
 
   private final UsageCounters usage = new UsageCounters();
   private final CountDownLatch cancelled = new CountDownLatch(1);

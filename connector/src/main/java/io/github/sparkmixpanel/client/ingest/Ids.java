@@ -1,12 +1,9 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.support.io.Sha256;
 import io.github.sparkmixpanel.support.json.CanonicalJson;
 import io.github.sparkmixpanel.support.json.JsonSlice;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -81,6 +78,6 @@ final class Ids {
   }
 
   private static String hash(String text) {
-    return HexFormat.of().formatHex(Sha256.newDigest().digest(text.getBytes(UTF_8)), 0, HASH_BYTES);
+    return Sha256.hex(text, HASH_BYTES);
   }
 }

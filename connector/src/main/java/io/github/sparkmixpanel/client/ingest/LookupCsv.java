@@ -5,11 +5,13 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.support.Csv;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -17,6 +19,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class LookupCsv {
   private static final int MAX_BYTES = 100_000_000;
   private static final int MAX_ROWS = 4_999_999;
+  private static final Pattern FALSY = Pattern.compile("(?i)|false|-?0+(\\.0*)?");
 
   /** One row's key, and its line. */
   public record Line(String key, String text) {
@@ -44,7 +47,7 @@ public final class LookupCsv {
   }
 
   public void add(Line line) {
-    boolean isFalsy = line.key().matches("(?i)|false|-?0+(\\.0*)?");
+    boolean isFalsy = FALSY.matcher(line.key()).matches();
     if (isFalsy || !keys.add(line.key())) {
       throw new DataException(
           "The lookup table %s, so nothing was sent. Its first column must hold unique keys other than null, empty, 0 and false."
@@ -86,12 +89,6 @@ public final class LookupCsv {
   }
 
   private static String joined(List<String> fields) {
-    return fields.stream()
-        .map(
-            field ->
-                field.chars().anyMatch(c -> ",\"\r\n".indexOf(c) >= 0)
-                    ? '"' + field.replace("\"", "\"\"") + '"'
-                    : field)
-        .collect(joining(","));
+    return fields.stream().map(Csv::field).collect(joining(","));
   }
 }

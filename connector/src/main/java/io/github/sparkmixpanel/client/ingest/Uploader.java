@@ -6,6 +6,7 @@ import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.ingest.BatchSender.Pending;
 import io.github.sparkmixpanel.error.CancelledException;
+import io.github.sparkmixpanel.support.DaemonThreads;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +37,8 @@ public final class Uploader implements AutoCloseable {
   private final Settings settings;
   private final UsageCounters usage;
   private final Consumer<Rejection> onRejection;
-  private final ExecutorService threads = Executors.newCachedThreadPool(Uploader::newThread);
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(DaemonThreads.named("spark-mixpanel-upload"));
   private final CompletionService<List<Rejection>> sent = new ExecutorCompletionService<>(threads);
   private int underWay;
   private List<Pending> batch = new ArrayList<>();
@@ -139,11 +141,5 @@ public final class Uploader implements AutoCloseable {
   private void reject(Rejection rejection) {
     usage.add(Counter.ROWS_REFUSED, 1);
     onRejection.accept(rejection);
-  }
-
-  private static Thread newThread(Runnable job) {
-    Thread thread = new Thread(job, "spark-mixpanel-upload");
-    thread.setDaemon(true);
-    return thread;
   }
 }

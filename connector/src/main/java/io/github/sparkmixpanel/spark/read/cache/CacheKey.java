@@ -1,14 +1,11 @@
 package io.github.sparkmixpanel.spark.read.cache;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.sparkmixpanel.auth.Credential;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.support.io.Sha256;
 import io.github.sparkmixpanel.support.json.Json;
 import java.io.Serializable;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -51,6 +48,6 @@ public record CacheKey(List<String> events, @Nullable String where) implements S
   }
 
   private static String hash(String text) {
-    return HexFormat.of().formatHex(Sha256.newDigest().digest(text.getBytes(UTF_8)), 0, HASH_BYTES);
+    return Sha256.hex(text, HASH_BYTES);
   }
 }
