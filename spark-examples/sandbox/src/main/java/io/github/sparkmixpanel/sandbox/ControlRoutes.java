@@ -3,6 +3,9 @@ package io.github.sparkmixpanel.sandbox;
 import static java.util.stream.Collectors.toSet;
 
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -20,13 +23,24 @@ final class ControlRoutes {
 
   private ControlRoutes() {}
 
-  static List<Route> of(Project project) {
+  static List<Route> of(Project project, Shortfalls shortfalls) {
     return List.of(
         change("merge", body -> project.merge(text(body, "from"), text(body, "into"))),
         change("delete-user", body -> project.deleteUser(text(body, "distinct_id"))),
         change("delete-events", body -> project.deleteEvents(insertIds(body))),
         change("import", body -> project.importEvents(events(body))),
-        Route.unlimited("GET", PREFIX + "truth", Audience.ACCOUNT, new ExportEndpoint(project)));
+        change("forget", body -> project.forgetBefore(startOfDay(body, "before"))),
+        change("limit-history", body -> shortfalls.limitHistory(number(body, "days", 100_000))),
+        change(
+            "answer-short",
+            body ->
+                shortfalls.answerShort(
+                    number(body, "answers", 100_000), number(body, "percent", 100))),
+        Route.unlimited(
+            "GET",
+            PREFIX + "truth",
+            Audience.ACCOUNT,
+            new ExportEndpoint(project, new Shortfalls())));
   }
 
   private static Route change(String name, Consumer<JsonNode> change) {
@@ -83,6 +97,22 @@ final class ControlRoutes {
   private static String text(JsonNode object, String name) {
     JsonNode value = object.path(name);
     return value.stringValueOpt().orElseThrow(() -> invalid(name, "text", value));
+  }
+
+  private static int number(JsonNode object, String name, int most) {
+    JsonNode value = object.path(name);
+    if (!value.isInt() || value.intValue() < 0 || value.intValue() > most) {
+      throw invalid(name, "a number from 0 to " + most, value);
+    }
+    return value.intValue();
+  }
+
+  private static Instant startOfDay(JsonNode object, String name) {
+    try {
+      return LocalDate.parse(text(object, name)).atStartOfDay().toInstant(ZoneOffset.UTC);
+    } catch (DateTimeParseException e) {
+      throw invalid(name, "a date as yyyy-mm-dd", object.path(name));
+    }
   }
 
   private static Refusal invalid(String name, String expected, JsonNode value) {

@@ -15,10 +15,12 @@ final class EngageEndpoint implements Endpoint {
   private static final int MAX_SESSIONS = 64;
 
   private final Project project;
+  private final Shortfalls shortfalls;
   private final int pageSize;
   private final Map<String, List<Profile>> sessions = new LinkedHashMap<>();
 
-  EngageEndpoint(Project project, int pageSize) {
+  EngageEndpoint(Project project, Shortfalls shortfalls, int pageSize) {
+    this.shortfalls = shortfalls;
     this.project = project;
     this.pageSize = pageSize;
   }
@@ -72,6 +74,7 @@ final class EngageEndpoint implements Endpoint {
         .profiles()
         .filter(profile -> ids.isEmpty() || ids.get().contains(profile.distinctId()))
         .filter(profile -> where.keeps(profile.properties()) && cohort.keeps(profile.properties()))
+        .filter(shortfalls.ofNextAnswer())
         .toList();
   }
 

@@ -17,6 +17,7 @@ final class Project {
   private final Clock clock;
   private final Map<String, WrittenProfiles> writtenByGroupKey = new ConcurrentHashMap<>();
   private volatile Changes changes = Changes.NONE;
+  private volatile Instant forgottenBefore = Instant.MIN;
 
   Project(EventSource source, ProfileSource profileSource, Clock clock) {
     this.source = source;
@@ -44,10 +45,15 @@ final class Project {
 
   Stream<Event> events(LocalDate from, LocalDate to) {
     Changes soFar = changes;
+    Instant oldest = forgottenBefore;
     Instant now = clock.instant();
     return from.datesUntil(to.plusDays(1))
         .flatMap(day -> soFar.on(day, source))
-        .filter(event -> !event.processedAt().isAfter(now));
+        .filter(event -> !event.processedAt().isAfter(now) && !event.time().isBefore(oldest));
+  }
+
+  void forgetBefore(Instant oldestKept) {
+    forgottenBefore = oldestKept;
   }
 
   synchronized void merge(String from, String into) {

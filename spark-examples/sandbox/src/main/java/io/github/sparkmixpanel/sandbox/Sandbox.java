@@ -6,6 +6,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
@@ -38,6 +39,7 @@ public final class Sandbox implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Project project;
   private final LookupStore lookups = new LookupStore();
+  private final Shortfalls shortfalls = new Shortfalls();
   private final HttpServer server;
 
   private Sandbox(Builder settings) throws IOException {
@@ -51,7 +53,7 @@ public final class Sandbox implements AutoCloseable {
     server.createContext(
         "/",
         new Router(
-            routes(settings, project, lookups, tokens),
+            routes(settings, tokens),
             new Credentials(tokens),
             settings.clock,
             settings.latency,
@@ -60,11 +62,10 @@ public final class Sandbox implements AutoCloseable {
     server.start();
   }
 
-  private static List<Route> routes(
-      Builder settings, Project project, LookupStore lookups, OAuthTokens tokens) {
+  private List<Route> routes(Builder settings, OAuthTokens tokens) {
     RateLimiter exports = RateLimiter.forExports(settings.exportLimits);
     RateLimiter queries = RateLimiter.forQueries(settings.queryLimits);
-    Endpoint export = settings.exportEndpoint.apply(new ExportEndpoint(project));
+    Endpoint export = settings.exportEndpoint.apply(new ExportEndpoint(project, shortfalls));
     List<Route> data =
         List.of(
             new Route("GET", "/api/2.0/export", exports, export),
@@ -72,7 +73,7 @@ public final class Sandbox implements AutoCloseable {
                 "POST",
                 "/api/query/engage",
                 queries,
-                new EngageEndpoint(project, settings.pageSize)));
+                new EngageEndpoint(project, shortfalls, settings.pageSize)));
     return Stream.of(
             data,
             ReportRoutes.of(project, queries),
@@ -80,7 +81,7 @@ public final class Sandbox implements AutoCloseable {
             IngestRoutes.of(project, lookups),
             OAuthRoutes.of(tokens),
             AccountRoutes.all(),
-            ControlRoutes.of(project))
+            ControlRoutes.of(project, shortfalls))
         .flatMap(List::stream)
         .toList();
   }
@@ -138,6 +139,21 @@ public final class Sandbox implements AutoCloseable {
   /** Adds events to the days of their times, however old, with a processing time of now. */
   public void importEvents(List<Event> events) {
     project.importEvents(events);
+  }
+
+  /** Drops the events from before this time, as Mixpanel does with those that have expired. */
+  public void forgetBefore(Instant oldestKept) {
+    project.forgetBefore(oldestKept);
+  }
+
+  /** Refuses an export that begins more than so many days before today, as some plans do. */
+  public void limitHistory(int days) {
+    shortfalls.limitHistory(days);
+  }
+
+  /** Makes the next exports or profile queries give only a share of their rows, with no error. */
+  public void answerShort(int answers, int percent) {
+    shortfalls.answerShort(answers, percent);
   }
 
   /** The profiles that the project holds now. */

@@ -129,6 +129,37 @@ class ChangesTest {
     assertThat(truth()).containsExactly("1 phone", "2 ann", "3 bob");
   }
 
+  @Test
+  void forgottenDaysAreGoneFromTheTruth() throws Exception {
+    control("forget", "{'before':'2025-03-09'}");
+
+    assertThat(truth()).containsExactly("2 ann", "3 bob");
+  }
+
+  @Test
+  void anExportBeyondThePlansHistoryIsRefused() throws Exception {
+    control("limit-history", "{'days':1}");
+
+    ReportClient.Answer refused = export("2025-03-08", "2025-03-08");
+
+    assertThat(refused.status()).isEqualTo(403);
+    assertThat(refused.body().toString()).contains("exceeds 1 days into the past");
+    assertThat(export("2025-03-09", "2025-03-09").status()).isEqualTo(200);
+  }
+
+  @Test
+  void onlyTheNextAnswersAreShort() throws Exception {
+    control("answer-short", "{'answers':1,'percent':0}");
+
+    assertThat(export("2025-03-08", "2025-03-08").body().isMissingNode()).isTrue();
+    assertThat(export("2025-03-08", "2025-03-08").body().has("event")).isTrue();
+  }
+
+  private ReportClient.Answer export(String from, String to) throws Exception {
+    String query = "?project_id=1234567&limit=1&from_date=" + from + "&to_date=" + to;
+    return sendTo(sandbox, "GET", "/api/2.0/export" + query, "");
+  }
+
   private void control(String change, String body) throws Exception {
     assertThat(sendTo(sandbox, "POST", "/sandbox/" + change, body).status()).isEqualTo(200);
   }
