@@ -36,6 +36,9 @@
     <jackson.version>3.3.0</jackson.version>
     <okhttp.version>5.5.1</okhttp.version>
     <duckdb.version>2.0.0.1</duckdb.version>
+    <!-- For tests alone, on Spark 3.5. -->
+    <delta.version>3.3.3</delta.version>
+    <iceberg.version>1.12.0</iceberg.version>
 
     <!-- What spark-submit passes to the JVM; needed wherever Spark is embedded. -->
     <spark.jvm.args>
@@ -51,7 +54,7 @@
     </spark.jvm.args>
     <!-- An odd zone, locale and charset, so that no test passes by relying on the machine's. -->
     <test.jvm.args>
-      -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1
+      -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m
       -Duser.timezone=Asia/Kathmandu -Duser.language=tr -Dfile.encoding=ISO-8859-1
     </test.jvm.args>
     <test.forks>2</test.forks>

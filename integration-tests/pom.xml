@@ -17,6 +17,10 @@
     <!-- The Spark in the tests' own JVM. bin/benchmark also runs on Spark 4. -->
     <it.own.spark>${spark3.version}</it.own.spark>
     <it.own.scala>2.12</it.own.scala>
+    <it.delta>delta-spark_2.12</it.delta>
+    <it.iceberg>iceberg-spark-runtime-3.5_2.12</it.iceberg>
+    <!-- A lake's commits are slow, so its tests run only with -Plake. -->
+    <excludedGroups>lake</excludedGroups>
   </properties>
 
   <dependencies>
@@ -36,6 +40,18 @@
       <groupId>io.github.sparkmixpanel</groupId>
       <artifactId>spark-mixpanel-examples</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>${it.delta}</artifactId>
+      <version>${delta.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.iceberg</groupId>
+      <artifactId>${it.iceberg}</artifactId>
+      <version>${iceberg.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -76,6 +92,23 @@
       <properties>
         <it.own.spark>${spark4.version}</it.own.spark>
         <it.own.scala>2.13</it.own.scala>
+      </properties>
+    </profile>
+    <profile>
+      <id>lake</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
+      <!-- With -Plake: the newest Spark for which both formats have a release. -->
+      <id>on-spark4.1</id>
+      <properties>
+        <it.own.spark>4.1.4</it.own.spark>
+        <it.own.scala>2.13</it.own.scala>
+        <it.delta>delta-spark_4.1_2.13</it.delta>
+        <delta.version>4.4.1</delta.version>
+        <it.iceberg>iceberg-spark-runtime-4.1_2.13</it.iceberg>
       </properties>
     </profile>
   </profiles>

@@ -19,8 +19,6 @@
     <pytest.markers>not install</pytest.markers>
     <pyspark4.phase>none</pyspark4.phase>
     <install.check>false</install.check>
-    <!-- For Spark 3.5. The newest Delta Lake, 4.4, supports Spark up to 4.2. -->
-    <delta.version>3.3.3</delta.version>
   </properties>
 
   <dependencies>

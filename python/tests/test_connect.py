@@ -8,6 +8,8 @@ from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 from support import TARGET, free_port, identities, identities_in, jars_of, serving
 
+import spark_mixpanel
+
 pytestmark = [
     pytest.mark.install,
     # PySpark 3.5 warns of its own use of distutils and pandas, dozens of times.
@@ -125,6 +127,17 @@ def test_a_write_to_duckdb_with_the_sessions_settings(connect, small_sandbox, tm
 
     written = spark.read.format("duckdb").options(**target).load()
     assert identities_in(written) == sorted(set(identities(small_sandbox.truth(**DAYS))))
+
+
+def test_a_sync_runs_on_the_server(connect, small_sandbox, tmp_path):
+    spark = connect()
+    target = {"table": "events", "path": str(tmp_path / "shop.db")}
+
+    result = spark_mixpanel.sync(spark, **target, **small_sandbox.options, **DAYS)
+
+    truth = sorted(set(identities(small_sandbox.truth(**DAYS))))
+    assert identities_in(spark.read.format("duckdb").options(**target).load()) == truth
+    assert (result.added, small_sandbox.exports()) == (len(truth), 1)
 
 
 def test_each_client_has_its_own_settings(connect, small_sandbox):

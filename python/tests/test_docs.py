@@ -22,7 +22,7 @@ def statements(sql):
 
 @pytest.mark.parametrize("page", [page for page in PAGES if snippets(page)], ids=lambda page: page.stem)
 def test_a_page_runs_and_prints_what_it_shows(page, spark, sandbox, capsys, request):
-    if page.stem == "delta":
+    if page.stem in ("lake", "stream"):
         request.getfixturevalue("delta")
     if page.stem == "write":
         sandbox = request.getfixturevalue("small_sandbox")

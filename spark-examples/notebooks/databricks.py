@@ -1,26 +1,24 @@
 # Databricks notebook source
 # MAGIC %md
 # MAGIC # Mixpanel on Databricks
-# MAGIC Needs a cluster in Dedicated access mode, on Runtime 16.4 or later, with `spark-mixpanel.jar` installed, and
-# MAGIC for the last cell `org.duckdb:duckdb_jdbc:2.0.0.1`. See `docs/guide/install.md`.
+# MAGIC Needs a cluster in Dedicated access mode, on Runtime 16.4 or later, with `spark-mixpanel.jar` and the Python
+# MAGIC package installed, and for the last cell `org.duckdb:duckdb_jdbc:2.0.0.1`. See `docs/guide/install.md`.
 # MAGIC
 # MAGIC This notebook is tested on open-source Spark and Delta Lake. It has not been run on Databricks.
 
 # COMMAND ----------
 
 import shutil
-import sys
 from datetime import date, timedelta
-from pathlib import Path
+
+import spark_mixpanel
 
 # COMMAND ----------
 
 dbutils.widgets.text("project_id", "", "Mixpanel project id")
 dbutils.widgets.dropdown("region", "us", ["us", "eu", "in"], "Mixpanel region")
-# Give a scheduled job a fixed first day. This default moves on, and the days that it leaves behind are not updated.
 dbutils.widgets.text("first_day", str(date.today() - timedelta(days=30)), "First day to keep")
 dbutils.widgets.text("table", "main.default.mixpanel_events", "Table for the events")
-dbutils.widgets.text("examples", "../python", "Folder that holds delta_sync.py")
 dbutils.widgets.text("local_disk", "/local_disk0", "Folder on the driver's own disk")
 dbutils.widgets.text("volume", "/Volumes/main/default/mixpanel", "Volume for the DuckDB file")
 
@@ -34,8 +32,6 @@ credentials = {
 spark.conf.set("spark.datasource.mixpanel.project_id", dbutils.widgets.get("project_id"))
 spark.conf.set("spark.datasource.mixpanel.region", dbutils.widgets.get("region"))
 
-sys.path.append(str(Path(dbutils.widgets.get("examples")).resolve()))
-
 # COMMAND ----------
 
 # MAGIC %md ## What the project holds
@@ -47,24 +43,22 @@ display(spark.read.format("mixpanel").options(**credentials).option("resource", 
 # COMMAND ----------
 
 # MAGIC %md ## Events into a Delta table
-# MAGIC Run this every night. It replaces the recent days, and 28 older ones in turn, so late events, identity merges
-# MAGIC and deletions all reach the table. See `docs/guide/delta.md`.
+# MAGIC Run this every night. It reads the recent days again, and 28 older ones in turn, so late events, identity
+# MAGIC merges and deletions all reach the table. Events that Mixpanel expires stay. See `docs/guide/sync.md`.
 # MAGIC
 # MAGIC Query the table from then on: every action on a Mixpanel DataFrame downloads again, and Mixpanel allows 60
 # MAGIC exports an hour.
 
 # COMMAND ----------
 
-from delta_sync import sync  # noqa: E402
-
 table = dbutils.widgets.get("table")
-first_day = date.fromisoformat(dbutils.widgets.get("first_day"))
 
-for days in sync(spark, table, first_day, {**credentials, "columns": "`$city` STRING, `$browser` STRING"}):
-    print(f"Equal to Mixpanel from {days}")
+result = spark_mixpanel.sync(
+    spark, table, from_date=dbutils.widgets.get("first_day"), columns="`$city` STRING, `$browser` STRING", **credentials
+)
+print(result)
 
-# The export can hold an event twice. Mixpanel's reports count it once.
-events = spark.table(table).dropDuplicates(["event_id"])
+events = spark.table(table)
 display(events.groupBy("event_name").count())
 
 # COMMAND ----------

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel;
 
+import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.MixpanelException;
 import java.time.LocalDate;
 import java.util.Optional;
@@ -17,6 +18,10 @@ public record FetchPart(
     Optional<LocalDate> fromDate,
     Optional<LocalDate> toDate,
     Optional<MixpanelException> failure) {
+
+  static FetchPart of(String label, Optional<DateRange> days, Optional<MixpanelException> failure) {
+    return new FetchPart(label, days.map(DateRange::first), days.map(DateRange::last), failure);
+  }
 
   public boolean succeeded() {
     return failure.isEmpty();

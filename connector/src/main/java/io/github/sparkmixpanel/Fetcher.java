@@ -1,7 +1,6 @@
 package io.github.sparkmixpanel;
 
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
-import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.option.Options;
@@ -15,12 +14,12 @@ import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.Resources;
 import io.github.sparkmixpanel.spark.fetch.DriverRows;
 import io.github.sparkmixpanel.spark.fetch.PartitionJobs;
+import io.github.sparkmixpanel.spark.fetch.PartitionJobs.Outcome;
 import io.github.sparkmixpanel.spark.scan.DivisibleBatch;
 import io.github.sparkmixpanel.spark.scan.MixpanelBatch;
-import io.github.sparkmixpanel.spark.scan.MixpanelScan;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
+import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
 import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
-import io.github.sparkmixpanel.spark.session.QueryContext;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
 import io.github.sparkmixpanel.spark.write.duckdb.DuckDbWrite;
 import io.github.sparkmixpanel.spark.write.duckdb.FrameLineage;
@@ -28,12 +27,12 @@ import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Provenance;
 import io.github.sparkmixpanel.store.load.LoadResult;
 import io.github.sparkmixpanel.store.load.TableWrite;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -75,15 +74,8 @@ final class Fetcher {
     return given == null ? SparkSession.builder().getOrCreate() : given;
   }
 
-  /** Reports each outcome to a user's callback, as one of so many. */
-  static Consumer<PartitionJobs.Outcome> reporter(Consumer<FetchProgress> callback, int total) {
-    AtomicInteger done = new AtomicInteger();
-    return outcome ->
-        callback.accept(new FetchProgress(partOf(outcome), done.incrementAndGet(), total));
-  }
-
   Stream<Row> stream() {
-    return DriverRows.of(planOf(load()), spark);
+    return DriverRows.of(DivisibleBatch.of(load(), spark), spark);
   }
 
   FetchResult fetchInto(Supplier<Database> database) {
@@ -96,12 +88,12 @@ final class Fetcher {
                     fetch.writeOptions()))
             .checkDuckDb();
     MixpanelTable source = load();
-    DivisibleBatch read = planOf(source);
+    DivisibleBatch read = DivisibleBatch.of(source, spark);
     try (DuckDbWrite write =
         DuckDbWrite.begin(
                 spark, database.get(), writeOptions, fetch.mode(), FrameLineage.of(source))
             .orElseThrow()) {
-      List<PartitionJobs.Outcome> outcomes = run(read, write);
+      List<Outcome<List<Path>>> outcomes = run(read, write);
       LoadResult loaded = commit(outcomes, write, read);
       List<FetchPart> parts = outcomes.stream().map(Fetcher::partOf).toList();
       return new FetchResult(
@@ -115,23 +107,31 @@ final class Fetcher {
     }
   }
 
-  private List<PartitionJobs.Outcome> run(DivisibleBatch read, DuckDbWrite write) {
-    PartitionJobs runner = new PartitionJobs(spark, write);
+  private List<Outcome<List<Path>>> run(DivisibleBatch read, DuckDbWrite write) {
+    PartitionJobs<List<Path>> runner =
+        new PartitionJobs<>(
+            spark,
+            part -> write.stage(PlannedBatchProvider.frameOf(spark, part)),
+            fetch.mode() == TableWrite.Mode.REPLACE);
     List<SinglePartitionBatch> parts =
         resource == Resource.PROFILES ? runner.whileWarmingUp(read) : read.parts();
+    AtomicInteger done = new AtomicInteger();
+    Consumer<FetchPart> progress =
+        part ->
+            fetch.progress().accept(new FetchProgress(part, done.incrementAndGet(), parts.size()));
     return runner.run(
         parts,
         read.jobs(spark.sparkContext().isLocal()),
-        fetch.mode() == TableWrite.Mode.REPLACE,
-        reporter(fetch.progress(), parts.size()));
+        Duration.ZERO,
+        ended -> ended.stream().map(Fetcher::partOf).forEach(progress));
   }
 
   private LoadResult commit(
-      List<PartitionJobs.Outcome> outcomes, DuckDbWrite write, MixpanelBatch read) {
-    List<PartitionJobs.Outcome> good =
-        outcomes.stream().filter(outcome -> outcome.failure() == null).toList();
+      List<Outcome<List<Path>>> outcomes, DuckDbWrite write, MixpanelBatch read) {
+    List<Outcome<List<Path>>> good =
+        outcomes.stream().filter(outcome -> outcome.staged().isPresent()).toList();
     Optional<MixpanelException> failure =
-        outcomes.stream().map(PartitionJobs.Outcome::failure).filter(Objects::nonNull).findFirst();
+        outcomes.stream().flatMap(outcome -> outcome.failure().stream()).findFirst();
     if (failure.isPresent() && good.isEmpty() && !(failure.get() instanceof TransferException)) {
       throw failure.get();
     }
@@ -145,7 +145,8 @@ final class Fetcher {
                 null)
             .with(resource == Resource.EVENTS ? forLaterSync(read) : Map.of());
     return write.commit(
-        good.stream().flatMap(outcome -> outcome.files().stream()).toList(), provenance);
+        good.stream().flatMap(outcome -> outcome.staged().orElseThrow().stream()).toList(),
+        provenance);
   }
 
   /** Returns what else a sync must know to take the table over. */
@@ -160,11 +161,6 @@ final class Fetcher {
     return Resources.load(resource, options, null, sessions, spark);
   }
 
-  private DivisibleBatch planOf(MixpanelTable source) {
-    return (DivisibleBatch)
-        ((MixpanelScan) source.newScanBuilder(QueryContext.startingNow(spark)).build()).batch();
-  }
-
   private static Map<String, String> filtersOf(MixpanelBatch read) {
     Map<String, String> filters = new LinkedHashMap<>();
     read.dates()
@@ -177,12 +173,7 @@ final class Fetcher {
     return Collections.unmodifiableMap(filters);
   }
 
-  static FetchPart partOf(PartitionJobs.Outcome outcome) {
-    Optional<DateRange> dates = outcome.part().dates();
-    return new FetchPart(
-        outcome.part().label(),
-        dates.map(DateRange::first),
-        dates.map(DateRange::last),
-        Optional.ofNullable(outcome.failure()));
+  private static FetchPart partOf(Outcome<List<Path>> outcome) {
+    return FetchPart.of(outcome.part().label(), outcome.part().dates(), outcome.failure());
   }
 }

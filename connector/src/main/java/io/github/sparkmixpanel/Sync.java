@@ -12,11 +12,12 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Which table to keep equal to Mixpanel. Immutable: each method returns a copy. The table remembers
- * its first day, filters, columns and time zone, so only its first sync needs them.
+ * Which copy of Mixpanel's events to keep current. Immutable: each method returns a copy. The table
+ * remembers its first day, filters, columns and time zone, so only its first sync needs them.
  *
  * <pre>{@code
  * Sync.of("purchases").from("2025-01-01").events("Purchase").option("columns", "amount DOUBLE")
@@ -26,13 +27,16 @@ public final class Sync {
   private final Map<String, String> options;
   private final boolean withProfiles;
   private final Consumer<FetchProgress> progress;
+  private final Optional<Consumer<String>> warnings;
   private final Clock clock;
 
   private Sync(
       Map<String, String> options,
       boolean withProfiles,
       Consumer<FetchProgress> progress,
+      Optional<Consumer<String>> warnings,
       Clock clock) {
+    this.warnings = warnings;
     this.options = options;
     this.withProfiles = withProfiles;
     this.progress = progress;
@@ -44,25 +48,34 @@ public final class Sync {
     return of(Spelling.of(Resource.EVENTS));
   }
 
+  /** Starts a sync of a table in the Workspace's DuckDB file. */
   public static Sync of(String table) {
-    return new Sync(
-        Map.of(DuckDbOptions.TABLE.name(), table), false, step -> {}, Clock.systemUTC());
+    return named(DuckDbOptions.TABLE.name(), table);
+  }
+
+  /**
+   * Starts a sync of a Delta or Iceberg table, such as {@code lake.events} or {@code
+   * delta.`/path`}.
+   */
+  public static Sync ofSparkTable(String table) {
+    return named(SyncOptions.SPARK_TABLE.name(), table);
   }
 
   /**
    * Sets {@code columns}, {@code metadata_columns}, {@code project_timezone} or {@code
-   * lookback_days}, which are remembered; or, for this run, {@code chunk_days}, {@code
-   * max_workers}, {@code malformed_lines}, {@code mismatched_values} or a connection option.
+   * lookback_days}, which are remembered; or, for this run, {@code to_date}, {@code recheck_days},
+   * {@code chunk_days}, {@code max_workers}, {@code malformed_lines}, {@code mismatched_values} or
+   * a connection option.
    */
   public Sync option(String name, Object value) {
     return options(Map.of(name, value.toString()));
   }
 
   public Sync options(Map<String, String> more) {
-    return new Sync(RawOptions.overlay(options, more), withProfiles, progress, clock);
+    return new Sync(RawOptions.overlay(options, more), withProfiles, progress, warnings, clock);
   }
 
-  /** Sets the first day. A table that has rows can only be given an earlier one. */
+  /** Sets the first day. A later one than before counts only if the table has no older row. */
   public Sync from(String date) {
     return option(EventOptions.FROM_DATE.name(), date);
   }
@@ -80,7 +93,7 @@ public final class Sync {
     return option(EventOptions.WHERE.name(), expression);
   }
 
-  /** Reads every day from this one on again, for what changed after the look-back. */
+  /** Reads every day from this one on again, archived ones too. */
   public Sync refreshFrom(String date) {
     return option(SyncOptions.REFRESH_FROM.name(), date);
   }
@@ -89,20 +102,36 @@ public final class Sync {
     return refreshFrom(date.toString());
   }
 
-  /** Also replaces the table {@code profiles}. */
-  public Sync withProfiles() {
-    return new Sync(options, true, progress, clock);
+  /**
+   * Deletes what Mixpanel's answer lacks, even where that is so much that the day would be held.
+   */
+  public Sync allowDeletes() {
+    return option(SyncOptions.ALLOW_DELETES.name(), true);
   }
 
-  /** Calls back on the syncing thread after each chunk is stored, and after each page. */
+  /**
+   * Also syncs the profiles: into {@code profiles}, or beside a lake table into {@code
+   * NAME_profiles}.
+   */
+  public Sync withProfiles() {
+    return new Sync(options, true, progress, warnings, clock);
+  }
+
+  /** Calls back on the syncing thread after each chunk is stored, and after the profiles. */
   public Sync onProgress(Consumer<FetchProgress> callback) {
-    return new Sync(options, withProfiles, callback, clock);
+    return new Sync(options, withProfiles, callback, warnings, clock);
+  }
+
+  /** Takes the sync's own warnings, which otherwise go to the log. */
+  @Internal
+  public Sync onWarning(Consumer<String> callback) {
+    return new Sync(options, withProfiles, progress, Optional.of(callback), clock);
   }
 
   /** Lets a simulation run many nights in a moment. */
   @Internal
   public Sync at(Clock simulated) {
-    return new Sync(options, withProfiles, progress, simulated);
+    return new Sync(options, withProfiles, progress, warnings, simulated);
   }
 
   Map<String, String> options() {
@@ -117,7 +146,15 @@ public final class Sync {
     return progress;
   }
 
+  Optional<Consumer<String>> warnings() {
+    return warnings;
+  }
+
   Clock clock() {
     return clock;
+  }
+
+  private static Sync named(String option, String table) {
+    return new Sync(Map.of(option, table), false, step -> {}, Optional.empty(), Clock.systemUTC());
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
  * What a sync would read now.
  *
  * @param fromDate the table's first day
- * @param toDate the project's today
+ * @param toDate the project's today, unless the sync is to end earlier
  * @param requests the days of each request for events, in order
  */
 public record SyncPlan(

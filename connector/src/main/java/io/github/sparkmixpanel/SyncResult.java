@@ -1,16 +1,25 @@
 package io.github.sparkmixpanel;
 
+import io.github.sparkmixpanel.support.Internal;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a sync did. Check {@link #isComplete}: a chunk that fails does not throw.
+ * What a sync did. Check {@link #isComplete}: neither a request that fails nor a held day throws.
  *
- * @param rows how many events were stored
+ * @param rows how many events Mixpanel gave, without copies
  * @param replacedRows how many the table had on their days before
- * @param profiles how many profiles were stored, if that table was replaced
- * @param failed the chunks that the next sync reads again, and any pages of profiles
+ * @param profiles how many there are, if their table was made equal to Mixpanel's answer
+ * @param failed the requests that failed, and the days or the profiles that were held
+ * @param changed how many events have other values now, as after an identity merge
+ * @param heldDays all days on which the table keeps rows that Mixpanel's last answer lacked
+ * @param archivedDays all days that Mixpanel no longer gives
+ * @param oldestCheck when the day was read that has waited longest for its turn
+ * @param cure the options that the next run needs
  */
 public record SyncResult(
     SyncPlan plan,
@@ -18,7 +27,38 @@ public record SyncResult(
     long replacedRows,
     Optional<Long> profiles,
     Duration duration,
-    List<FetchPart> failed) {
+    List<FetchPart> failed,
+    long added,
+    long changed,
+    long removed,
+    List<LocalDate> heldDays,
+    List<LocalDate> archivedDays,
+    Optional<Instant> oldestCheck,
+    @Internal Map<String, String> cure) {
+  /** Makes a result in which no event was added, changed or removed. */
+  public SyncResult(
+      SyncPlan plan,
+      long rows,
+      long replacedRows,
+      Optional<Long> profiles,
+      Duration duration,
+      List<FetchPart> failed) {
+    this(
+        plan,
+        rows,
+        replacedRows,
+        profiles,
+        duration,
+        failed,
+        0,
+        0,
+        0,
+        List.of(),
+        List.of(),
+        Optional.empty(),
+        Map.of());
+  }
+
   public boolean isComplete() {
     return failed.isEmpty();
   }

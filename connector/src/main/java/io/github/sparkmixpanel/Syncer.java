@@ -1,127 +1,120 @@
 package io.github.sparkmixpanel;
 
-import static java.util.stream.Collectors.toCollection;
-
-import io.github.sparkmixpanel.error.CancelledException;
-import io.github.sparkmixpanel.error.MixpanelException;
+import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
-import io.github.sparkmixpanel.spark.Resources;
-import io.github.sparkmixpanel.spark.fetch.SyncJobs;
-import io.github.sparkmixpanel.spark.read.events.EventTable;
-import io.github.sparkmixpanel.store.Database;
-import io.github.sparkmixpanel.store.SyncState;
-import io.github.sparkmixpanel.store.sync.SyncPlanner;
 import io.github.sparkmixpanel.support.Lists;
+import io.github.sparkmixpanel.sync.RowCounts;
+import io.github.sparkmixpanel.sync.SyncOutcome;
+import io.github.sparkmixpanel.sync.SyncPart;
+import io.github.sparkmixpanel.sync.SyncRun;
+import io.github.sparkmixpanel.sync.duckdb.DuckDbCopy;
+import io.github.sparkmixpanel.sync.lake.LakeCopy;
+import io.github.sparkmixpanel.sync.rules.DayStatus;
+import io.github.sparkmixpanel.sync.rules.RunPlan;
+import io.github.sparkmixpanel.sync.table.EditableTable;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Comparator;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a sync. Only {@link #run} needs Spark. */
-final class Syncer {
-  private final WorkspaceSession session;
+/** Hands a {@link Sync} to its run, and words the outcome in the public API's terms. */
+final class Syncer implements SyncRun.Listener {
   private final Sync sync;
-  private final RawOptions given;
+  private final @Nullable SparkSession spark;
+  private final WorkspaceDatabase storage;
   private final Options options;
-  private final Instant now;
+  private final SyncRun run;
 
-  Syncer(WorkspaceSession session, Sync sync) {
-    this.session = session;
+  Syncer(
+      Sync sync,
+      WorkspaceSession session,
+      @Nullable SparkSession spark,
+      WorkspaceDatabase storage) {
+    RawOptions given = session.options(sync.options());
     this.sync = sync;
-    this.given = session.options(sync.options());
+    this.spark = spark;
+    this.storage = storage;
     this.options = given.checkSync();
-    this.now = sync.clock().instant();
-    if (sync.includesProfiles()
-        && Spelling.same(options.get(DuckDbOptions.TABLE), Spelling.of(Resource.PROFILES))) {
+    this.run = new SyncRun(given, options, session.sessions(), sync.clock().instant(), this);
+    if (!isOfLake() && options.has(SyncOptions.DATE_COLUMN)) {
+      throw options.invalid(
+          SyncOptions.DATE_COLUMN, "a DuckDB table has no partitions; leave it out");
+    }
+    if (!isOfLake()
+        && sync.includesProfiles()
+        && Spelling.same(name(), Spelling.of(Resource.PROFILES))) {
       throw options.invalid(DuckDbOptions.TABLE, "the profiles go there; name another table");
     }
   }
 
-  SyncPlan plan(Database database) {
-    return published(planOn(database));
+  SyncPlan plan() {
+    return published(
+        isOfLake()
+            ? run.plan(lakeTable())
+            : storage.withoutCreating(database -> run.plan(new DuckDbCopy(database, name()))));
   }
 
-  SyncResult run(@Nullable SparkSession chosen, Database database) {
+  SyncResult run() {
     long start = System.nanoTime();
-    SyncPlanner.Plan plan = planOn(database);
-    SparkSession spark = Fetcher.orActive(chosen);
-    SyncJobs jobs = new SyncJobs(spark, database, plan, now);
-    List<FetchPart> failed =
-        jobs
-            .run(
-                source(plan.state(), spark),
-                options,
-                Fetcher.reporter(sync.progress(), plan.chunks().size()))
-            .stream()
-            .filter(outcome -> outcome.failure() != null)
-            .map(Fetcher::partOf)
-            .collect(toCollection(ArrayList::new));
-    Optional<Long> profiles =
-        sync.includesProfiles() ? replaceProfiles(spark, database, failed) : Optional.empty();
+    EditableTable table = isOfLake() ? lakeTable() : new DuckDbCopy(storage.toSync(), name());
+    RunPlan plan = run.plan(table);
+    SyncOutcome outcome = run.run(Fetcher.orActive(spark), table, plan, sync.includesProfiles());
+    RowCounts counts = outcome.counts();
     return new SyncResult(
         published(plan),
-        jobs.rows(),
-        jobs.replacedRows(),
-        profiles,
+        counts.answered(),
+        counts.stored(),
+        outcome.profiles(),
         Duration.ofNanos(System.nanoTime() - start),
-        List.copyOf(failed));
+        Lists.map(outcome.failed(), Syncer::published),
+        counts.added(),
+        counts.changed(),
+        counts.removed(),
+        outcome.state().daysThatAre(DayStatus.HELD),
+        outcome.state().daysThatAre(DayStatus.ARCHIVED),
+        outcome.state().oldestCheck(),
+        outcome.cure());
   }
 
-  private SyncPlanner.Plan planOn(Database database) {
-    SyncPlanner.Plan plan =
-        SyncPlanner.plan(
-            database, options, session.sessions().project(given.connection()).orElse(null), now);
-    plan.warnings().forEach(WorkspaceSession.caller()::warn);
-    return plan;
+  @Override
+  public void ended(SyncPart part, int done, int total) {
+    sync.progress().accept(new FetchProgress(published(part), done, total));
   }
 
-  /** A Spark session's own limit, files or cache would leave days short, so they do not apply. */
-  private EventTable source(SyncState state, SparkSession spark) {
-    RawOptions read =
-        given.connectionWith(
-            RawOptions.overlay(state.rowOptions(), options.texts(SyncOptions.OF_RUN)));
-    return (EventTable) Resources.load(Resource.EVENTS, read, null, session.sessions(), spark);
+  @Override
+  public void warn(String warning) {
+    sync.warnings().orElseGet(() -> WorkspaceSession.caller()::warn).accept(warning);
   }
 
-  /** The events are stored by now, so a failure here is reported beside them. */
-  private Optional<Long> replaceProfiles(
-      SparkSession spark, Database database, List<FetchPart> failed) {
-    Fetch fetch = Fetch.all().replace().onProgress(sync.progress());
-    try {
-      FetchResult result =
-          new Fetcher(
-                  spark,
-                  given.connectionWith(Map.of()),
-                  session.sessions(),
-                  Resource.PROFILES,
-                  fetch)
-              .fetchInto(() -> database);
-      failed.addAll(result.failed());
-      return result.isComplete() ? Optional.of(result.rows()) : Optional.empty();
-    } catch (CancelledException interrupted) {
-      throw new CancelledException(
-          "The sync was interrupted. The events are kept, and the profiles are as they were.");
-    } catch (MixpanelException failure) {
-      failed.add(
-          new FetchPart("profiles", Optional.empty(), Optional.empty(), Optional.of(failure)));
-      return Optional.empty();
-    }
+  private boolean isOfLake() {
+    return options.has(SyncOptions.SPARK_TABLE);
   }
 
-  private SyncPlan published(SyncPlanner.Plan plan) {
+  private String name() {
+    return options.get(isOfLake() ? SyncOptions.SPARK_TABLE : DuckDbOptions.TABLE);
+  }
+
+  private EditableTable lakeTable() {
+    return LakeCopy.of(Fetcher.orActive(spark), options);
+  }
+
+  private SyncPlan published(RunPlan plan) {
     return new SyncPlan(
-        options.get(DuckDbOptions.TABLE),
-        plan.state().firstDay(),
-        plan.today(),
-        Lists.map(plan.chunks(), chunk -> chunk.stream().toList()));
+        name(),
+        plan.state().settings().firstDay(),
+        plan.lastDay(),
+        plan.requests().stream()
+            .sorted(Comparator.comparing(DateRange::first))
+            .map(days -> days.stream().toList())
+            .toList());
+  }
+
+  private static FetchPart published(SyncPart part) {
+    return FetchPart.of(part.label(), part.days(), part.failure());
   }
 }

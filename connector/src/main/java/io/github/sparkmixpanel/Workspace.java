@@ -150,17 +150,17 @@ public final class Workspace implements AutoCloseable {
   }
 
   /**
-   * Makes a table of events equal to Mixpanel: reads the days that it lacks, and those that could
-   * still change when they were last read. Each chunk of days is stored on its own.
+   * Keeps a copy of the project's events current: reads the days that the table lacks, those that
+   * could still change when they were last read, and some older ones in turn. A day that Mixpanel
+   * has forgotten keeps its rows. See docs/guide/sync.md.
    */
   public SyncResult sync(Sync sync) {
-    storage.requireWritable();
-    return new Syncer(mixpanel, sync).run(spark, storage.database());
+    return new Syncer(sync, mixpanel, spark, storage).run();
   }
 
-  /** Returns what {@link #sync} would read. It sends no request, and needs no Spark. */
+  /** Returns what {@link #sync} would read. It sends no request, and for DuckDB needs no Spark. */
   public SyncPlan plan(Sync sync) {
-    return storage.withoutCreating(new Syncer(mixpanel, sync)::plan);
+    return new Syncer(sync, mixpanel, spark, storage).plan();
   }
 
   /** Streams events on the calling thread and stores nothing. Close the stream when done. */
@@ -297,7 +297,7 @@ public final class Workspace implements AutoCloseable {
     private WorkspaceDatabase.Kind kind = WorkspaceDatabase.Kind.PERSISTENT;
     private @Nullable String path;
     private boolean readOnly;
-    private Duration lockTimeout = Duration.ZERO;
+    private Optional<Duration> lockTimeout = Optional.empty();
 
     private Builder() {}
 
@@ -361,9 +361,9 @@ public final class Workspace implements AutoCloseable {
       return this;
     }
 
-    /** Waits so long for another process to release the file. */
+    /** Waits so long for another process to release the file. By default only a sync waits. */
     public Builder lockTimeout(Duration timeout) {
-      lockTimeout = timeout;
+      lockTimeout = Optional.of(timeout);
       return this;
     }
 

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel;
 
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.StorageException;
+import io.github.sparkmixpanel.option.declared.SyncOptions;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Databases;
 import io.github.sparkmixpanel.support.io.Folders;
@@ -26,13 +27,14 @@ final class WorkspaceDatabase implements AutoCloseable {
   private final Kind kind;
   private final Supplier<Path> file;
   private final boolean readOnly;
-  private final Duration lockTimeout;
+  private final Optional<Duration> lockTimeout;
   private @Nullable Database database;
   private @Nullable Path temporaryFolder;
   private @Nullable Path opened;
   private boolean closed;
 
-  WorkspaceDatabase(Kind kind, Supplier<Path> file, boolean readOnly, Duration lockTimeout) {
+  WorkspaceDatabase(
+      Kind kind, Supplier<Path> file, boolean readOnly, Optional<Duration> lockTimeout) {
     if (readOnly && kind != Kind.PERSISTENT) {
       throw new ConfigException("A read-only Workspace needs a file to read: give it a path.");
     }
@@ -49,11 +51,21 @@ final class WorkspaceDatabase implements AutoCloseable {
   }
 
   Database database() {
+    return database(Duration.ZERO);
+  }
+
+  /** Nobody watches a nightly job, so it waits for a reader to finish. */
+  Database toSync() {
+    requireWritable();
+    return database(SyncOptions.LOCK_TIMEOUT);
+  }
+
+  private Database database(Duration usualWait) {
     if (closed) {
       throw new IllegalStateException("The Workspace is closed");
     }
     if (database == null) {
-      database = open();
+      database = open(lockTimeout.orElse(usualWait));
     }
     return database;
   }
@@ -100,13 +112,13 @@ final class WorkspaceDatabase implements AutoCloseable {
     }
   }
 
-  private Database open() {
+  private Database open(Duration wait) {
     return switch (kind) {
       case IN_MEMORY -> Databases.inMemory();
-      case EPHEMERAL -> Databases.write(temporaryFile(), lockTimeout);
+      case EPHEMERAL -> Databases.write(temporaryFile(), wait);
       case PERSISTENT -> {
         opened = file.get();
-        yield readOnly ? Databases.read(opened, lockTimeout) : Databases.write(opened, lockTimeout);
+        yield readOnly ? Databases.read(opened, wait) : Databases.write(opened, wait);
       }
     };
   }

@@ -56,8 +56,12 @@ class ArchitectureTest {
     STORE(CLIENT),
     /** The providers and the catalog. */
     SPARK(QUERY, STORE),
-    /** The command. It alone may also use the Workspace, in the root package. */
-    CLI(SPARK);
+    /** The one sync. */
+    SYNC(SPARK),
+    /** The command. It may also use the Workspace, in the root package. */
+    CLI(SYNC),
+    /** What the Python package calls. It too may use the Workspace. */
+    PYTHON(SYNC);
 
     private final List<Part> uses;
 
@@ -81,7 +85,9 @@ class ArchitectureTest {
           .importPackages(ROOT);
 
   @ParameterizedTest
-  @EnumSource(names = "CLI", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"CLI", "PYTHON"},
+      mode = EnumSource.Mode.EXCLUDE)
   void aPartUsesOnlyThoseBelowIt(Part part) {
     noClasses()
         .that()
@@ -124,16 +130,24 @@ class ArchitectureTest {
         .resideInAPackage(ROOT)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(Part.CLI.pattern(), "picocli..")
+        .resideInAnyPackage(Part.CLI.pattern(), Part.PYTHON.pattern(), "picocli..")
         .check(CLASSES);
   }
 
   @Test
-  void onlyFourPlacesUseSpark() {
+  void fewPlacesUseSpark() {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            Part.SPARK.pattern(), ROOT, ROOT + ".cli.fetch", ROOT + ".cli.spark")
+            Part.SPARK.pattern(),
+            Part.PYTHON.pattern(),
+            ROOT + ".sync",
+            ROOT + ".sync.table",
+            ROOT + ".sync.duckdb",
+            ROOT + ".sync.lake",
+            ROOT,
+            ROOT + ".cli.fetch",
+            ROOT + ".cli.spark")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..", "org.slf4j..")

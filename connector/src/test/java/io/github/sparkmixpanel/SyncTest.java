@@ -71,25 +71,15 @@ class SyncTest {
   }
 
   @Test
-  void daysAreCutInTheProjectsZoneAndAnEmptiedOneIsWarnedOf() {
-    // 23:30 on the 1st in Los Angeles is the 2nd in UTC.
-    mixpanel.answer(
-        Exports.reply(
-            Exports.withProperties("{'time':1767310200,'n':1}", "{'time':1767313800,'n':2}")),
-        Exports.reply(""));
-    workspace
-        .sync(
-            on(2)
-                .from(JAN_1)
-                .option("project_timezone", "America/Los_Angeles")
-                .option("lookback_days", 0))
-        .orThrow();
+  void anEmptyAnswerWithinTheLookBackIsHeld() {
+    workspace.sync(on(2).from(JAN_1)).orThrow();
+    mixpanel.answer(Exports.reply(""));
 
-    workspace.sync(on(3)).orThrow();
+    SyncResult result = workspace.sync(on(3));
 
-    assertThat(workspace.sql("SELECT properties->>'n' AS n FROM events").column("n"))
-        .containsExactly("1");
-    assertThat(logs.lines()).anyMatch(line -> line.contains("[2026-01-02], so they are deleted"));
+    assertThat(result.heldDays()).containsExactly(day(1), day(2));
+    assertThatThrownBy(result::orThrow).hasMessageContaining("allow_deletes");
+    assertThat(ids()).isEqualTo(DailyEvents.ids(JAN_1, day(2)));
   }
 
   @Test
@@ -109,7 +99,7 @@ class SyncTest {
         .map(FetchPart::label)
         .containsExactly("2026-01-03 to 2026-01-09", "2026-01-10 to 2026-01-16");
     assertThat(partial.failed().get(1).failure().orElseThrow())
-        .hasMessageContaining("on other days");
+        .hasMessageContaining("has an event of");
     assertThat(ids()).isEqualTo(DailyEvents.ids(JAN_1, day(30)));
     assertThat(planned(on(30))).containsExactly("3-9", "10-16", "25-30");
   }
@@ -193,7 +183,7 @@ class SyncTest {
 
     assertThat(planned(on(4))).containsExactly("4-4");
     assertThat(logs.lines()).noneMatch(line -> line.contains("Another write"));
-    assertThat(planned(on(4).from(JAN_1))).containsExactly("2-4");
+    assertThat(planned(on(4).from(JAN_1))).containsExactly("1-4");
   }
 
   @Test
@@ -228,7 +218,7 @@ class SyncTest {
     assertThat(ids()).hasSize(6);
     assertThatThrownBy(() -> workspace.sync(on(3).option("limit", 1)))
         .hasMessageContaining("Unknown option 'limit' for a sync");
-    workspace.sql("UPDATE spark_mixpanel._spark_mixpanel.syncs SET format_version = 2");
+    workspace.sql("UPDATE spark_mixpanel._spark_mixpanel.syncs SET format_version = 3");
     assertThatThrownBy(() -> workspace.sync(on(3)))
         .hasMessageContaining("from a newer spark-mixpanel");
   }
@@ -263,6 +253,7 @@ class SyncTest {
   /** Starts a sync on a day of January, in UTC and in America. */
   private static Sync on(int dayOfJanuary) {
     return Sync.all()
+        .option("recheck_days", 0)
         .at(Clock.fixed(day(dayOfJanuary).atTime(18, 0).toInstant(ZoneOffset.UTC), ZoneOffset.UTC));
   }
 

@@ -5,11 +5,11 @@ import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.types.StructType;
 
 /** What a provider must hand back after a write. Nothing reads it. */
-final class WrittenRelation extends BaseRelation {
+public final class WrittenRelation extends BaseRelation {
   private final SQLContext context;
   private final StructType schema;
 
-  WrittenRelation(SQLContext context, StructType schema) {
+  public WrittenRelation(SQLContext context, StructType schema) {
     this.context = context;
     this.schema = schema;
   }

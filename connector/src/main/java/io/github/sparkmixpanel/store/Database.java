@@ -57,6 +57,11 @@ public final class Database implements AutoCloseable {
     return Optional.ofNullable(file);
   }
 
+  /** Starts a query on a connection of its own, which sees what has been committed. */
+  public StreamedQuery stream(String query) {
+    return new StreamedQuery(new Database(engine, file, true, () -> {}), query, List.of());
+  }
+
   /** Runs a statement to its end. Its rows wait in DuckDB's memory. */
   public Cursor run(String sql, List<? extends @Nullable Object> parameters) {
     // The engine may belong to a writer in this process.

@@ -7,6 +7,8 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.DatabaseLockedException;
 import io.github.sparkmixpanel.error.DatabaseNotFoundException;
 import io.github.sparkmixpanel.error.StorageException;
+import io.github.sparkmixpanel.option.Durations;
+import io.github.sparkmixpanel.support.Warnings;
 import io.github.sparkmixpanel.support.io.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -80,12 +82,19 @@ public final class Databases {
 
   private static Database await(Path file, boolean readOnly, Duration timeout, Path scratchFolder) {
     long deadline = System.nanoTime() + timeout.toNanos();
+    boolean hasWaited = false;
     while (true) {
       try {
         return share(file, readOnly, scratchFolder);
       } catch (DatabaseLockedException locked) {
         if (System.nanoTime() - deadline >= 0) {
           throw locked;
+        }
+        if (!hasWaited) {
+          Warnings.log(
+              "Waiting up to %s for %s to release the DuckDB file %s."
+                  .formatted(Durations.format(timeout), DuckDbEngine.holderIn(locked), file));
+          hasWaited = true;
         }
         pause();
       }

@@ -19,6 +19,7 @@ import java.sql.Statement;
 import java.util.Properties;
 import java.util.UUID;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDriver;
@@ -34,6 +35,8 @@ final class DuckDbEngine {
 
   private static final Pattern LOCKED =
       Pattern.compile("Could not set lock|file handle conflict|being used by another process");
+
+  private static final Pattern HOLDER = Pattern.compile("lock is held in (.+? \\(PID \\d+\\))");
 
   private static final Pattern SPLIT_CHARACTER = Pattern.compile("[\\xf0-\\xf4][\\x80-\\xbf]{3}");
 
@@ -94,6 +97,12 @@ final class DuckDbEngine {
         ("The DuckDB file %s is locked: it takes one writer or several readers. Close the other"
                 + " process or connection, or set lock_timeout to wait for it. (%s)")
             .formatted(file, holder));
+  }
+
+  /** Returns who has the lock, as far as DuckDB tells. */
+  static String holderIn(DatabaseLockedException locked) {
+    Matcher holder = HOLDER.matcher(String.valueOf(locked.getMessage()));
+    return holder.find() ? holder.group(1) : "another connection";
   }
 
   boolean isReadOnly() {

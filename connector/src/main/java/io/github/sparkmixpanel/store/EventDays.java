@@ -9,6 +9,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,12 +34,36 @@ public record EventDays(Database database, TableName table, ZoneId zone) {
         .formatted(startOf(dates.first(), zone), startOf(dates.last().plusDays(1), zone));
   }
 
+  /** Returns the SQL for the day, counted from 1970, of an event that is on one of these days. */
+  public static String epochDay(DateRange dates, ZoneId zone) {
+    ZoneRules rules = zone.getRules();
+    Instant end = Instant.ofEpochMilli(startOf(dates.last().plusDays(1), zone));
+    StringBuilder offset = new StringBuilder("CASE WHEN false THEN 0");
+    ZoneOffsetTransition change =
+        rules.nextTransition(Instant.ofEpochMilli(startOf(dates.first(), zone)));
+    for (;
+        change != null && !change.getInstant().isAfter(end);
+        change = rules.nextTransition(change.getInstant())) {
+      offset.append(
+          " WHEN event_time < epoch_ms(%s) THEN %s"
+              .formatted(
+                  change.getInstant().toEpochMilli(), change.getOffsetBefore().getTotalSeconds()));
+    }
+    return "((epoch_ms(event_time) // 1000 + %s ELSE %s END) // 86400)::INTEGER"
+        .formatted(offset, rules.getOffset(end).getTotalSeconds());
+  }
+
   /** Counts the rows of each of these days that has any. */
   public Map<LocalDate, Long> counts(DateRange dates) {
+    return counts(condition(dates, zone));
+  }
+
+  /** Counts the rows that meet a condition, for each day that has any. */
+  public Map<LocalDate, Long> counts(String condition) {
     return database
         .list(
             "SELECT epoch_ms(event_time) // %s, count(*) FROM %s WHERE %s GROUP BY ALL"
-                .formatted(QUARTER_HOUR_MILLIS, table.sql(), condition(dates, zone)),
+                .formatted(QUARTER_HOUR_MILLIS, table.sql(), condition),
             row ->
                 Map.entry(
                     LocalDate.ofInstant(

@@ -1,9 +1,13 @@
 package io.github.sparkmixpanel.support;
 
 import io.github.sparkmixpanel.support.json.Json;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 
@@ -16,6 +20,11 @@ public final class Lists {
 
   public static <T, U> List<U> map(List<T> items, Function<? super T, ? extends U> mapping) {
     return items.stream().<U>map(mapping).toList();
+  }
+
+  public static <T> Stream<T> stream(Iterator<T> items) {
+    return StreamSupport.stream(
+        Spliterators.spliteratorUnknownSize(items, Spliterator.ORDERED), false);
   }
 
   public static <T> List<T> only(Class<T> type, List<?> items) {

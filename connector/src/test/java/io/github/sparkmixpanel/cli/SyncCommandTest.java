@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.testing.DailyEvents;
 import io.github.sparkmixpanel.testing.DuckDbFiles;
+import io.github.sparkmixpanel.testing.Exports;
+import io.github.sparkmixpanel.testing.LockHolder;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.Replies;
 import io.github.sparkmixpanel.testing.Sparks;
@@ -13,11 +15,14 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 
 class SyncCommandTest {
   private static final LocalDate TODAY = LocalDate.now(ZoneOffset.UTC);
@@ -60,7 +65,7 @@ class SyncCommandTest {
   }
 
   @Test
-  void afterARateLimitThePrintedCommandGoesOnAndReplacesTheProfiles() throws IOException {
+  void afterARateLimitThePrintedCommandGoesOn() throws IOException {
     mixpanel.answer(
         request -> mixpanel.requests().size() == 1 ? DailyEvents.answer(request) : status(429));
     Run limited =
@@ -83,12 +88,9 @@ class SyncCommandTest {
                 ? Replies.reply(
                     "{'session_id':'s','page_size':9,'total':1,'results':[{'$distinct_id':'u','$properties':{}}]}")
                 : DailyEvents.answer(request));
-    List<String> lines = limited.err().lines().toList();
-    Run next =
-        Run.in(Run.environmentOf(mixpanel), Run.argumentsOf(lines.get(lines.size() - 1).strip()))
-            .succeeded();
+    Run next = runTheAdviceOf(limited);
 
-    assertThat(next.json().get("requests").asInt()).isEqualTo(2);
+    assertThat(next.json().get("requests").asInt()).isEqualTo(3);
     assertThat(next.json().get("profiles").asInt()).isOne();
     assertThat(DuckDbFiles.query(file, "SELECT count(*) FROM to_date")).containsExactly("42");
   }
@@ -112,6 +114,87 @@ class SyncCommandTest {
     // A file of mixpanel_data has no log.
     DuckDbFiles.query(file, "DROP TABLE _spark_mixpanel");
     assertThat(run("inspect", "tables").json().at("/0/gaps")).hasToString(gaps);
+  }
+
+  @Test
+  void aHeldDayFailsWithTheCommandThatReleasesIt() throws IOException {
+    run("sync", "--from=yesterday").succeeded();
+    mixpanel.answer(Exports.reply(""));
+
+    Run held = run("sync");
+
+    assertThat(held.failedWith(1)).contains("lacks 4 of the table's 4 events", "--allow-deletes");
+    assertThat(run("inspect", "tables").json().at("/0/held_days"))
+        .isEqualTo(held.json().get("held_days"))
+        .hasSize(1);
+    assertThat(runTheAdviceOf(held).json().get("removed").asInt()).isEqualTo(4);
+  }
+
+  @Test
+  void inspectAgreesOnArchivedDays() {
+    run("sync", "--from=10 days ago", "--lookback-days=0").succeeded();
+    mixpanel.answer(
+        request ->
+            MockMixpanel.parameter(request, "to_date").equals(TODAY.toString())
+                ? DailyEvents.answer(request)
+                : Exports.reply(""));
+
+    JsonNode result = run("sync").succeeded().json();
+
+    JsonNode table = run("inspect", "tables").json().get(0);
+    assertThat(table.get("archived_days")).isEqualTo(result.get("archived_days")).hasSize(1);
+    assertThat(table.get("oldest_check")).isEqualTo(result.get("oldest_check"));
+    assertThat(table.get("row_count").asInt()).isEqualTo(22);
+  }
+
+  @Test
+  void aDayThatHasNotBegunFailsWithACommandThatWorks() throws IOException {
+    mixpanel.answer(
+        request ->
+            MockMixpanel.parameter(request, "to_date").equals(TODAY.toString())
+                ? status(400).withBody("{\"error\":\"to_date cannot be later than today\"}")
+                : DailyEvents.answer(request));
+
+    Run refused = run("sync", "--from=2 days ago");
+
+    assertThat(refused.err()).contains("--to").doesNotContain("timezone");
+    assertThat(runTheAdviceOf(refused).json().get("added").asInt()).isEqualTo(4);
+  }
+
+  @Test
+  void aLaterFirstDayGivesUpTheDaysThatWereNeverRead() {
+    mixpanel.answer(status(400));
+    assertThat(run("sync", "--from=9 days ago").json().get("failed")).hasSize(2);
+    mixpanel.answer(DailyEvents::answer);
+
+    JsonNode result = run("sync", "--from=2 days ago").succeeded().json();
+
+    assertThat(result.get("days").asInt()).isEqualTo(3);
+    assertThat(run("inspect", "tables").json().at("/0/gaps")).isEmpty();
+  }
+
+  @Test
+  void aSyncSaysForWhoseLockItWaits() throws IOException {
+    try (LockHolder other = new LockHolder(file)) {
+      assertThat(run("sync", "--from=today", "--lock-timeout=1s").err())
+          .containsPattern("Waiting up to 1s for .*java \\(PID \\d+\\)");
+    }
+  }
+
+  @Test
+  void aSyncWaitsForALockByDefault() throws IOException {
+    try (LockHolder other = new LockHolder(file)) {
+      CompletableFuture.runAsync(
+          other::close, CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS));
+
+      assertThat(run("sync", "--from=today").succeeded().json().get("added").asInt()).isEqualTo(2);
+    }
+  }
+
+  private Run runTheAdviceOf(Run failed) throws IOException {
+    List<String> lines = failed.err().lines().toList();
+    return Run.in(Run.environmentOf(mixpanel), Run.argumentsOf(lines.get(lines.size() - 1).strip()))
+        .succeeded();
   }
 
   private Run run(String... arguments) {

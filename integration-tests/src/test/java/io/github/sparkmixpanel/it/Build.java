@@ -22,8 +22,11 @@ final class Build {
   private Build() {}
 
   static Path duckDbJar() throws URISyntaxException {
-    return Path.of(
-        org.duckdb.DuckDBDriver.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    return jarOf(org.duckdb.DuckDBDriver.class);
+  }
+
+  static Path jarOf(Class<?> type) throws URISyntaxException {
+    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
   }
 
   static String property(String name) {

@@ -11,8 +11,10 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.iceberg.spark.SparkCatalog;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.json.JsonMapper;
@@ -131,6 +133,28 @@ class CommandTest {
     // The JVM and SparkSubmit may speak before the command starts.
     assertThat(output).doesNotContain(" INFO ");
     assertFetchedEverything(output.substring(output.indexOf("{\n")));
+  }
+
+  @Test
+  @Tag("lake")
+  void sparkSubmitSyncsALakeTable() throws Exception {
+    List<String> job =
+        new ArrayList<>(List.of("--jars", Build.jarOf(SparkCatalog.class).toString()));
+    LocalSpark.lakesIn(home).entrySet().stream()
+        .filter(setting -> setting.getKey().contains(".ice"))
+        .forEach(setting -> job.addAll(List.of("--conf", setting.toString())));
+    job.addAll(
+        List.of(
+            Build.CONNECTOR_JAR.toString(),
+            "sync",
+            "--spark-table=ice.db.events",
+            "--from=" + FROM,
+            "--to=" + TO));
+
+    Submission.local().submitJob(() -> false, sandbox, home, job).succeeded();
+
+    EventRow.assertSameEvents(
+        EventRow.collect(Copy.in(home, Copy.Kind.ICEBERG).rows()), sandbox.truth(FROM, TO));
   }
 
   private void assertFetchedEverything(String summary) {

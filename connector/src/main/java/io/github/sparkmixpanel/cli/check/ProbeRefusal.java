@@ -1,23 +1,19 @@
 package io.github.sparkmixpanel.cli.check;
 
-import java.util.Locale;
+import io.github.sparkmixpanel.client.http.Refusals;
 
 /** A refusal whose message may be searched, but not shown. */
 record ProbeRefusal(int status, String message) {
   boolean isTimeout() {
-    return says("timeout");
+    return Refusals.isTimeout(message);
   }
 
   boolean isBeyondHistory() {
-    return says("into the past");
+    return Refusals.isBeyondHistory(message);
   }
 
   boolean isInTheFuture() {
-    return says("later than today");
-  }
-
-  private boolean says(String phrase) {
-    return message.toLowerCase(Locale.ROOT).contains(phrase);
+    return Refusals.isInTheFuture(message);
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.FetchPart;
 import io.github.sparkmixpanel.Sync;
 import io.github.sparkmixpanel.SyncPlan;
 import io.github.sparkmixpanel.SyncResult;
+import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.flags.DatabaseFlags;
 import io.github.sparkmixpanel.cli.flags.FormatFlag;
 import io.github.sparkmixpanel.cli.flags.OptionFlags;
@@ -18,12 +19,15 @@ import io.github.sparkmixpanel.cli.runtime.CommandAction;
 import io.github.sparkmixpanel.cli.runtime.InterruptOnExit;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.cli.spark.SparkWorkspace;
+import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.option.declared.ColumnOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.option.declared.ProfileOptions;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
+import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.support.Lists;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,21 +40,26 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "sync",
     description =
-        "Keep a table of events equal to Mixpanel. Give --from the first time; the table remembers that, and its filters, columns and time zone.",
+        "Keep a copy of the events current, in DuckDB, Delta Lake or Iceberg. Give --from the first time; the table remembers that, and its filters, columns and time zone.",
     footer = {
       "mp-spark sync --from 2025-01-01",
       "mp-spark sync",
       "mp-spark sync purchases --from '90 days ago' -e Purchase --columns 'amount DOUBLE'",
-      "mp-spark sync --refresh-from 2025-03-01 --profiles"
+      "mp-spark sync --refresh-from 2025-03-01 --profiles",
+      "mp-spark sync --spark-table lake.events"
     })
 public final class SyncCommand implements CommandAction {
+  private static final String SPARK_TABLE = "--spark-table";
+
   private final OptionFlags selection =
       new OptionFlags()
           .add(EventOptions.FROM_DATE.describedAs("The table's first day."), "--from")
           .add(SyncOptions.REFRESH_FROM)
           .add(EventOptions.EVENTS, "--events", "-e")
           .add(EventOptions.WHERE, "--where", "-w")
-          .add(ColumnOptions.COLUMNS)
+          .add(
+              ColumnOptions.COLUMNS.describedAs(
+                  "Typed columns, each filled from the property of that name. New ones are added."))
           .add(EventOptions.PROJECT_TIMEZONE)
           .add(
               EventOptions.LOOKBACK_DAYS.describedAs(
@@ -59,6 +68,11 @@ public final class SyncCommand implements CommandAction {
   /** These hold for one run. */
   private final OptionFlags tuning =
       OptionFlags.ofPatience()
+          .add(
+              EventOptions.TO_DATE.describedAs("The last day that this run reads. Default: today."),
+              "--to")
+          .add(SyncOptions.RECHECK_DAYS)
+          .add(SyncOptions.ALLOW_DELETES)
           .add(FetchEventsCommand.WORKERS, "--workers")
           .add(EventOptions.CHUNK_DAYS)
           .add(EventOptions.MALFORMED_LINES);
@@ -66,7 +80,16 @@ public final class SyncCommand implements CommandAction {
   @Parameters(arity = "0..1", paramLabel = "TABLE", description = "The table. Default: events.")
   private @Nullable String table;
 
-  @Option(names = "--profiles", description = "Also replace the table profiles.")
+  @Option(
+      names = SPARK_TABLE,
+      paramLabel = "NAME",
+      description =
+          "Sync this Delta or Iceberg table, under spark-submit, in place of one in DuckDB.")
+  private @Nullable String sparkTable;
+
+  @Option(
+      names = "--profiles",
+      description = "Also sync the table profiles, or NAME_profiles beside a Spark table.")
   private boolean profiles;
 
   @Option(names = "--dry-run", description = "Print the days and the requests, and change nothing.")
@@ -87,16 +110,19 @@ public final class SyncCommand implements CommandAction {
     selection.checked();
     int workers =
         tuning.checked().find(FetchEventsCommand.WORKERS).orElse(SparkWorkspace.USUAL_WORKERS);
-    Sync named = table == null ? Sync.all() : Sync.of(TableFlag.toWrite(table));
     Sync sync =
-        (profiles ? named.withProfiles() : named)
+        (profiles ? named().withProfiles() : named())
             .options(selection.given())
             .options(tuning.given());
-    SparkWorkspace writer = new SparkWorkspace(invocation, database.toWrite(invocation));
-
-    SparkWorkspace reader = new SparkWorkspace(invocation, database.toRead(invocation));
+    SparkWorkspace writer =
+        new SparkWorkspace(
+            invocation, sparkTable == null ? database.toWrite(invocation) : invocation.workspace());
     if (dryRun) {
-      printPlan(planOf(sync, reader), invocation);
+      printPlan(
+          sparkTable == null
+              ? planInDuckDb(sync, invocation)
+              : writer.withSpark(1, workspace -> plan(sync, workspace)),
+          invocation);
       return;
     }
     writer.requireLogin();
@@ -105,7 +131,9 @@ public final class SyncCommand implements CommandAction {
             invocation.terminal(), "sync", "Each day is stored whole or not at all")) {
       SyncResult result;
       try (ProgressBar bar = progress.start(invocation)) {
-        planOf(sync, reader); // So that a fault shows before Spark starts.
+        if (sparkTable == null) {
+          planInDuckDb(sync, invocation); // So that a fault shows before Spark starts.
+        }
         result = store(writer, workers, sync.onProgress(bar::show), interrupt);
       }
       FailedParts.report(
@@ -115,12 +143,31 @@ public final class SyncCommand implements CommandAction {
     }
   }
 
-  private SyncPlan planOf(Sync sync, SparkWorkspace reader) {
-    return reader.withoutJobs(
-        workspace -> {
-          workspace.path(); // A missing project is no fault of the flags.
-          return selection.check(() -> workspace.plan(sync));
-        });
+  private Sync named() {
+    if (sparkTable == null) {
+      return table == null ? Sync.all() : Sync.of(TableFlag.toWrite(table));
+    }
+    if (table != null || database.hasPath()) {
+      throw CommandFailure.usage(
+          SPARK_TABLE + " takes the place of a DuckDB table and of --path: leave those out.");
+    }
+    return Sync.ofSparkTable(
+        CommandFailure.parseFlag(SPARK_TABLE, SyncOptions.SPARK_TABLE, sparkTable));
+  }
+
+  private SyncPlan planInDuckDb(Sync sync, Invocation invocation) {
+    return new SparkWorkspace(
+            invocation,
+            database.toRead(invocation, dryRun ? Duration.ZERO : SyncOptions.LOCK_TIMEOUT))
+        .withoutJobs(
+            workspace -> {
+              workspace.path(); // A missing project is no fault of the flags.
+              return plan(sync, workspace);
+            });
+  }
+
+  private SyncPlan plan(Sync sync, Workspace workspace) {
+    return selection.check(() -> workspace.plan(sync));
   }
 
   private SyncResult store(
@@ -132,7 +179,7 @@ public final class SyncCommand implements CommandAction {
           UnmatchedFilters filters = new UnmatchedFilters(selection.given());
           if (result.isComplete() && result.rows() == 0) {
             filters.warnOfNoRows("");
-          } else if (result.isComplete()) {
+          } else if (result.isComplete() && sparkTable == null) {
             filters.warnOfNamesMissingFrom(result.plan().table(), workspace);
           }
           return result;
@@ -161,7 +208,13 @@ public final class SyncCommand implements CommandAction {
     OutputFields summary =
         summaryOf(result.plan())
             .add("rows", result.rows())
-            .add("replaced_rows", result.replacedRows());
+            .add("replaced_rows", result.replacedRows())
+            .add("added", result.added())
+            .add("changed", result.changed())
+            .add("removed", result.removed())
+            .add("held_days", DateRange.describeRuns(result.heldDays()))
+            .add("archived_days", DateRange.describeRuns(result.archivedDays()))
+            .add("oldest_check", result.oldestCheck());
     return (profiles ? summary.add("profiles", result.profiles()) : summary)
         .add("duration_seconds", BigDecimal.valueOf(result.duration().toMillis(), 3))
         .add("failed", Lists.map(result.failed(), FetchPart::label));
@@ -169,6 +222,7 @@ public final class SyncCommand implements CommandAction {
 
   private CommandFailure failureOf(SyncResult result, Invocation invocation) {
     FailedParts failed = new FailedParts(result.failed(), invocation);
+    boolean isOnlyHeld = result.cure().containsKey(SyncOptions.ALLOW_DELETES.name());
     return failed
         .fullDisk()
         .orElseGet(
@@ -176,11 +230,15 @@ public final class SyncCommand implements CommandAction {
                 failed.withNextCommand(
                     ExitCode.of(result.failed().get(0).failure().orElseThrow()),
                     failed.describe("The sync is incomplete:")
-                        + "The finished days are kept. To go on",
+                        + (isOnlyHeld
+                            ? "Only if you know that Mixpanel deleted them"
+                            : "The finished days are kept. To go on"),
                     List.of(
                         profiles ? List.of("sync", "--profiles") : List.of("sync"),
-                        tuning.toArguments(tuning.given()),
+                        tuning.toArguments(RawOptions.overlay(tuning.given(), result.cure())),
                         database.toArguments(),
-                        TableFlag.toArguments(table))));
+                        sparkTable == null
+                            ? TableFlag.toArguments(table)
+                            : List.of(SPARK_TABLE + "=" + sparkTable))));
   }
 }

@@ -8,6 +8,7 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.store.DatabasePaths;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -28,7 +29,8 @@ public final class DatabaseFlags {
   @Option(
       names = LOCK_TIMEOUT,
       paramLabel = "TIME",
-      description = "How long to wait for another process to release the file, such as 30s.")
+      description =
+          "How long to wait for another process to release the file, such as 30s. A sync waits 5m.")
   private @Nullable String lockTimeout;
 
   public boolean hasPath() {
@@ -40,7 +42,13 @@ public final class DatabaseFlags {
   }
 
   public Workspace.Builder toRead(Invocation invocation) {
-    return builder(invocation, false).readOnly();
+    return toRead(invocation, Duration.ZERO);
+  }
+
+  /** The wait for the file holds unless the flag gives another. */
+  public Workspace.Builder toRead(Invocation invocation, Duration wait) {
+    Workspace.Builder builder = builder(invocation, false).readOnly();
+    return lockTimeout == null ? builder.lockTimeout(wait) : builder;
   }
 
   public Workspace.Builder toWrite(Invocation invocation) {

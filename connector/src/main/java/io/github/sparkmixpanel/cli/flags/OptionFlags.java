@@ -96,7 +96,12 @@ public final class OptionFlags {
   public List<String> toArguments(Map<String, String> values) {
     return flags.keySet().stream()
         .filter(option -> values.containsKey(option.name()))
-        .map(option -> names.of(option.name()).orElseThrow() + "=" + values.get(option.name()))
+        .map(
+            option -> {
+              String value = values.get(option.name());
+              boolean isSwitch = option.type().equals(OptionTypes.BOOLEAN) && "true".equals(value);
+              return names.of(option.name()).orElseThrow() + (isSwitch ? "" : "=" + value);
+            })
         .toList();
   }
 

@@ -7,9 +7,14 @@ import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Databases;
 import io.github.sparkmixpanel.store.EventDays;
 import io.github.sparkmixpanel.store.Tables;
+import io.github.sparkmixpanel.sync.duckdb.DuckDbCopy;
+import io.github.sparkmixpanel.sync.rules.SyncState;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Asks the file of a Workspace, which must have it open, what its public methods do not tell. */
 public final class OpenTables {
@@ -21,14 +26,34 @@ public final class OpenTables {
     }
   }
 
-  /** Returns the days between a table's first and last that were never fetched. */
+  /**
+   * Returns the days between a table's first and last that were never fetched, or lost their rows.
+   */
   public static List<DateRange> gaps(Workspace workspace, TableInfo table) {
     if (table.fromDate().isEmpty() || table.toDate().isEmpty()) {
       return List.of();
     }
     try (Database database = share(workspace)) {
-      return new EventDays(database, new Tables(database).require(table.name()), ZoneOffset.UTC)
-          .gapsIn(new DateRange(table.fromDate().get(), table.toDate().get()));
+      DuckDbCopy copy = new DuckDbCopy(database, table.name());
+      List<DateRange> unlogged =
+          new EventDays(database, new Tables(database).require(table.name()), ZoneOffset.UTC)
+              .gapsIn(new DateRange(table.fromDate().get(), table.toDate().get()));
+      Stream<LocalDate> lost =
+          copy.remembered().stream()
+              .flatMap(
+                  state -> state.gaps(copy.contents(state.settings().zone()).keySet()).stream());
+      return DateRange.runsOf(
+          Stream.concat(unlogged.stream().flatMap(DateRange::stream), lost)
+              .distinct()
+              .sorted()
+              .toList());
+    }
+  }
+
+  /** Returns what a table remembers of its syncs. */
+  public static Optional<SyncState> syncState(Workspace workspace, TableInfo table) {
+    try (Database database = share(workspace)) {
+      return new DuckDbCopy(database, table.name()).remembered();
     }
   }
 

@@ -23,6 +23,11 @@ public record DateRange(LocalDate first, LocalDate last) implements Serializable
     return join(days, (run, day) -> day.equals(run.last().plusDays(1)));
   }
 
+  /** Returns the same runs as text. */
+  public static List<String> describeRuns(List<LocalDate> days) {
+    return runsOf(days).stream().map(DateRange::toString).toList();
+  }
+
   /** Joins days, given in order. A day that may not extend the latest range starts a new one. */
   static List<DateRange> join(List<LocalDate> days, BiPredicate<DateRange, LocalDate> mayExtend) {
     Deque<DateRange> ranges = new ArrayDeque<>();
@@ -39,6 +44,10 @@ public record DateRange(LocalDate first, LocalDate last) implements Serializable
 
   public boolean contains(LocalDate day) {
     return !day.isBefore(first) && !day.isAfter(last);
+  }
+
+  public boolean overlaps(DateRange other) {
+    return !first.isAfter(other.last) && !last.isBefore(other.first);
   }
 
   public Stream<LocalDate> stream() {

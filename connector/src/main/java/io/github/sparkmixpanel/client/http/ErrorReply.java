@@ -10,7 +10,6 @@ import io.github.sparkmixpanel.support.io.Gunzip;
 import io.github.sparkmixpanel.support.json.Json;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
 import okhttp3.Response;
 import tools.jackson.databind.JsonNode;
@@ -48,7 +47,7 @@ record ErrorReply(int status, String message) {
   }
 
   private boolean isAuthentication() {
-    return status == 401 || says("unable to authenticate");
+    return status == 401 || Refusals.isOfCredentials(message);
   }
 
   private String advice(ApiFamily family, Connection connection) {
@@ -62,15 +61,15 @@ record ErrorReply(int status, String message) {
     if (isAuthentication()) {
       return "Check " + identity + ".";
     }
-    if (says("later than today")) {
+    if (Refusals.isInTheFuture(message)) {
       // On a newer project, project_timezone would silence this error and shift every time.
       return "The project's today is not the connector's: set an earlier to_date%s."
           .formatted(export ? " or, only for a project created before 2023, project_timezone" : "");
     }
-    if (says("into the past")) {
+    if (Refusals.isBeyondHistory(message)) {
       return "The project's plan limits its history: choose a later from_date.";
     }
-    if (says("timeout")) {
+    if (Refusals.isTimeout(message)) {
       return "Ask for less at a time: %snarrow the read."
           .formatted(export ? "lower chunk_days, or " : "");
     }
@@ -80,10 +79,6 @@ record ErrorReply(int status, String message) {
       case 413, 414, 431 -> "The request is too long: shorten where, or list fewer events.";
       default -> "Check the options that the message points to, then " + identity + ".";
     };
-  }
-
-  private boolean says(String phrase) {
-    return message.toLowerCase(Locale.ROOT).contains(phrase);
   }
 
   private static String bodyOf(Response response) {

@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.client.listing;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
+import io.github.sparkmixpanel.client.http.Refusals;
 import io.github.sparkmixpanel.client.table.ReplyNode;
 import io.github.sparkmixpanel.client.table.ResultType;
 import io.github.sparkmixpanel.client.table.TableQuery;
@@ -17,15 +18,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The names of a project's events. Without dates, Mixpanel would look at 31 days only. */
 public final class EventNames implements LimitedListing.Items {
-  private static final Pattern HISTORY_LIMIT =
-      Pattern.compile("(?i)exceeds (\\d{1,5}) days into the past");
-
   private final LocalDate today;
   private final LocalDate last;
   private final boolean mayStartLater;
@@ -90,10 +86,8 @@ public final class EventNames implements LimitedListing.Items {
   }
 
   private Optional<LocalDate> allowedStart(RequestException refused) {
-    Matcher limit = HISTORY_LIMIT.matcher(refused.reason());
-    return mayStartLater && refused.status() == 403 && limit.find()
-        ? Optional.of(today.minusDays(Long.parseLong(limit.group(1))))
-            .filter(start -> !start.isAfter(last))
+    return mayStartLater && refused.status() == 403
+        ? Refusals.startOfHistory(refused.reason(), today).filter(start -> !start.isAfter(last))
         : Optional.empty();
   }
 }

@@ -128,7 +128,11 @@ public final class RawOptions {
   }
 
   public Options checkSync() {
-    return check(Lists.plus(SyncOptions.ALL, ConnectionOptions.GROUP.options()), "a sync");
+    List<Option<?>> declared = Lists.plus(SyncOptions.ALL, ConnectionOptions.GROUP.options());
+    refuseUnknown(declared, "a sync");
+    List<Option<?>> ofSession =
+        declared.stream().filter(option -> !SyncOptions.OF_CALL_ONLY.contains(option)).toList();
+    return Options.of(declared, onRead, only(ofSession, sessionWide)).checked(declared);
   }
 
   /** Returns a read with these options, and of the present ones only those of the connection. */

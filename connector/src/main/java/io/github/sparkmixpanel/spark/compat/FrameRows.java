@@ -43,20 +43,27 @@ public final class FrameRows {
   /**
    * Returns a stream's micro-batch as a plain frame, because a micro-batch cannot be transformed.
    */
-  @SuppressWarnings("unchecked")
   public static Dataset<Row> asBatch(Dataset<Row> microBatch) {
-    SparkSession spark = microBatch.sparkSession();
-    RDD<InternalRow> rows = rowsOf(microBatch);
+    return toFrame(
+        microBatch.sparkSession(),
+        rowsOf(microBatch).toJavaRDD(),
+        microBatch.schema(),
+        "This Spark cannot stream into DuckDB directly. Write from foreachBatch instead.");
+  }
+
+  /** The refusal is the message for a Spark that cannot do this. */
+  @SuppressWarnings("unchecked")
+  static Dataset<Row> toFrame(
+      SparkSession spark, JavaRDD<InternalRow> rows, StructType schema, String refusal) {
     try {
       // The method moved to a subclass in Spark 4.
       return (Dataset<Row>)
           spark
               .getClass()
               .getMethod("internalCreateDataFrame", RDD.class, StructType.class, boolean.class)
-              .invoke(spark, rows, microBatch.schema(), false);
+              .invoke(spark, rows.rdd(), schema, false);
     } catch (ReflectiveOperationException e) {
-      throw new ConfigException(
-          "This Spark cannot stream into DuckDB directly. Write from foreachBatch instead.", e);
+      throw new ConfigException(refusal, e);
     }
   }
 

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.compat;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.function.Function;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
@@ -12,31 +12,34 @@ import org.apache.spark.unsafe.Platform;
 /** Packs rows into bytes, in Spark's own layout, each behind its length. */
 public final class PackedRows {
   private final Function<InternalRow, UnsafeRow> layout;
-  private final ByteArrayOutputStream packed = new ByteArrayOutputStream();
+  private ByteBuffer packed = ByteBuffer.allocate(1 << 16);
 
   public PackedRows(StructType schema) {
     layout =
         Internals.orFail(
             () -> UnsafeProjection.create(schema)::apply,
-            "reading DuckDB on a cluster",
-            "Query the file with a Workspace instead.");
+            "reading DuckDB on a cluster, or syncing a lake table",
+            "Use a Workspace and its DuckDB file instead.");
   }
 
   public void add(InternalRow row) {
-    byte[] bytes = layout.apply(row).getBytes();
+    UnsafeRow laidOut = row instanceof UnsafeRow ready ? ready : layout.apply(row);
+    int needed = packed.position() + Long.BYTES + laidOut.getSizeInBytes();
+    if (needed > packed.capacity()) {
+      packed = ByteBuffer.allocate(Math.max(needed, 2 * packed.capacity())).put(packed.flip());
+    }
     // A long keeps the rows aligned.
-    packed.writeBytes(ByteBuffer.allocate(Long.BYTES).putLong(bytes.length).array());
-    packed.writeBytes(bytes);
+    laidOut.writeTo(packed.putLong(laidOut.getSizeInBytes()));
   }
 
   public int bytes() {
-    return packed.size();
+    return packed.position();
   }
 
   /** Returns the rows that were added since the last call. */
   public byte[] take() {
-    byte[] bytes = packed.toByteArray();
-    packed.reset();
+    byte[] bytes = Arrays.copyOf(packed.array(), packed.position());
+    packed.clear();
     return bytes;
   }
 

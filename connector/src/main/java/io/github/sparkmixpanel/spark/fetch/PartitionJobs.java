@@ -6,18 +6,15 @@ import io.github.sparkmixpanel.error.AuthenticationException;
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.RateLimitException;
-import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.spark.scan.DivisibleBatch;
 import io.github.sparkmixpanel.spark.scan.PacingSlots;
-import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
 import io.github.sparkmixpanel.spark.scan.RowSource;
 import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
 import io.github.sparkmixpanel.spark.session.SparkSettings;
-import io.github.sparkmixpanel.spark.write.duckdb.DuckDbWrite;
-import io.github.sparkmixpanel.support.Causes;
+import io.github.sparkmixpanel.support.JobFailures;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.io.FullDisk;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -33,18 +30,25 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** Stages the parts of a read as Spark jobs of their own, so that each succeeds or fails alone. */
-public final class PartitionJobs {
-  /** How a part ended: with its staged files, or with the reason why not. */
-  public record Outcome(
-      SinglePartitionBatch part, List<Path> files, @Nullable MixpanelException failure) {}
+/**
+ * Stages the parts of a read as Spark jobs of their own, so that each succeeds or fails alone.
+ *
+ * @param <T> what staging a part gives
+ */
+public final class PartitionJobs<T> {
+  /** How a part ended: staged, or with the reason why not. */
+  public record Outcome<T>(
+      SinglePartitionBatch part, Optional<T> staged, Optional<MixpanelException> failure) {}
 
   private final SparkSession spark;
-  private final DuckDbWrite write;
+  private final Function<SinglePartitionBatch, T> staging;
+  private final boolean allOrNothing;
   private final String jobTag = "spark-mixpanel-" + UUID.randomUUID();
 
   /**
@@ -53,11 +57,14 @@ public final class PartitionJobs {
    */
   private volatile @Nullable MixpanelException fatalFailure;
 
-  private final Queue<Outcome> staged = new ConcurrentLinkedQueue<>();
+  private final Queue<Outcome<T>> unreported = new ConcurrentLinkedQueue<>();
 
-  public PartitionJobs(SparkSession spark, DuckDbWrite write) {
+  /** With {@code allOrNothing}, one failure makes the remaining parts pointless. */
+  public PartitionJobs(
+      SparkSession spark, Function<SinglePartitionBatch, T> staging, boolean allOrNothing) {
     this.spark = spark;
-    this.write = write;
+    this.staging = staging;
+    this.allOrNothing = allOrNothing;
   }
 
   /**
@@ -74,7 +81,7 @@ public final class PartitionJobs {
             /* startsFirst= */ false);
     CompletableFuture<?> warmUp =
         CompletableFuture.runAsync(
-            () -> run(empty, false), job -> new Thread(job, "spark-mixpanel-warm-up").start());
+            () -> stage(empty), job -> new Thread(job, "spark-mixpanel-warm-up").start());
     try {
       return read.parts();
     } finally {
@@ -83,33 +90,32 @@ public final class PartitionJobs {
   }
 
   /**
-   * Returns the outcomes in the order of the parts, and reports each on this thread as it comes.
+   * Returns the outcomes in the order of the parts, and reports them on this thread as they come.
    *
-   * @param allOrNothing whether one failure makes the remaining parts pointless
+   * @param gathering how long an outcome waits for others, to be reported with them
    */
-  public List<Outcome> run(
+  public List<Outcome<T>> run(
       List<SinglePartitionBatch> parts,
       int workers,
-      boolean allOrNothing,
-      Consumer<Outcome> progress) {
+      Duration gathering,
+      Consumer<List<Outcome<T>>> report) {
     // Submit no more jobs than can run, so that the rest can be skipped after a fatal error. A
     // cluster may still grow, so it gets one job for each worker.
     int slots = spark.sparkContext().isLocal() ? SparkSettings.taskSlots(spark) : workers;
     ExecutorService threads = Executors.newFixedThreadPool(Math.min(workers, slots));
     try {
-      CompletionService<Outcome> finished = new ExecutorCompletionService<>(threads);
-      IdentityHashMap<SinglePartitionBatch, Future<Outcome>> jobs = new IdentityHashMap<>();
+      CompletionService<Outcome<T>> jobs = new ExecutorCompletionService<>(threads);
       parts.stream()
           .sorted(Comparator.comparing(part -> !part.startsFirst()))
-          .forEachOrdered(part -> jobs.put(part, finished.submit(() -> run(part, allOrNothing))));
-      for (int i = 0; i < jobs.size(); i++) {
-        progress.accept(resultOf(finished.take()));
+          .forEachOrdered(part -> jobs.submit(() -> keep(stage(part))));
+      IdentityHashMap<SinglePartitionBatch, Outcome<T>> outcomes = new IdentityHashMap<>();
+      while (outcomes.size() < parts.size()) {
+        List<Outcome<T>> ended = gather(jobs, parts.size() - outcomes.size(), gathering);
+        report.accept(ended);
+        unreported.removeAll(ended);
+        ended.forEach(outcome -> outcomes.put(outcome.part(), outcome));
       }
-      List<Outcome> outcomes = new ArrayList<>();
-      for (SinglePartitionBatch part : parts) {
-        outcomes.add(resultOf(requireNonNull(jobs.get(part))));
-      }
-      return outcomes;
+      return Lists.map(parts, part -> requireNonNull(outcomes.get(part)));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancelledException("The fetch was interrupted; the table is unchanged.");
@@ -119,50 +125,54 @@ public final class PartitionJobs {
     }
   }
 
-  /** Returns the parts that have succeeded so far, also after an interrupt. */
-  List<Outcome> staged() {
-    return List.copyOf(staged);
+  /** Returns the parts that were staged, but that an interrupt kept from being reported. */
+  public List<Outcome<T>> unreported() {
+    return List.copyOf(unreported);
   }
 
-  private Outcome run(SinglePartitionBatch part, boolean allOrNothing) {
-    if (fatalFailure != null) {
-      return new Outcome(part, List.of(), fatalFailure);
+  private Outcome<T> keep(Outcome<T> outcome) {
+    if (outcome.staged().isPresent()) {
+      unreported.add(outcome);
     }
+    return outcome;
+  }
 
+  private List<Outcome<T>> gather(CompletionService<Outcome<T>> jobs, int most, Duration gathering)
+      throws InterruptedException {
+    List<Outcome<T>> ended = new ArrayList<>();
+    Future<Outcome<T>> job = jobs.take();
+    long deadline = System.nanoTime() + gathering.toNanos();
+    while (job != null) {
+      try {
+        ended.add(job.get());
+      } catch (ExecutionException e) {
+        throw new IllegalStateException("A fetch thread died", e);
+      }
+      job =
+          ended.size() == most
+              ? null
+              : jobs.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+    }
+    return ended;
+  }
+
+  private Outcome<T> stage(SinglePartitionBatch part) {
+    if (fatalFailure != null) {
+      return new Outcome<>(part, Optional.empty(), Optional.of(fatalFailure));
+    }
     spark.sparkContext().addJobTag(jobTag);
-
     try {
-      Outcome outcome =
-          new Outcome(part, write.stage(PlannedBatchProvider.frameOf(spark, part)), null);
-      staged.add(outcome);
-      return outcome;
+      return new Outcome<>(part, Optional.of(staging.apply(part)), Optional.empty());
     } catch (Exception thrown) { // Scala throws the checked SparkException undeclared.
-      MixpanelException failure = ownCause(thrown, part);
+      MixpanelException failure = JobFailures.of(thrown, part.label());
       if (allOrNothing
           || failure instanceof AuthenticationException
           || failure instanceof RateLimitException
+          || failure instanceof CancelledException
           || FullDisk.isCauseOf(failure)) {
         fatalFailure = failure;
       }
-      return new Outcome(part, List.of(), failure);
-    }
-  }
-
-  private static MixpanelException ownCause(Exception thrown, SinglePartitionBatch part) {
-    return Lists.only(MixpanelException.class, Causes.of(thrown)).stream()
-        .findFirst()
-        .orElseGet(
-            () ->
-                new TransferException(
-                    "Spark failed on " + part.label() + ": " + Causes.firstLineOfRoot(thrown),
-                    thrown));
-  }
-
-  private static Outcome resultOf(Future<Outcome> job) throws InterruptedException {
-    try {
-      return job.get();
-    } catch (ExecutionException e) {
-      throw new IllegalStateException("A fetch thread died", e);
+      return new Outcome<>(part, Optional.empty(), Optional.of(failure));
     }
   }
 }

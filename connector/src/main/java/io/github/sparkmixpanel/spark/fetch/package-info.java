@@ -1,7 +1,7 @@
 /**
- * Internal. Runs a Workspace's fetch as one Spark job for each chunk or page.
+ * Internal. Runs a read as one Spark job for each chunk or page, or on the driver.
  *
- * <p>May use {@code spark.write.duckdb} and what that uses.
+ * <p>May use {@code spark.scan} and what that uses.
  */
 @NullMarked
 package io.github.sparkmixpanel.spark.fetch;

@@ -5,12 +5,10 @@ import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.error.StorageException;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.store.Database;
-import io.github.sparkmixpanel.store.EventDays;
 import io.github.sparkmixpanel.store.load.ColumnMapping.Assignment;
 import io.github.sparkmixpanel.store.sql.Sql;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.LongFunction;
 
 /** The SQL that clears one part of a table for the rows that replace it. */
 record PartialOverwrite(Database database, ColumnMapping mapping, ReplacedPart part) {
@@ -26,11 +24,7 @@ record PartialOverwrite(Database database, ColumnMapping mapping, ReplacedPart p
   /** Returns the number of rows deleted. */
   long clearFor(StagedRows staged) {
     if (part instanceof ReplacedPart.Where where) {
-      return clear(sql(where), staged, outside -> describeOutside(where, outside));
-    }
-    if (part instanceof ReplacedPart.Days days) {
-      String condition = "(" + EventDays.condition(days.dates(), days.zone()) + ")";
-      return clear(condition, staged, outside -> describeOutside(days, outside));
+      return clear(where, staged);
     }
     if (staged.files().isEmpty()) {
       return 0;
@@ -81,7 +75,8 @@ record PartialOverwrite(Database database, ColumnMapping mapping, ReplacedPart p
   }
 
   /** Deletes the rows that meet a condition, which every staged row must meet too. */
-  private long clear(String condition, StagedRows staged, LongFunction<String> refusal) {
+  private long clear(ReplacedPart.Where where, StagedRows staged) {
+    String condition = sql(where);
     long outside =
         staged.files().isEmpty()
             ? 0
@@ -93,7 +88,7 @@ record PartialOverwrite(Database database, ColumnMapping mapping, ReplacedPart p
                         Sql.name(mapping.table().name()),
                         condition));
     if (outside > 0) {
-      throw new DataException(refusal.apply(outside));
+      throw new DataException(describeOutside(where, outside));
     }
     return database.execute("DELETE FROM %s WHERE %s".formatted(mapping.table().sql(), condition));
   }
@@ -102,12 +97,6 @@ record PartialOverwrite(Database database, ColumnMapping mapping, ReplacedPart p
     return ("Option 'replace_where' is %s, but it is false or null for %s of the rows. Filter them"
             + " out, or widen it; times in the table are UTC. The table is unchanged.")
         .formatted(DuckDbOptions.REPLACE_WHERE.show(where.predicate()), rows);
-  }
-
-  private static String describeOutside(ReplacedPart.Days days, long rows) {
-    return ("The export of %s has %s events whose time is on other days, so replacing days could lose"
-            + " rows. Use a fetch that appends for this project.")
-        .formatted(days.dates(), rows);
   }
 
   private List<Assignment> assignmentsOf(ReplacedPart.Partitions partitions) {

@@ -1,16 +1,13 @@
 package io.github.sparkmixpanel.store.load;
 
-import io.github.sparkmixpanel.client.export.EventHasher;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.sql.Sql;
-import java.util.List;
 
 /**
  * Computes original event ids from {@code properties}. Versions of one event have different ids but
  * the same moment (see {@link EventRelation}), so only those few rows are parsed.
  */
 record RecomputedIds(Database database, EventRelation staged, EventRelation stored) {
-  private static final int PAGE_ROWS = 2048;
 
   /** Adds a row to the table {@code aliases} for each such event. */
   void addToAliases() {
@@ -24,11 +21,8 @@ record RecomputedIds(Database database, EventRelation staged, EventRelation stor
       database.execute(
           "DELETE FROM moments WHERE moment NOT IN (SELECT moment FROM %s WHERE contains(properties, 'distinct_id_before_identity'))"
               .formatted(bothSides()));
-      long candidates = collectCandidates();
-      EventHasher hasher = new EventHasher();
-      for (long first = 0; first < candidates; first += PAGE_ROWS) {
-        hashPage(hasher, first);
-      }
+      new OriginalIdHashes(database).createTable("candidates", candidates());
+      database.execute("INSERT INTO aliases SELECT id, original, is_merged FROM candidates");
       database.execute("DROP TABLE candidates");
     }
     database.execute("DROP TABLE moments");
@@ -38,10 +32,8 @@ record RecomputedIds(Database database, EventRelation staged, EventRelation stor
    * A map turns every value into text, which changes the hash of an event without an {@code
    * $insert_id}. Where one version came from a map, the others are hashed in that form too.
    */
-  private long collectCandidates() {
-    database.execute(
-        """
-        CREATE TEMP TABLE candidates AS
+  private String candidates() {
+    return """
         WITH events AS MATERIALIZED (
           SELECT id, name, moment, %s AS properties FROM %s
           WHERE id IS NOT NULL AND name IS NOT NULL AND properties IS NOT NULL),
@@ -51,28 +43,10 @@ record RecomputedIds(Database database, EventRelation staged, EventRelation stor
           SELECT id, name, to_json(TRY_CAST(properties AS MAP(VARCHAR, VARCHAR))) FROM events
           WHERE json_type(properties, '/time') <> 'VARCHAR'
             AND moment IN (SELECT moment FROM events WHERE json_type(properties, '/time') = 'VARCHAR'))
-        SELECT row_number() OVER () - 1 AS number, id, name, properties::VARCHAR AS properties,
+        SELECT id, name, properties::VARCHAR AS properties,
           coalesce((properties ->> '/$distinct_id_before_identity') <> (properties ->> '/distinct_id'), false) AS is_merged
         FROM forms WHERE properties IS NOT NULL"""
-            .formatted(Sql.jsonOrNull("properties"), bothSides()));
-    return database.count("SELECT count(*) FROM candidates");
-  }
-
-  private void hashPage(EventHasher hasher, long first) {
-    String page =
-        "FROM candidates WHERE number >= %s AND number < %s".formatted(first, first + PAGE_ROWS);
-    List<String> originals =
-        database.list(
-            "SELECT name, properties " + page + " ORDER BY number",
-            row -> hasher.originalEventId(row.getString(1), row.getString(2)).orElse(""));
-    database.execute(
-        """
-        INSERT INTO aliases SELECT id, alias, is_merged
-        FROM (SELECT id, is_merged, number %s)
-        JOIN (SELECT unnest(string_split(?, ',')) AS alias, unnest(range(%s, %s)) AS number) USING (number)
-        WHERE alias <> ''"""
-            .formatted(page, first, first + PAGE_ROWS),
-        String.join(",", originals));
+        .formatted(Sql.jsonOrNull("properties"), bothSides());
   }
 
   private String bothSides() {

@@ -1,7 +1,5 @@
 package io.github.sparkmixpanel.store.load;
 
-import static java.util.stream.Collectors.joining;
-
 import io.github.sparkmixpanel.store.sql.Sql;
 import io.github.sparkmixpanel.store.sql.SqlColumn;
 import java.nio.file.Path;
@@ -18,9 +16,7 @@ record StagedRows(TableWrite.Rows rows, List<Path> files) {
   }
 
   String from() {
-    return files.stream()
-        .map(file -> Sql.text(file.toString().replaceAll("[*?\\[]", "[$0]")))
-        .collect(joining(", ", "read_parquet([", "], hive_partitioning = false) AS staged"));
+    return Sql.parquet(files) + " AS staged";
   }
 
   Optional<String> column(String name) {

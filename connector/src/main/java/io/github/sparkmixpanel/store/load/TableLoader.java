@@ -56,22 +56,6 @@ public final class TableLoader {
     return tables.exists(table) && log.has(table, batch);
   }
 
-  /** Returns a loader of the same columns that overwrites one part of the table. */
-  public TableLoader replacing(ReplacedPart part) {
-    return new TableLoader(database, write.replacing(part));
-  }
-
-  /** Does to the table what a load of no rows would, and logs no write. */
-  public TableName shapeTable() {
-    return database.transaction(
-        () -> {
-          TableName table = shapeTable(ColumnMapping.of(write, database)).table();
-          new ClientMetadata(database)
-              .record(table, write.rows().kind(), Optional.empty(), tables.rowCount(table));
-          return table;
-        });
-  }
-
   public LoadResult load(List<Path> files, Provenance provenance) {
     StagedRows staged = new StagedRows(write.rows(), files);
     return database.transaction(
@@ -83,11 +67,7 @@ public final class TableLoader {
               files.isEmpty()
                   ? LoadResult.NOTHING
                   : new RowMerge(database, write, mapping, staged).run();
-          boolean swapsOwnDays = write.part() instanceof ReplacedPart.Days;
-          log.record(
-              table,
-              mapping.key().columns(),
-              swapsOwnDays ? provenance : provenance.afterDeleting(deleted));
+          log.record(table, mapping.key().columns(), provenance.afterDeleting(deleted));
           new ClientMetadata(database)
               .record(table, write.rows().kind(), dates(table, provenance), tables.rowCount(table));
           return result.afterDeleting(deleted);

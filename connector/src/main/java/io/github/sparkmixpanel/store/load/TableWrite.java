@@ -58,10 +58,6 @@ public record TableWrite(
     return "c" + position;
   }
 
-  TableWrite replacing(ReplacedPart replaced) {
-    return new TableWrite(table, Mode.REPLACE, replaced, rows, key, onConflict, mergesSchema);
-  }
-
   boolean replacesConflicts() {
     return onConflict == OnConflict.REPLACE;
   }

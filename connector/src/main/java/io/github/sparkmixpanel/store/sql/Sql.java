@@ -1,6 +1,10 @@
 package io.github.sparkmixpanel.store.sql;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.sparkmixpanel.error.ConfigException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Keeps users' text as text in SQL. */
@@ -20,6 +24,13 @@ public final class Sql {
 
   public static String text(Object value) {
     return quote(value.toString(), "'");
+  }
+
+  /** Returns the rows of these Parquet files, of which there must be at least one. */
+  public static String parquet(List<Path> files) {
+    return files.stream()
+        .map(file -> text(file.toString().replaceAll("[*?\\[]", "[$0]")))
+        .collect(joining(", ", "read_parquet([", "], hive_partitioning = false)"));
   }
 
   /** DuckDB folds the case of ASCII letters only. */

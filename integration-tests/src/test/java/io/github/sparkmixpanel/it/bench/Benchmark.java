@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assumptions.assumeThat;
 
+import io.github.sparkmixpanel.it.LocalSpark;
 import io.github.sparkmixpanel.sandbox.Sandbox;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,6 +55,9 @@ class Benchmark {
             .config("spark.ui.enabled", "false")
             .config("spark.sql.session.timeZone", "UTC")
             .config("spark.sql.warehouse.dir", scratch + "/warehouse")
+            .config(
+                "spark.sql.extensions",
+                SyncRaces.FORMATS.contains("delta") ? LocalSpark.LAKE_EXTENSIONS : "")
             .getOrCreate();
     export = SeededExport.writeTo(Files.createDirectory(scratch.resolve("export")));
     sandbox = export.serve(1);
@@ -261,6 +265,22 @@ class Benchmark {
       Race race = writes.againstJson();
       RACES.add(race);
       RACES.add(writes.againstPeer(race.ours(), ROOT, export.files()));
+    }
+  }
+
+  @Test
+  @Order(19)
+  void sync() throws Exception {
+    for (String format : SyncRaces.FORMATS) {
+      RACES.add(new SyncRaces(spark, format, export, scratch).againstAppend());
+    }
+  }
+
+  @Test
+  @Order(20)
+  void heapOfSync() throws Exception {
+    for (String format : SyncRaces.FORMATS) {
+      NOTES.add(new SyncRaces(spark, format, export, scratch).peakHeaps());
     }
   }
 

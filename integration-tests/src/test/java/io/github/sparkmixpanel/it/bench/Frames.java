@@ -44,12 +44,17 @@ final class Frames {
   /** Returns a sentence for the report. */
   static String peakHeaps(String read, Dataset<Row> usual, Dataset<Row> tenfold)
       throws InterruptedException {
-    return "The live heap peaks at %s MB in a read of %s, and at %s MB at ten times the size."
-        .formatted(peakHeap(usual) >> 20, read, peakHeap(tenfold) >> 20);
+    return peakHeaps("a read of " + read, () -> drain(usual), () -> drain(tenfold));
   }
 
-  private static long peakHeap(Dataset<Row> rows) throws InterruptedException {
-    CompletableFuture<Void> read = CompletableFuture.runAsync(() -> drain(rows));
+  static String peakHeaps(String work, Runnable usual, Runnable tenfold)
+      throws InterruptedException {
+    return "The live heap peaks at %s MB in %s, and at %s MB at ten times the size."
+        .formatted(peakHeap(usual) >> 20, work, peakHeap(tenfold) >> 20);
+  }
+
+  private static long peakHeap(Runnable work) throws InterruptedException {
+    CompletableFuture<Void> read = CompletableFuture.runAsync(work);
     long peak = 0;
     while (!read.isDone()) {
       System.gc();

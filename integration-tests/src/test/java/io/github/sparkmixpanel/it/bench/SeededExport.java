@@ -35,8 +35,21 @@ record SeededExport(Path folder) {
       List.of("garden", "kitchen", "outdoor", "sale", "gifts", "tools", "books", "toys");
 
   static SeededExport writeTo(Path folder) {
+    return writeTo(folder, EVENTS_A_DAY);
+  }
+
+  /** Returns an export with ten times as many events on each day, none of them a copy. */
+  SeededExport tenfold() throws IOException {
+    Path larger = folder.resolveSibling("tenfold-export");
+    return Files.exists(larger)
+        ? new SeededExport(larger)
+        : writeTo(Files.createDirectory(larger), 10 * EVENTS_A_DAY);
+  }
+
+  private static SeededExport writeTo(Path folder, int eventsADay) {
     SeededExport export = new SeededExport(folder);
-    FROM.datesUntil(TO.plusDays(1)).toList().parallelStream().forEach(export::write);
+    FROM.datesUntil(TO.plusDays(1)).toList().parallelStream()
+        .forEach(day -> export.write(day, eventsADay));
     return export;
   }
 
@@ -54,9 +67,9 @@ record SeededExport(Path folder) {
                   for (LocalDate day = LocalDate.parse(request.required("from_date"));
                       !day.isAfter(last);
                       day = day.plusDays(1)) {
-                    byte[] bytes = Files.readAllBytes(file(day));
+
                     for (int copy = 0; copy < copies; copy++) {
-                      out.write(bytes);
+                      Files.copy(file(day), out);
                     }
                   }
                 });
@@ -67,12 +80,12 @@ record SeededExport(Path folder) {
     return folder.resolve(day + ".json.gz");
   }
 
-  private void write(LocalDate day) {
+  private void write(LocalDate day, int events) {
     Random random = new Random(day.toEpochDay());
     try (OutputStream out =
         new BufferedOutputStream(
             new GZIPOutputStream(Files.newOutputStream(file(day)), 1 << 16), 1 << 16)) {
-      for (int i = 0; i < EVENTS_A_DAY; i++) {
+      for (int i = 0; i < events; i++) {
         out.write((event(day, random) + "\n").getBytes(UTF_8));
       }
     } catch (IOException e) {

@@ -1,12 +1,9 @@
 package io.github.sparkmixpanel.spark.read.column;
 
-import static java.util.stream.Collectors.joining;
-
 import io.github.sparkmixpanel.option.BadValueException;
-import io.github.sparkmixpanel.support.json.PythonLiteral;
+import io.github.sparkmixpanel.option.ColumnList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.CharType;
 import org.apache.spark.sql.types.DataType;
@@ -16,7 +13,6 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.VarcharType;
-import tools.jackson.databind.JsonNode;
 
 /** Checks the types that users declare. Throws {@link BadValueException}. */
 final class ColumnTypes {
@@ -25,12 +21,7 @@ final class ColumnTypes {
   static List<StructField> parse(String ddl) {
     StructType declared;
     try {
-      declared =
-          StructType.fromDDL(
-              PythonLiteral.orJson(ddl)
-                  .filter(JsonNode::isContainer)
-                  .map(ColumnTypes::ddlOf)
-                  .orElse(ddl));
+      declared = StructType.fromDDL(ColumnList.ddl(ddl));
     } catch (Exception unparsable) { // Scala throws Spark's checked ParseException undeclared.
       throw new BadValueException(
           "write a name and a type for each column, with odd names in backticks, such as"
@@ -66,21 +57,5 @@ final class ColumnTypes {
           "a property cannot be read as " + type.sql() + "; use STRING, also for a map's keys");
     }
     return type;
-  }
-
-  /** Takes a list of declarations, or a dict of names and types. */
-  private static String ddlOf(JsonNode columns) {
-    Stream<String> declarations =
-        columns.isArray()
-            ? columns.valueStream().map(JsonNode::asString)
-            : columns
-                .propertyStream()
-                .map(
-                    column ->
-                        "`"
-                            + column.getKey().replace("`", "``")
-                            + "` "
-                            + column.getValue().asString());
-    return declarations.collect(joining(", "));
   }
 }

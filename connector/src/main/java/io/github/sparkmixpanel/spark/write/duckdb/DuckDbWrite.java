@@ -2,26 +2,18 @@ package io.github.sparkmixpanel.spark.write.duckdb;
 
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
-import io.github.sparkmixpanel.spark.compat.FrameRows;
-import io.github.sparkmixpanel.spark.compat.ParquetStager;
-import io.github.sparkmixpanel.spark.compat.SparkProcess;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Provenance;
-import io.github.sparkmixpanel.store.TableName;
 import io.github.sparkmixpanel.store.load.LoadResult;
-import io.github.sparkmixpanel.store.load.ReplacedPart;
-import io.github.sparkmixpanel.store.load.StagingFolder;
 import io.github.sparkmixpanel.store.load.TableLoader;
 import io.github.sparkmixpanel.store.load.TableWrite;
-import io.github.sparkmixpanel.support.io.FullDisk;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,26 +24,14 @@ import org.slf4j.LoggerFactory;
 public final class DuckDbWrite implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DuckDbWrite.class);
 
-  private final SparkSession spark;
   private final String table;
-  private final FrameLayout layout;
   private final TableLoader loader;
-  private final ParquetStager stager;
-  private final StagingFolder folder;
+  private final FrameStaging staging;
 
-  private DuckDbWrite(
-      SparkSession spark,
-      Database database,
-      Options options,
-      FrameLayout layout,
-      TableLoader loader) {
-    this.spark = spark;
-    this.table = options.get(DuckDbOptions.TABLE);
-    this.layout = layout;
+  private DuckDbWrite(String table, TableLoader loader, FrameStaging staging) {
+    this.table = table;
     this.loader = loader;
-    this.stager =
-        ParquetStager.of(spark, layout.stagedSchema(), options.get(DuckDbOptions.BATCH_SIZE));
-    this.folder = StagingFolder.create(database, SparkProcess.scratchFolder());
+    this.staging = staging;
   }
 
   /** Checks the write against the table. Returns empty if the mode leaves the table alone. */
@@ -89,7 +69,11 @@ public final class DuckDbWrite implements AutoCloseable {
                 options.find(DuckDbOptions.ON_CONFLICT).orElse(null),
                 options.get(DuckDbOptions.MERGE_SCHEMA)));
     return loader.prepare()
-        ? Optional.of(new DuckDbWrite(spark, database, options, layout, loader))
+        ? Optional.of(
+            new DuckDbWrite(
+                options.get(DuckDbOptions.TABLE),
+                loader,
+                new FrameStaging(spark, database, layout, options.get(DuckDbOptions.BATCH_SIZE))))
         : Optional.empty();
   }
 
@@ -99,32 +83,11 @@ public final class DuckDbWrite implements AutoCloseable {
 
   /** Runs a frame once, and returns its files. Several threads may stage at the same time. */
   public List<Path> stage(Dataset<Row> frame) {
-    try {
-      return FrameRows.run(layout.convert(frame), "stage for DuckDB", this::stageRows);
-    } catch (Exception failure) { // Scala throws the checked SparkException undeclared.
-
-      if (FullDisk.isCauseOf(failure) && FullDisk.holds(folder.home())) {
-        throw FullDisk.failure(folder.home(), failure);
-      }
-      throw failure;
-    }
-  }
-
-  /** Creates the table if the mode calls for a new one, and stores no rows. */
-  public TableName shapeTable() {
-    return loader.shapeTable();
+    return staging.stage(frame, UnaryOperator.identity());
   }
 
   public LoadResult commit(List<Path> files, Provenance provenance) {
-    return logged(loader.load(files, provenance));
-  }
-
-  /** Overwrites one part of the table. A write may do so many times, each with its own files. */
-  public LoadResult replace(ReplacedPart part, List<Path> files, Provenance provenance) {
-    return logged(loader.replacing(part).load(files, provenance));
-  }
-
-  private LoadResult logged(LoadResult result) {
+    LoadResult result = loader.load(files, provenance);
     LOG.info(
         "DuckDB table {}: {} rows added, {} replaced, {} deleted, {} skipped because their key was already there",
         table,
@@ -138,25 +101,6 @@ public final class DuckDbWrite implements AutoCloseable {
 
   @Override
   public void close() {
-    folder.close();
-  }
-
-  private List<Path> stageRows(JavaRDD<InternalRow> rows) {
-    if (!spark.sparkContext().isLocal()) {
-      return ShuffleTransport.stage(rows, stager, folder.path());
-    }
-    // Stages rows when tasks run in this process. Only a successful attempt's files are returned.
-    ParquetStager taskStager = stager;
-    String target = folder.path().toString();
-    return rows
-        .mapPartitions(
-            partition ->
-                taskStager.write(partition, Path.of(target)).stream()
-                    .map(Path::toString)
-                    .iterator())
-        .collect()
-        .stream()
-        .map(Path::of)
-        .toList();
+    staging.close();
   }
 }

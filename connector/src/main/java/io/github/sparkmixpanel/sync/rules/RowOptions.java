@@ -1,5 +1,6 @@
-package io.github.sparkmixpanel.store.sync;
+package io.github.sparkmixpanel.sync.rules;
 
+import io.github.sparkmixpanel.option.ColumnList;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.ColumnOptions;
@@ -11,40 +12,59 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The options that decide what a table's rows are, as {@link SyncOptions#OF_ROWS} lists them. */
-record RowOptions(Map<String, String> texts) {
-  static RowOptions in(Options options) {
+public record RowOptions(Map<String, String> texts) {
+  public static final RowOptions NONE = new RowOptions(Map.of());
+
+  public static RowOptions in(Options options) {
     return new RowOptions(options.texts(SyncOptions.OF_ROWS));
   }
 
-  static RowOptions in(Map<String, String> recorded) {
+  public static RowOptions in(Map<String, String> recorded) {
     return in(Options.of(SyncOptions.OF_ROWS, recorded, Map.of()));
   }
 
   /** Returns these options, with the given ones in place of those of the same name. */
-  RowOptions overriddenBy(RowOptions given) {
+  public RowOptions overriddenBy(RowOptions given) {
     Map<String, String> both = new LinkedHashMap<>(texts);
     both.putAll(given.texts);
     return new RowOptions(both);
   }
 
-  boolean has(Option<?> option) {
-    return texts.containsKey(option.name());
+  public RowOptions with(Option<?> option, String text) {
+    return overriddenBy(new RowOptions(Map.of(option.name(), text)));
   }
 
-  boolean hasFilter() {
-    return has(EventOptions.EVENTS) || has(EventOptions.WHERE);
+  public RowOptions without(List<Option<?>> options) {
+    Map<String, String> left = new LinkedHashMap<>(texts);
+    options.forEach(option -> left.remove(option.name()));
+    return new RowOptions(left);
+  }
+
+  /** Returns these options with the given columns added. No column is ever taken away. */
+  public RowOptions withColumnsOf(RowOptions given) {
+    return Stream.of(this, given)
+        .flatMap(each -> each.options().find(ColumnOptions.COLUMNS).stream())
+        .distinct()
+        .reduce(ColumnList::union)
+        .map(columns -> with(ColumnOptions.COLUMNS, columns))
+        .orElse(this);
+  }
+
+  public boolean hasFilter() {
+    return options().has(EventOptions.EVENTS) || options().has(EventOptions.WHERE);
   }
 
   /** Returns the first of these options for which the other's value means something else. */
-  Optional<Option<?>> difference(RowOptions other, List<Option<?>> among) {
+  public Optional<Option<?>> difference(RowOptions other, List<Option<?>> among) {
     return among.stream()
         .filter(option -> !meaning(option).equals(other.meaning(option)))
         .findFirst();
   }
 
-  ZoneId zone() {
+  public ZoneId zone() {
     return options().get(EventOptions.PROJECT_TIMEZONE);
   }
 
@@ -57,10 +77,13 @@ record RowOptions(Map<String, String> texts) {
       return options().find(EventOptions.EVENTS).map(Set::copyOf);
     }
     if (option.equals(ColumnOptions.COLUMNS)) {
-      return options().find(ColumnOptions.COLUMNS).map(ddl -> ddl.replaceAll("\\s*,\\s*", ","));
+      return options().find(ColumnOptions.COLUMNS).map(ColumnList::declarations);
     }
-    return option.equals(EventOptions.PROJECT_TIMEZONE)
-        ? Optional.of(zone().normalized())
+    if (option.equals(EventOptions.PROJECT_TIMEZONE)) {
+      return Optional.of(zone().normalized());
+    }
+    return option.defaultText().isPresent()
+        ? Optional.of(options().get(option))
         : options().find(option);
   }
 

@@ -1,9 +1,8 @@
-package io.github.sparkmixpanel.store.sync;
+package io.github.sparkmixpanel.sync.duckdb;
 
 import static io.github.sparkmixpanel.option.declared.ConnectionOptions.PROJECT_ID;
 
 import io.github.sparkmixpanel.client.export.DateRange;
-import io.github.sparkmixpanel.client.export.RawTime;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.declared.EventOptions;
@@ -12,21 +11,23 @@ import io.github.sparkmixpanel.store.ClientMetadata;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.EventDays;
 import io.github.sparkmixpanel.store.Provenance;
-import io.github.sparkmixpanel.store.SyncState.SyncedDay;
 import io.github.sparkmixpanel.store.TableName;
 import io.github.sparkmixpanel.store.Tables;
 import io.github.sparkmixpanel.store.WriteLog;
 import io.github.sparkmixpanel.store.sql.SqlColumn;
-import io.github.sparkmixpanel.support.json.JsonSlice;
+import io.github.sparkmixpanel.sync.rules.DayContent;
+import io.github.sparkmixpanel.sync.rules.DayStatus;
+import io.github.sparkmixpanel.sync.rules.RowOptions;
+import io.github.sparkmixpanel.sync.rules.StoredTime;
+import io.github.sparkmixpanel.sync.rules.SyncedDay;
+import io.github.sparkmixpanel.sync.rules.SyncedTable;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,14 +55,21 @@ record FetchedTable(Database database, TableName table, List<WriteLog.Write> wri
     return new FetchedTable(database, table, writes);
   }
 
-  Optional<LocalDate> firstDay() {
+  SyncedTable.Takeover takeOver(RowOptions given) {
+    RowOptions options = rowOptions(given);
+    StoredTime.requireZone(firstOfEachMonth(), options.zone(), table.toString());
+    return new SyncedTable.Takeover(
+        projectId().orElse(null), options, firstDay(), wholeDays(options));
+  }
+
+  private Optional<LocalDate> firstDay() {
     return writes.stream()
         .flatMap(write -> write.dates().stream())
         .map(DateRange::first)
         .min(Comparator.naturalOrder());
   }
 
-  Optional<Long> projectId() {
+  private Optional<Long> projectId() {
     List<Long> projects =
         writes.stream()
             .flatMap(write -> Stream.ofNullable(write.filters().get(PROJECT_ID.name())))
@@ -78,23 +86,26 @@ record FetchedTable(Database database, TableName table, List<WriteLog.Write> wri
    * Returns the options of the fetches. The log of an early release has only the filters, so the
    * given options stand in for the others.
    */
-  RowOptions rowOptions(RowOptions given) {
+  private RowOptions rowOptions(RowOptions given) {
     List<RowOptions> all = writes.stream().map(write -> RowOptions.in(write.filters())).toList();
-    Map<String, String> texts = new LinkedHashMap<>(given.texts());
-    all.forEach(options -> texts.putAll(options.texts()));
-    FILTERS.forEach(filter -> texts.remove(filter.name()));
+    boolean isFullyLogged =
+        writes.stream().allMatch(write -> write.filters().containsKey(PROJECT_ID.name()));
+    RowOptions known =
+        all.stream()
+            .reduce(isFullyLogged ? RowOptions.NONE : given, RowOptions::overriddenBy)
+            .without(FILTERS);
     // With no filter, the sync keeps all that any of the fetches stored.
     if (all.stream().allMatch(RowOptions::hasFilter)) {
       if (all.stream().anyMatch(options -> options.difference(all.get(0), FILTERS).isPresent())) {
         throw cannotTakeOver("was fetched with different filters");
       }
-      return new RowOptions(texts).overriddenBy(all.get(0));
+      return all.get(0).overriddenBy(known);
     }
-    return new RowOptions(texts);
+    return known;
   }
 
   /** Returns the days that only whole fetches with the sync's own options have written. */
-  Map<LocalDate, SyncedDay> wholeDays(RowOptions options) {
+  private Map<LocalDate, SyncedDay> wholeDays(RowOptions options) {
     if (hasChangesOfUnknownDays()) {
       return Map.of();
     }
@@ -111,7 +122,11 @@ record FetchedTable(Database database, TableName table, List<WriteLog.Write> wri
       Instant fetchedAt = write.writtenAt().minus(LONGEST_FETCH);
       // The first write counts, because a later append removed nothing that Mixpanel had deleted.
       written.forEach(
-          day -> days.putIfAbsent(day, new SyncedDay(fetchedAt, counts.getOrDefault(day, 0L))));
+          day ->
+              days.putIfAbsent(
+                  day,
+                  new SyncedDay(
+                      DayStatus.READ, fetchedAt, new DayContent(counts.getOrDefault(day, 0L), 0))));
       if (!isWhole(write, options)) {
         doubtful.addAll(written);
       }
@@ -120,26 +135,14 @@ record FetchedTable(Database database, TableName table, List<WriteLog.Write> wri
     return days;
   }
 
-  /** Days that are cut in another zone than the stored times would lose and repeat events. */
-  void requireTimesIn(ZoneId zone) {
-    List<Boolean> agrees =
-        database.list(
-            """
-            SELECT epoch_ms(event_time), coalesce(json_extract(properties, 'time')::VARCHAR, 'null') FROM %1$s
-            WHERE event_time IN (SELECT min(event_time) FROM %1$s GROUP BY date_trunc('month', event_time))
-            QUALIFY row_number() OVER (PARTITION BY event_time) = 1"""
-                .formatted(table.sql()),
-            row -> {
-              long stored = row.getLong(1);
-              return RawTime.parse(JsonSlice.of(row.getString(2)))
-                  .map(time -> time.instantMillis(zone) == stored)
-                  .orElse(true);
-            });
-    if (agrees.contains(false)) {
-      throw new ConfigException(
-          "The table '%s' was fetched in another time zone than %s: set project_timezone as that fetch did, or sync another table."
-              .formatted(table, zone));
-    }
+  private List<StoredTime> firstOfEachMonth() {
+    return database.list(
+        """
+        SELECT epoch_ms(event_time), coalesce(json_extract(properties, 'time')::VARCHAR, 'null') FROM %1$s
+        WHERE event_time IN (SELECT min(event_time) FROM %1$s GROUP BY date_trunc('month', event_time))
+        QUALIFY row_number() OVER (PARTITION BY event_time) = 1"""
+            .formatted(table.sql()),
+        row -> new StoredTime(row.getLong(1), row.getString(2)));
   }
 
   /** A stream, an overwrite of some rows and the user's own SQL can each have touched any day. */

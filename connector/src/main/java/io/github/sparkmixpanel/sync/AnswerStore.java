@@ -1,0 +1,197 @@
+package io.github.sparkmixpanel.sync;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.error.StorageException;
+import io.github.sparkmixpanel.sync.rules.DayComparison;
+import io.github.sparkmixpanel.sync.rules.DayContent;
+import io.github.sparkmixpanel.sync.rules.DayStatus;
+import io.github.sparkmixpanel.sync.rules.DeletionGuard;
+import io.github.sparkmixpanel.sync.rules.RunPlan;
+import io.github.sparkmixpanel.sync.rules.SyncState;
+import io.github.sparkmixpanel.sync.rules.SyncedDay;
+import io.github.sparkmixpanel.sync.rules.SyncedTable;
+import io.github.sparkmixpanel.sync.table.TableEditor;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Stores answers in a table by the rules, and keeps count. */
+final class AnswerStore<A> {
+  /**
+   * What came of one request.
+   *
+   * @param answered the days that Mixpanel gave, which leaves out any that it refused as too old
+   */
+  record Download<A>(DateRange asked, List<LocalDate> answered, Optional<A> rows) {
+    Stream<LocalDate> refused() {
+      return asked.stream().filter(day -> !answered.contains(day));
+    }
+  }
+
+  /** What one step has left. */
+  private record Stored(
+      SyncState state, RowCounts counts, NavigableMap<LocalDate, DayComparison> held) {}
+
+  private final SyncedTable table;
+  private final TableEditor<A> editor;
+  private final RunPlan plan;
+  private final DeletionGuard guard;
+  private final Instant start;
+  private final NavigableMap<LocalDate, DayComparison> held = new TreeMap<>();
+  private SyncState state;
+  private RowCounts counts = RowCounts.NONE;
+
+  /** The start is the moment of the plan, before any request. */
+  AnswerStore(
+      SyncedTable table,
+      TableEditor<A> editor,
+      RunPlan plan,
+      boolean allowsDeletes,
+      Instant start) {
+    this.table = table;
+    this.editor = editor;
+    this.plan = plan;
+    this.guard =
+        new DeletionGuard(plan.today(), plan.state().settings().lookbackDays(), allowsDeletes);
+    this.start = start;
+    this.state = plan.state();
+  }
+
+  /** Gives the table its columns and the plan's state. Call it once, before any other change. */
+  void prepare() {
+    editor.inOneStep(
+        () -> {
+          Optional<SyncState> present = table.remembered();
+          if (!present
+              .map(SyncState::settings)
+              .equals(plan.remembered().map(SyncState::settings))) {
+            requireSameRows(present);
+          }
+          editor.prepare(state);
+          return state;
+        });
+  }
+
+  /** Returns whether an answer can be of the project and the filters that filled the table. */
+  boolean fitsTheTable(Download<A> download) {
+    if (download.rows().isEmpty() || guard.allowsDeletes()) {
+      return true;
+    }
+    return editor.inOneStep(
+        () -> {
+          try (TableEditor.Comparison comparison = editor.compare(List.of(download.rows().get()))) {
+            NavigableMap<LocalDate, DayComparison> days = new TreeMap<>(comparison.days());
+            List<DayComparison> onBothSides =
+                days.values().stream()
+                    .filter(day -> day.stored() > 0 && day.answered() > 0)
+                    .toList();
+            return !guard.judge(days, state).containsValue(DayStatus.HELD)
+                && (onBothSides.isEmpty()
+                    || onBothSides.stream().anyMatch(day -> day.missing() < day.stored()));
+          }
+        });
+  }
+
+  void store(List<Download<A>> downloads) {
+    Stored stored = editor.inOneStep(() -> apply(downloads));
+    state = stored.state();
+    counts = counts.plus(stored.counts());
+    held.putAll(stored.held());
+  }
+
+  SyncState state() {
+    return state;
+  }
+
+  RowCounts counts() {
+    return counts;
+  }
+
+  /** Returns the days that this run has held, and why. */
+  NavigableMap<LocalDate, DayComparison> held() {
+    return held;
+  }
+
+  private Stored apply(List<Download<A>> downloads) {
+    SyncState before = requireSameRows(table.remembered());
+    List<A> answers = downloads.stream().flatMap(download -> download.rows().stream()).toList();
+    Stored stored =
+        answers.isEmpty()
+            ? new Stored(before, RowCounts.NONE, new TreeMap<>())
+            : apply(downloads, answers, before);
+    SyncState after =
+        stored
+            .state()
+            .with(
+                downloads.stream()
+                    .flatMap(Download::refused)
+                    .collect(toMap(day -> day, day -> archived(day, before))));
+    editor.save(after);
+    return new Stored(after, stored.counts(), stored.held());
+  }
+
+  private Stored apply(List<Download<A>> downloads, List<A> answers, SyncState before) {
+    try (TableEditor.Comparison comparison = editor.compare(answers)) {
+      Map<LocalDate, DayComparison> compared = comparison.days();
+      NavigableMap<LocalDate, DayComparison> days = new TreeMap<>();
+      Map<LocalDate, DayStatus> verdicts = new TreeMap<>();
+      for (Download<A> download : downloads) {
+        NavigableMap<LocalDate, DayComparison> ofAnswer = new TreeMap<>();
+        download.answered().stream()
+            .filter(day -> !hasNewerAnswer(day, before))
+            .forEach(day -> ofAnswer.put(day, compared.getOrDefault(day, DayComparison.NO_EVENTS)));
+        verdicts.putAll(guard.judge(ofAnswer, before));
+        days.putAll(ofAnswer);
+      }
+      Map<LocalDate, DayContent> contents = comparison.apply(verdicts);
+      Map<LocalDate, SyncedDay> records = new HashMap<>();
+      RowCounts sum = RowCounts.NONE;
+      for (Map.Entry<LocalDate, DayStatus> verdict : verdicts.entrySet()) {
+        LocalDate day = verdict.getKey();
+        DayContent content = contents.getOrDefault(day, DayContent.NONE);
+        Instant checkedAt = verdict.getValue() == DayStatus.READ ? start : lastCheckOf(day, before);
+        records.put(day, new SyncedDay(verdict.getValue(), checkedAt, content));
+        sum = sum.plus(RowCounts.of(requireNonNull(days.get(day)), content));
+      }
+      days.keySet().removeIf(day -> verdicts.get(day) != DayStatus.HELD);
+      return new Stored(before.with(records), sum, days);
+    }
+  }
+
+  /** Another run that began later has stored the day meanwhile. */
+  private boolean hasNewerAnswer(LocalDate day, SyncState present) {
+    Optional<Instant> checkedAt = present.day(day).map(SyncedDay::checkedAt);
+    return checkedAt.filter(start::isBefore).isPresent()
+        && !checkedAt.equals(plan.state().day(day).map(SyncedDay::checkedAt));
+  }
+
+  private SyncedDay archived(LocalDate day, SyncState before) {
+    return new SyncedDay(
+        DayStatus.ARCHIVED,
+        lastCheckOf(day, before),
+        plan.contents().getOrDefault(day, DayContent.NONE));
+  }
+
+  private Instant lastCheckOf(LocalDate day, SyncState before) {
+    return before.day(day).map(SyncedDay::checkedAt).orElse(start);
+  }
+
+  private SyncState requireSameRows(Optional<SyncState> present) {
+    return present
+        .filter(found -> found.settings().givesSameRowsAs(plan.state().settings()))
+        .orElseThrow(
+            () ->
+                new StorageException(
+                    "The table '%s' was dropped, set back or given other options while this sync ran. Sync again."
+                        .formatted(table.name())));
+  }
+}

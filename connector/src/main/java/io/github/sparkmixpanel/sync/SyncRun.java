@@ -1,0 +1,51 @@
+package io.github.sparkmixpanel.sync;
+
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.declared.SyncOptions;
+import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.sync.rules.RunPlan;
+import io.github.sparkmixpanel.sync.rules.SyncPlanner;
+import io.github.sparkmixpanel.sync.rules.SyncedTable;
+import io.github.sparkmixpanel.sync.table.EditableTable;
+import io.github.sparkmixpanel.sync.table.TableEditor;
+import java.time.Instant;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * One run of a sync. Only {@link #run} starts Spark jobs.
+ *
+ * @param options the given ones, checked
+ * @param now the same for the whole run
+ */
+public record SyncRun(
+    RawOptions given, Options options, SessionResolver sessions, Instant now, Listener listener) {
+  /** Hears of a run's progress, on its thread. */
+  public interface Listener {
+    /** A request's answer is stored, or the request has failed. It is one of so many. */
+    void ended(SyncPart part, int done, int total);
+
+    void warn(String warning);
+  }
+
+  public RunPlan plan(SyncedTable table) {
+    RunPlan plan =
+        SyncPlanner.plan(table, options, sessions.project(given.connection()).orElse(null), now);
+    plan.warnings().forEach(listener::warn);
+    return plan;
+  }
+
+  public SyncOutcome run(
+      SparkSession spark, EditableTable table, RunPlan plan, boolean withProfiles) {
+    SyncSource source = SyncSource.of(this, spark, plan.state().settings().rowOptions());
+    SyncOutcome outcome;
+    try (TableEditor<?> editor = table.editor(spark, source.shape())) {
+      outcome = new EventSync<>(this, spark, plan, table, editor, source).run();
+    }
+    return withProfiles ? new ProfileSync(this, spark, table.ofProfiles()).addTo(outcome) : outcome;
+  }
+
+  boolean allowsDeletes() {
+    return options.get(SyncOptions.ALLOW_DELETES);
+  }
+}

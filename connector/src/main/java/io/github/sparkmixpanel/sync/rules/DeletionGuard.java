@@ -1,0 +1,47 @@
+package io.github.sparkmixpanel.sync.rules;
+
+import java.time.LocalDate;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * Decides whether an answer may delete the stored rows that it lacks. It may only on a day that
+ * comes out as {@link DayStatus#READ}.
+ */
+public record DeletionGuard(LocalDate today, int lookbackDays, boolean allowsDeletes) {
+  private static final int FEW_EVENTS = 10;
+  private static final int SMALL_SHARE = 5;
+
+  /** Judges the days of one answer. */
+  public NavigableMap<LocalDate, DayStatus> judge(
+      NavigableMap<LocalDate, DayComparison> answer, SyncState before) {
+    NavigableMap<LocalDate, DayStatus> verdicts = new TreeMap<>();
+    answer.forEach(
+        (day, comparison) -> {
+          DayStatus verdict = judge(day, comparison);
+          // Days expire in order, so an empty day after a held one points to an answer that was
+          // cut.
+          boolean isDoubtful =
+              verdict == DayStatus.ARCHIVED
+                  && !before.is(day, DayStatus.ARCHIVED)
+                  && verdicts.containsValue(DayStatus.HELD);
+          verdicts.put(day, isDoubtful ? DayStatus.HELD : verdict);
+        });
+    return verdicts;
+  }
+
+  private DayStatus judge(LocalDate day, DayComparison comparison) {
+    if (comparison.missing() == 0) {
+      return DayStatus.READ;
+    }
+    boolean isEmpty = comparison.answered() == 0;
+    boolean isExpiring = comparison.lacksStart() && Retention.mayHaveEnded(day, today);
+    if (isExpiring || (isEmpty && day.isBefore(today.minusDays(lookbackDays)))) {
+      return DayStatus.ARCHIVED;
+    }
+    boolean isShort =
+        comparison.missing() > FEW_EVENTS
+            && comparison.missing() * SMALL_SHARE > comparison.stored();
+    return (isEmpty || isShort) && !allowsDeletes ? DayStatus.HELD : DayStatus.READ;
+  }
+}

@@ -1,0 +1,84 @@
+"""Calls the connector's sync, and gives its result Python's types."""
+
+from __future__ import annotations
+
+import json
+import os
+import uuid
+import warnings
+from dataclasses import dataclass
+from datetime import date, datetime, timezone
+from typing import TYPE_CHECKING, Any
+
+from pyspark.errors import PySparkException
+
+if TYPE_CHECKING:
+    from pyspark.sql import SparkSession
+
+PROVIDER = "io.github.sparkmixpanel.python.SyncProvider"
+
+
+@dataclass(frozen=True)
+class SyncResult:
+    """What a sync did."""
+
+    table: str
+    requests: int
+    days: list[tuple[date, date]]
+    """The first and last of each run of days that were made equal to Mixpanel's answer."""
+    added: int
+    changed: int
+    removed: int
+    held_days: list[date]
+    """All days on which the table keeps rows that Mixpanel's last answer lacked."""
+    archived_days: list[date]
+    """All days that Mixpanel no longer gives."""
+    oldest_check: datetime | None
+    """When the day was read that has waited longest for its turn."""
+    profiles: int | None
+
+
+class IncompleteSyncError(PySparkException):
+    """A request failed, or an answer was held. `result` says what was stored all the same."""
+
+    def __init__(self, message: str, result: SyncResult) -> None:
+        super().__init__(message)
+        self.result = result
+
+
+def sync(
+    spark: SparkSession,
+    table: str = "events",
+    *,
+    path: str | os.PathLike[str] | None = None,
+    profiles: bool = False,
+    **options: object,
+) -> SyncResult:
+    """Keeps a copy of the project's events current, in a Delta or Iceberg table or, with `path`, in DuckDB.
+
+    The first call needs `from_date`. The table remembers that, and its project, filters, columns and time zone.
+    """
+    given = {**options, "path": path}
+    texts = {name: str(value) for name, value in given.items() if value is not None}
+    view = f"mixpanel_result_{uuid.uuid4().hex}"
+    call = spark.range(0).write.format(PROVIDER)
+    call.options(view=view, table=table, profiles=profiles, secret_options=json.dumps(texts)).save()
+    reply = json.loads(spark.table(view).collect()[0][0])
+    spark.catalog.dropTempView(view)
+
+    for warning in reply["warnings"]:
+        warnings.warn(warning, stacklevel=2)
+    if reply["failures"]:
+        raise IncompleteSyncError("\n".join(["The sync is incomplete.", *reply["failures"]]), _result_in(reply))
+    return _result_in(reply)
+
+
+def _result_in(reply: dict[str, Any]) -> SyncResult:
+    checked = reply["oldest_check"]
+    return SyncResult(
+        **{name: reply[name] for name in ("table", "requests", "added", "changed", "removed", "profiles")},
+        days=[(date.fromisoformat(first), date.fromisoformat(last)) for first, last in reply["days"]],
+        held_days=list(map(date.fromisoformat, reply["held_days"])),
+        archived_days=list(map(date.fromisoformat, reply["archived_days"])),
+        oldest_check=None if checked is None else datetime.fromtimestamp(checked / 1000, timezone.utc),
+    )
