@@ -1,12 +1,14 @@
 """A Spark Connect client with no jar and no JVM, and a server that has the connector."""
 
+import re
+from contextlib import contextmanager
 from pathlib import Path
 
 import pyspark
 import pytest
 from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
-from support import TARGET, free_port, identities, identities_in, jars_of, serving
+from support import ROOT, SPARK_SETTINGS, TARGET, free_port, identities, identities_in, jars_of, serving
 
 import spark_mixpanel
 
@@ -24,7 +26,14 @@ STOPPED_SESSIONS = []
 
 @pytest.fixture(scope="module")
 def address(sandbox, tmp_path_factory):
-    """The server's default address is the sandbox's, but it has no credentials."""
+    with server(tmp_path_factory.mktemp("connect")) as url:
+        yield url
+
+
+@contextmanager
+def server(folder, settings=()):
+    """Its default address is the sandbox's, but it has no credentials."""
+    (folder / "spark.conf").write_text("\n".join([*(f"{k} {v}" for k, v in SPARK_SETTINGS.items()), *settings]))
     port = free_port()
     jars = [*map(str, (TARGET / "jars").glob("*.jar")), *jars_of("connect")]
     command = [
@@ -33,13 +42,14 @@ def address(sandbox, tmp_path_factory):
         *("--jars", ",".join(jars)),
         *("--conf", "spark.connect.grpc.binding.address=127.0.0.1"),
         *("--conf", f"spark.connect.grpc.binding.port={port}"),
+        *("--properties-file", folder / "spark.conf"),
         "spark-internal",
     ]
     with pytest.MonkeyPatch.context() as patch:
         for name in ("MP_USERNAME", "MP_SECRET", "MP_PROJECT_ID"):
             patch.delenv(name)
         patch.setenv("SPARK_HOME", str(Path(pyspark.__file__).parent))
-        with serving(command, port, tmp_path_factory.mktemp("connect")):
+        with serving(command, port, folder):
             yield f"sc://127.0.0.1:{port}"
 
 
@@ -50,8 +60,8 @@ def connect(address, monkeypatch):
     monkeypatch.setenv("SPARK_CONNECT_MODE_ENABLED", "1")
     sessions = []
 
-    def open_session():
-        sessions.append(SparkSession.Builder().remote(address).create())
+    def open_session(url=address):
+        sessions.append(SparkSession.Builder().remote(url).create())
         return sessions[-1]
 
     yield open_session
@@ -148,3 +158,27 @@ def test_each_client_has_its_own_settings(connect, small_sandbox):
 
     for day, spark in sessions.items():
         assert identities_in(spark.read.format("mixpanel").load()) == identities(small_sandbox.truth(day, day))
+
+
+@pytest.mark.parametrize("redacts", [False, True], ids=["plain", "as-the-guide-says"])
+def test_secrets_in_the_event_log_are_warned_of_or_hidden(connect, small_sandbox, tmp_path, redacts):
+    guide = (ROOT / "docs" / "guide" / "connect.md").read_text(encoding="utf-8")
+    rule = re.findall(r"^spark\.sql\.redaction\.string\.regex .*", guide, re.MULTILINE)
+    (tmp_path / "events").mkdir()
+    log = ["spark.eventLog.enabled true", f"spark.eventLog.dir {tmp_path}/events", "spark.eventLog.compress false"]
+    secrets = [small_sandbox.options["secret"], "sandbox-project-token"]
+
+    with server(tmp_path, [*log, "spark.log.level WARN", *(rule if redacts else [])]) as url:
+        spark = connect(url)
+        events = read(spark, small_sandbox, **DAYS).load()
+        events.count()
+        events.write.format("mixpanel").options(**small_sandbox.options).mode("append").save()
+        profiles = spark.sql("SELECT 'u1' AS distinct_id, 1 AS n").write.format("mixpanel").mode("append")
+        profiles.options(**small_sandbox.options, project_token=secrets[1]).save("profiles")
+        spark_mixpanel.sync(spark, path=tmp_path / "shop.db", **small_sandbox.options, **DAYS)
+        spark.stop()
+
+    written = "".join(file.read_text() for file in (tmp_path / "events").rglob("[!.]*") if file.is_file())
+    assert "SyncProvider" in written
+    assert [secret for secret in secrets if secret in written] == ([] if redacts else secrets)
+    assert (tmp_path / "server.log").read_text().count("Connect server writes each plan") == (0 if redacts else 1)

@@ -49,7 +49,7 @@ final class CatalogSettings {
       Map<String, String> ofRead,
       SessionResolver sessions,
       SparkSession spark) {
-    LoggedSecrets.warnOfAny(spark, prefix, settings.keySet());
+    LoggedSecrets.warnOfAny(spark, prefix, settings);
     Map<String, String> taken = new HashMap<>(settings);
     taken.keySet().removeIf(key -> !takes(resource.options(), key));
     Selection chosen = project.map(Selection::ofProject).orElse(Selection.NONE);

@@ -1,5 +1,9 @@
 package io.github.sparkmixpanel.spark;
 
+import org.apache.spark.sql.streaming.OutputMode;
+import io.github.sparkmixpanel.spark.compat.StreamSinkAdapter;
+import io.github.sparkmixpanel.spark.write.mixpanel.MixpanelStreamSink;
+
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.query.resource.RawOptions;
@@ -10,7 +14,6 @@ import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.session.LoggedSecrets;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
 import io.github.sparkmixpanel.spark.write.mixpanel.MixpanelSink;
-import io.github.sparkmixpanel.spark.write.mixpanel.StreamWrites;
 import java.time.Instant;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
@@ -33,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Map;
 
 /** The source and sink behind {@code format("mixpanel")}. Spark makes one instance for each use. */
-public final class MixpanelProvider
+public final class MixpanelProvider extends StreamSinkAdapter
     implements TableProvider,
         SessionConfigSupport,
         DataSourceRegister,
@@ -99,6 +102,12 @@ public final class MixpanelProvider
     return new WrittenRelation(context, frame.schema());
   }
 
+  @Override
+  protected MicroBatchWriter newWriter(
+      SparkSession spark, java.util.Map<String, String> options, boolean isPartitioned, OutputMode mode) {
+    return new MixpanelStreamSink(SessionOptions.of(spark, options), mode, SessionResolver.system(), spark);
+  }
+
   /** Spark 4 asks this before a write, and would refuse VARIANT by default. */
   public boolean supportsDataType(DataType type) {
     return true;
@@ -118,8 +127,7 @@ public final class MixpanelProvider
       return isComputed(raw) ? new OlderSourceTable() : read.get();
     }
     LoggedSecrets.hideProxyFromPlans(spark, raw.connection());
-    return new UndecidedTable(
-        userSchema, read, () -> new StreamWrites(raw, userSchema, SessionResolver.system(), spark));
+    return new DeferredTable(userSchema, read);
   }
 
   private static boolean isComputed(RawOptions raw) {

@@ -90,6 +90,15 @@ public final class SessionResolver {
     return project(options).orElseThrow(this::noProject);
   }
 
+  /** Returns the name of the account that a connection would use, unless it has none. */
+  public Optional<String> accountName(Options options) {
+    return chosen(options).account().map(Account::name);
+  }
+
+  public Region region(Options options) {
+    return region(options, chosen(options));
+  }
+
   public Session session(Options options) {
     PartialSession chosen = chosen(options);
     Account account = chosen.account().orElseGet(() -> unsaved(options));

@@ -22,6 +22,10 @@ public final class TableFlag {
       description = "The same, as a flag.")
   private @Nullable String flag;
 
+  public boolean isGiven() {
+    return argument != null || flag != null;
+  }
+
   public String name() {
     if (argument != null && flag != null) {
       throw CommandFailure.usage("Both a name and --table are given: keep one.");

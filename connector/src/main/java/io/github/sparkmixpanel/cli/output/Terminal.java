@@ -51,11 +51,7 @@ public record Terminal(
     return Optional.ofNullable(environment.get(name)).filter(text -> !text.isBlank());
   }
 
-  public Terminal without(String variable) {
-    Map<String, String> others = new HashMap<>(environment);
-    others.remove(variable);
-    return new Terminal(others, in, out, err, isInteractive, printsToScreen);
-  }
+
 
   /** Writes data to stdout, in UTF-8. */
   public void print(CharSequence text) {

@@ -1,5 +1,13 @@
 package io.github.sparkmixpanel.cli.push;
 
+import io.github.sparkmixpanel.option.declared.DuckDbOptions;
+import io.github.sparkmixpanel.account.Selection;
+import io.github.sparkmixpanel.store.sql.Sql;
+import java.util.Optional;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.spark.write.mixpanel.WriteResult;
+import io.github.sparkmixpanel.account.resolve.Destination;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.sparkmixpanel.Workspace;
@@ -35,7 +43,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Writes a table to Mixpanel, with a flag for each of the write's options. */
+/** Writes a table or a query to Mixpanel, with a flag for each of the write's options. */
 abstract sealed class PushCommand implements CommandAction {
   private static final String TOKEN_VARIABLE = "MP_PROJECT_TOKEN";
 
@@ -44,7 +52,8 @@ abstract sealed class PushCommand implements CommandAction {
       description = "Import a table of events. It cannot be undone.",
       footer = {
         "mp-spark push events orders --project 12345 --dry-run",
-        "mp-spark push events events --path old.db --target new --yes"
+        "mp-spark push events events --path old.db --target new --yes",
+"mp-spark push events --query 'SELECT name AS event_name, at AS event_time, buyer AS distinct_id FROM orders' --project 12345"
       })
   static final class Events extends PushCommand {
     Events() {
@@ -67,10 +76,13 @@ abstract sealed class PushCommand implements CommandAction {
   }
 
   private final Resource resource;
-  private final OptionFlags flags = OptionFlags.ofPatience();
+  private final OptionFlags flags = OptionFlags.ofPatience().add(ConnectionOptions.REGION.describedAs("Where the project's data resides, if not in the account's region."));
 
   @Spec private @Nullable CommandSpec spec;
   @Mixin private final TableFlag table = new TableFlag();
+
+  @Option(names = "--query", paramLabel = "SQL", description = "Send this query's rows, in place of a table.")
+  private @Nullable String query;
 
   @Option(
       names = {"-y", "--yes"},
@@ -94,74 +106,90 @@ abstract sealed class PushCommand implements CommandAction {
   }
 
   @Override
-  public void run(Invocation asGiven) {
-    Invocation invocation = withOwnProject(asGiven);
+  public void run(Invocation invocation) {
     Options given = flags.checked();
     boolean isDryRun = given.get(WriteOptions.DRY_RUN);
     Map<String, String> options = new HashMap<>(flags.given());
     options.put(Resource.OPTION.name(), Spelling.of(resource));
-    options.putAll(invocation.selection().toOptions());
+    options.putAll(namedDestination(invocation.selection()));
     if (resource == Resource.PROFILES && !isDryRun) {
-      options.put(
-          WriteOptions.PROJECT_TOKEN.name(),
-          invocation
-              .terminal()
-              .variable(TOKEN_VARIABLE)
-              .orElseThrow(
-                  () ->
-                      CommandFailure.usage(
-                          "The project's token is missing: set "
-                              + TOKEN_VARIABLE
-                              + ". It is in the project's settings.")));
-    } else if (!isDryRun) {
-      new SparkWorkspace(invocation, invocation.workspace()).requireLogin();
+      options.put(WriteOptions.PROJECT_TOKEN.name(), token(invocation.terminal()));
     }
-    long project =
-        invocation.sessions().requireProject(new RawOptions(options, Map.of()).checkWrite());
+    if ((query == null) != table.isGiven()) {
+      throw CommandFailure.usage("Give either a table or --query. 'mp-spark inspect tables' lists the tables.");
+    }
+
+    // The account is found as for a read. The options then move it to the project that was named.
+    Optional<String> usualAccount = invocation.selection().account().filter(any -> !isTyped("--account"));
+    Invocation asRead = invocation.with(usualAccount.map(Selection::ofAccount).orElse(Selection.NONE));
+    Options ofWrite = new RawOptions(options, Map.of()).checkWrite();
+    if (resource == Resource.EVENTS && !isDryRun) {
+      asRead.sessions().connection(ofWrite);
+    }
+    Destination destination = Destination.of(asRead.sessions(), ofWrite);
     // While it is open, no other process can change the file.
-    try (Workspace stored = database.openToRead(invocation)) {
+    try (Workspace stored = database.toRead(asRead).option(ConnectionOptions.PROJECT_ID.name(), destination.project()).open()) {
       Path file = stored.path().orElseThrow();
-      Object rows =
-          stored.sqlScalar("SELECT count(*) FROM " + OpenTables.sqlName(stored, table.name()));
+      String rows = query == null ? OpenTables.sqlName(stored, table.name()) : Sql.subquery(query);
+      Object count = stored.sqlScalar("SELECT count(*) FROM " + rows);
       RuntimeRequirement.SPARK.check();
       if (!yes && !isDryRun) {
-        String action =
-            resource == Resource.EVENTS
-                ? "as events?"
-                : "as updates (%s)? %s alone picks the project, so check that it is this one's."
-                    .formatted(Spelling.of(given.get(WriteOptions.OPERATION)), TOKEN_VARIABLE);
-        invocation
-            .terminal()
-            .confirm(
-                "Send the %s rows of '%s' in %s to project %s, %s A push cannot be undone."
-                    .formatted(rows, table.name(), file, project, action),
-                "--yes");
+        invocation.terminal().confirm(question(count, file, destination, given), "--yes");
       }
-      try (SparkEngine spark =
-          SparkEngine.start(invocation, given.get(WriteOptions.MAX_WORKERS), Map.of())) {
-        print(spark.push(file, table.name(), options), project, isDryRun, invocation);
+      try (SparkEngine spark = SparkEngine.start(asRead, given.get(WriteOptions.MAX_WORKERS), Map.of())) {
+        WriteResult result =
+            query == null
+                ? spark.push(file, DuckDbOptions.TABLE, table.name(), options)
+                : spark.push(file, DuckDbOptions.QUERY, query, options);
+        print(result.total(), destination, isDryRun, invocation);
       }
     }
   }
 
   /** MP_PROJECT_ID, MP_TARGET and the active account must not pick where a write goes. */
-  private Invocation withOwnProject(Invocation invocation) {
-    boolean hasTarget = requireNonNull(spec).root().findOption("--target").getValue() != null;
-    if (!hasTarget && invocation.selection().project().isEmpty()) {
+  private Map<String, String> namedDestination(Selection selection) {
+    if (!isTyped("--target") && selection.project().isEmpty()) {
       throw CommandFailure.usage(
           "A push cannot be undone, so it must name its project itself: give --project or --target.");
     }
-    Terminal terminal = invocation.terminal().without("MP_PROJECT_ID");
-    return new Invocation(
-        terminal, invocation.selection(), invocation.isQuiet(), invocation.isVerbose());
+    Map<String, String> named = new HashMap<>(selection.toOptions());
+    if (!isTyped("--account")) {
+      named.remove(ConnectionOptions.ACCOUNT.name());
+    }
+    return named;
   }
 
-  private void print(UsageCounters total, long project, boolean isDryRun, Invocation invocation) {
+  private boolean isTyped(String globalFlag) {
+    return requireNonNull(spec).root().findOption(globalFlag).getValue() != null;
+  }
+
+  private static String token(Terminal terminal) {
+    return terminal
+        .variable(TOKEN_VARIABLE)
+        .orElseThrow(
+            () ->
+                CommandFailure.usage(
+                    "The project's token is missing: set " + TOKEN_VARIABLE + ". It is in the project's settings."));
+  }
+
+  private String question(@Nullable Object rows, Path file, Destination destination, Options given) {
+    String action =
+        resource == Resource.EVENTS
+            ? "as events?"
+            : "as updates (%s)? %s alone picks the project, so check that it is this one's."
+                .formatted(Spelling.of(given.get(WriteOptions.OPERATION)), TOKEN_VARIABLE);
+    return "Send the %s rows of %s in %s to %s, %s A push cannot be undone."
+        .formatted(rows, query == null ? "'" + table.name() + "'" : "the query", file, destination, action);
+  }
+
+  private void print(UsageCounters total, Destination destination, boolean isDryRun, Invocation invocation) {
     invocation
         .output(format.get())
         .object(
             new OutputFields()
-                .add("project_id", project)
+                .add("project_id", destination.project())
+                .add("account", destination.account())
+                .add("region", Spelling.of(destination.region()))
                 .add("dry_run", isDryRun)
                 .add("sent", total.get(Counter.ROWS_SENT))
                 .add("refused", total.get(Counter.ROWS_REFUSED))

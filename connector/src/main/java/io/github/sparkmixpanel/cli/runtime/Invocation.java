@@ -54,4 +54,8 @@ public record Invocation(
       terminal.tell(message);
     }
   }
+
+  public Invocation with(Selection other) {
+    return new Invocation(terminal, other, isQuiet, isVerbose);
+  }
 }

@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.cli.spark;
 
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.spark.write.mixpanel.WriteResult;
+
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
@@ -48,16 +51,13 @@ public final class SparkEngine implements AutoCloseable {
 
   /** Makes a view of a DuckDB table. */
   public void attach(String view, Path database, String table) {
-    read(database, table).createOrReplaceTempView(view);
+    read(database, DuckDbOptions.TABLE, table).createOrReplaceTempView(view);
   }
 
-  /** Writes a DuckDB table to Mixpanel. */
-  public UsageCounters push(Path database, String table, Map<String, String> options) {
+  /** Writes a DuckDB table or query to Mixpanel. The option says which of the two the text is. */
+  public WriteResult push(Path database, Option<String> kind, String text, Map<String, String> options) {
     return MixpanelSink.save(
-        read(database, table),
-        SessionOptions.of(spark, options),
-        SaveMode.Append,
-        invocation.sessions());
+        read(database, kind, text), SessionOptions.of(spark, options), SaveMode.Append, invocation.sessions());
   }
 
   /** Makes a view of the events from the start up to the end, which are downloaded once, now. */
@@ -82,11 +82,11 @@ public final class SparkEngine implements AutoCloseable {
     host.close();
   }
 
-  private Dataset<Row> read(Path database, String table) {
+  private Dataset<Row> read(Path database, Option<String> kind, String text) {
     return spark
         .read()
         .format(DuckDbProvider.class.getName())
-        .option(DuckDbOptions.TABLE.name(), table)
+        .option(kind.name(), text)
         .load(database.toString());
   }
 }

@@ -22,6 +22,9 @@ public final class UsageCounters implements Serializable {
     ROWS_REFUSED,
     EMPTY_ROWS,
     CUT_STRINGS,
+    CUT_NAMES,
+    WIDE_OBJECTS,
+    NESTED_LISTS,
     FUTURE_EVENTS,
     BYTES_SENT
   }

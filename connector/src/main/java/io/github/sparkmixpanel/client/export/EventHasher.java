@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.client.export;
 
+import java.util.regex.Pattern;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.sparkmixpanel.option.declared.EventOptions;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class EventHasher {
   private static final int ID_BYTES = 16;
   private static final int ABSENT = -1;
+  private static final Pattern ID = Pattern.compile("[0-9a-f]{32}");
   private static final HexFormat HEX = HexFormat.of();
   private static final Set<String> REWRITTEN_BY_MERGE =
       Set.of(ExportedEvent.DISTINCT_ID, ExportedEvent.ID_BEFORE_MERGE);
@@ -61,6 +64,21 @@ public final class EventHasher {
 
   /** The same for a stored row. Returns empty if its properties are not those of an event. */
   public Optional<String> originalEventId(String eventName, String propertiesJson) {
+    return stored(eventName, propertiesJson).map(this::originalEventId);
+  }
+
+  /** Returns whether a stored row has this id, now or before a merge. */
+  public boolean isIdOf(String id, String eventName, String propertiesJson) {
+    return stored(eventName, propertiesJson)
+        .filter(event -> eventId(event).equals(id) || originalEventId(event).equals(id))
+        .isPresent();
+  }
+
+  public static boolean looksLikeAnId(String text) {
+    return ID.matcher(text).matches();
+  }
+
+  private Optional<ExportedEvent> stored(String eventName, String propertiesJson) {
     String line =
         "{\"event\":"
             + Json.array().add(eventName).get(0)
@@ -68,7 +86,7 @@ public final class EventHasher {
             + propertiesJson
             + "}";
     try {
-      return Optional.of(originalEventId(ExportedEvent.of(storedRows.read(JsonSlice.of(line)))));
+      return Optional.of(ExportedEvent.of(storedRows.read(JsonSlice.of(line))));
     } catch (MalformedJsonException notAnEvent) {
       return Optional.empty();
     }

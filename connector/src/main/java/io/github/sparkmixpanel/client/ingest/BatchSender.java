@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.client.ingest;
 
+import io.github.sparkmixpanel.option.Option;
+
 import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
@@ -21,8 +23,8 @@ public final class BatchSender {
   /** Mixpanel documents 10 MB, but its own example of a 413 says 2 MiB. */
   static final int MAX_BYTES = 2_000_000;
 
-  /** A record, and the row to report if it is refused. */
-  record Pending(ObjectNode row, ByteBuffer record) {}
+  /** A record, and the JSON of the row to report if it is refused. */
+  record Pending(String row, ByteBuffer record) {}
 
   private final MixpanelClient client;
   private final RecordFormat format;
@@ -69,48 +71,45 @@ public final class BatchSender {
 
   /** A 400 has stored the records that it does not list, so none is sent again. */
   private List<Rejection> accountFor(List<Pending> batch, ApiRequest request, UploadReply reply) {
-    Map<Integer, String> reasons = reasonsIn(reply.json(), batch.size());
-    if (reply.hasError() && (reasons.isEmpty() || reply.status() != 400)) {
+    FailedRecords failed = FailedRecords.in(reply.json(), batch.size());
+    int refused = failed.reasons().size();
+    OptionalInt stored = format.stored(reply, batch.size(), refused);
+    if (!failed.unplaced().isEmpty()) {
+      throw new DataException(
+          "%s was refused in part (HTTP %s), and the reply does not say for which rows. Its failed_records begin with %s. %s"
+              .formatted(
+                  request.purpose(), reply.status(), Option.quote(failed.unplaced().get(0).toString()), format.aftermath()));
+    }
+    if (reply.hasError() && refused == 0) {
+      // A credential that has stored some records is not to blame.
+      String advice =
+          reply.status() == 200 && stored.orElse(0) > 0
+              ? "Mixpanel stored %s of them, and does not say which.".formatted(stored.getAsInt())
+              : "Check %s and region.".formatted(client.access().credential().whatToCheck());
       throw new RequestException(
           reply.status(),
           reply.describe(),
-          "%s was refused (%s). Check %s and region."
-              .formatted(
-                  request.purpose(), reply.describe(), client.access().credential().whatToCheck()));
+          "%s was refused (%s). %s %s".formatted(request.purpose(), reply.describe(), advice, format.aftermath()));
     }
-    OptionalInt stored = format.stored(reply, batch.size());
-    if (stored.isEmpty() || stored.getAsInt() + reasons.size() != batch.size()) {
+    if (stored.isEmpty() || stored.getAsInt() + refused != batch.size()) {
       throw new DataException(
-          "%s does not add up: Mixpanel stored %s and refused %s (%s). Check base_url and region, and look in Mixpanel for what arrived."
+          "%s does not add up: Mixpanel stored %s and refused %s (%s%s). Check base_url and region, and look in Mixpanel for what arrived. %s"
               .formatted(
                   request.purpose(),
                   stored.isPresent() ? stored.getAsInt() : "an unknown number",
-                  reasons.size(),
-                  reply.describe()));
+                  refused,
+                  reply.describe(),
+                  failed.reasons().values().stream().findFirst().map("; "::concat).orElse(""),
+                  format.aftermath()));
     }
+
     client.caller().usage().add(Counter.ROWS_SENT, stored.getAsInt());
-    return reasons.entrySet().stream()
+    return failed.reasons().entrySet().stream()
         .map(
             reason ->
-                new Rejection(
-                    batch.get(reason.getKey()).row(), reason.getValue(), /* isMixpanels= */ true))
+                new Rejection(batch.get(reason.getKey()).row(), reason.getValue(), /* isMixpanels= */ true))
         .toList();
   }
 
-  /** Goes by the index, since sources disagree on the name of the insert id's field. */
-  private static Map<Integer, String> reasonsIn(JsonNode reply, int sent) {
-    Map<Integer, String> reasons = new TreeMap<>();
-    for (JsonNode failed : reply.path("failed_records")) {
-      int index = failed.path("index").asInt(-1);
-      String field = failed.path("field").asString("");
-      if (index >= 0 && index < sent) {
-        reasons.merge(
-            index,
-            (field.isEmpty() ? "" : field + ": ")
-                + failed.path("message").asString("no reason was given"),
-            (one, other) -> one + "; " + other);
-      }
-    }
-    return reasons;
-  }
+
 }

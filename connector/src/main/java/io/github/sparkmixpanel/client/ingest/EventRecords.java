@@ -1,5 +1,13 @@
 package io.github.sparkmixpanel.client.ingest;
 
+import io.github.sparkmixpanel.support.json.CanonicalJson;
+import java.util.Optional;
+import io.github.sparkmixpanel.client.export.EventHasher;
+import tools.jackson.databind.node.StringNode;
+import java.nio.ByteBuffer;
+import io.github.sparkmixpanel.support.json.JsonSlice;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.sparkmixpanel.client.caller.UsageCounters;
@@ -16,7 +24,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Events for {@code /import}. A row's {@code event_time} is in Unix milliseconds. */
+/** Events for {@code /import}. A row's {@code event_time} is in Unix microseconds. */
 public record EventRecords() implements RecordFormat {
   public static final String NAME = "event_name";
   public static final String TIME = "event_time";
@@ -34,6 +42,7 @@ public record EventRecords() implements RecordFormat {
           "$mp_event_size",
           "mp_processing_time_ms");
 
+  private static final String ID_PROPERTY = "$insert_id";
   private static final List<String> OWN = List.of(NAME, TIME, DISTINCT_ID, INSERT_ID);
   private static final long EARLIEST = Instant.parse("1971-01-01T00:00:00Z").toEpochMilli();
   private static final long MAX_MILLIS_AHEAD = Duration.ofHours(1).toMillis();
@@ -44,47 +53,42 @@ public record EventRecords() implements RecordFormat {
   }
 
   @Override
-  public List<String> keyColumns() {
+  public List<String> keyColumns(ObjectNode row) {
     return OWN;
   }
 
   @Override
-  public byte[] encode(ObjectNode row, UsageCounters usage) {
-    String name = Ids.nameIn(row, NAME);
-    if (name.isEmpty()) {
-      throw new RowFault(NAME + " is empty");
-    }
-    if (row.path(DISTINCT_ID).isNull()) {
-      throw new RowFault(DISTINCT_ID + " is null; for an event of no user, give an empty one");
-    }
-    long now = System.currentTimeMillis();
-    long time = timeOf(row, now);
-    ObjectNode properties = RowProperties.ofColumn(row);
-    RowProperties.addColumns(row, OWN, /* withNulls= */ false, properties);
-    for (String forbidden : FORBIDDEN) {
-      if (properties.has(forbidden)) {
-        throw ValueLimits.fault(forbidden, "is reserved by Mixpanel; rename it");
-      }
-    }
-    properties
-        .remove(ADDED_BY_MIXPANEL)
-        .put("time", time)
-        .put(DISTINCT_ID, Ids.ofOwner(row, DISTINCT_ID));
-    if (!properties.hasNonNull("ip")) {
-      properties.put("ip", 0); // Or the event would be placed where the cluster is.
-    }
-    JsonNode insertId =
-        row.hasNonNull(INSERT_ID)
-            ? row.get(INSERT_ID)
-            : requireNonNullElse(properties.get("$insert_id"), NullNode.getInstance());
-    ObjectNode event =
-        Json.object().put("event", name).set(PROPERTIES, properties.put("$insert_id", ""));
-    int cut = ValueLimits.OF_EVENTS.check(properties);
-    properties.put("$insert_id", Ids.ofEvent(insertId, event));
-    byte[] record = ValueLimits.toBytes(event);
-    usage.add(Counter.CUT_STRINGS, cut);
-    usage.add(Counter.FUTURE_EVENTS, time > now ? 1 : 0);
-    return record;
+  public EncodedRow encode(SourceRow row, UsageCounters usage) {
+    ObjectNode event = eventOf(row.columns());
+    ObjectNode properties = event.withObjectProperty(PROPERTIES);
+    JsonNode given = properties.replace(ID_PROPERTY, StringNode.valueOf(""));
+    Optional<String> givenId = Ids.ofGiven(given);
+    String insertId =
+        givenId.orElseGet(
+            () ->
+                Ids.derivedFrom(
+                    row.underFirstNames().equals(row.columns())
+                        ? event
+                        : withoutId(eventOf(row.underFirstNames()))));
+    properties.put(ID_PROPERTY, insertId);
+    addUsersIds(row, properties);
+    ValueLimits.OF_EVENTS.check(properties, usage);
+
+    ByteBuffer record = ByteBuffer.wrap(ValueLimits.toBytes(event));
+    long time = properties.get("time").longValue();
+    usage.add(Counter.FUTURE_EVENTS, time > System.currentTimeMillis() ? 1 : 0);
+    // Mixpanel may drop all but one of a user's events that share a name, a day and an insert id.
+    return givenId.isPresent()
+        ? new EncodedRow(
+            record,
+            String.join(
+                "\0",
+                insertId,
+                Long.toString(time / Duration.ofDays(1).toMillis()),
+                properties.get(DISTINCT_ID).asString(),
+                event.get("event").asString()),
+            0)
+        : new EncodedRow(record, insertId, variantOf(row));
   }
 
   @Override
@@ -101,16 +105,70 @@ public record EventRecords() implements RecordFormat {
   }
 
   @Override
-  public OptionalInt stored(UploadReply reply, int sent) {
+  public OptionalInt stored(UploadReply reply, int sent, int refused) {
     return reply.json().path("num_records_imported").intValueOpt();
   }
 
-  private static long timeOf(ObjectNode row, long now) {
+  @Override
+  public String ofRerun() {
+    return "It is safe to write the same rows again. But a stored row that you change becomes a second"
+        + " event: without an insert_id, any changed or dropped column does that, and with one, another"
+        + " name, time or distinct_id.";
+  }
+
+  /** Returns the event with the insert id as it was given, or with a null. */
+  private static ObjectNode eventOf(ObjectNode row) {
+    String name = Ids.nameIn(row, NAME);
+    if (name.isEmpty()) {
+      throw new RowFault(NAME + " is empty");
+    }
+    if (row.path(DISTINCT_ID).isNull()) {
+      throw new RowFault(DISTINCT_ID + " is null; for an event of no user, give an empty one");
+    }
+    long time = timeOf(row);
+    ObjectNode properties = RowProperties.ofColumn(row);
+    RowProperties.addColumns(row, OWN, /* withNulls= */ false, properties);
+    RowProperties.refuseReserved(FORBIDDEN, properties);
+    properties.remove(ADDED_BY_MIXPANEL).put("time", time).put(DISTINCT_ID, Ids.ofUser(row));
+    if (!properties.hasNonNull("ip")) {
+      properties.put("ip", 0); // Or the event would be placed where the cluster is.
+    }
+    properties.set(
+        ID_PROPERTY, row.hasNonNull(INSERT_ID) ? row.get(INSERT_ID) : properties.get(ID_PROPERTY));
+    return Json.object().put("event", name).set(PROPERTIES, properties);
+  }
+
+  private static ObjectNode withoutId(ObjectNode event) {
+    event.withObjectProperty(PROPERTIES).put(ID_PROPERTY, "");
+    return event;
+  }
+
+  /** A hash may be the connector's after all, of an event that was edited, so it replaces nothing. */
+  private static void addUsersIds(SourceRow row, ObjectNode properties) {
+    for (String name : row.usersIds()) {
+      JsonNode id = row.ids().get(name);
+      if (!properties.has(name) || !EventHasher.looksLikeAnId(id.asString(""))) {
+        properties.set(name, id);
+      }
+    }
+  }
+
+  /** Covers all that the row holds, and so also what its derived id leaves out. */
+  private static long variantOf(SourceRow row) {
+    ObjectNode whole = row.whole().set(PROPERTIES, RowProperties.ofColumn(row.columns()));
+    if (whole.path(INSERT_ID).asString("").matches("|null")) {
+      whole.remove(INSERT_ID);
+    }
+    String canonical = CanonicalJson.of(JsonSlice.of(whole.toString()), members -> {});
+    return EncodedRow.variantOf(canonical.getBytes(UTF_8));
+  }
+
+  private static long timeOf(ObjectNode row) {
     if (!row.hasNonNull(TIME)) {
       throw new RowFault(TIME + " is null");
     }
-    long time = row.get(TIME).longValue();
-    if (time < EARLIEST || time > now + MAX_MILLIS_AHEAD) {
+    long time = Math.floorDiv(row.get(TIME).longValue(), 1000);
+    if (time < EARLIEST || time > System.currentTimeMillis() + MAX_MILLIS_AHEAD) {
       throw new RowFault(
           "%s is %s, and Mixpanel takes times from 1971 to an hour from now"
               .formatted(TIME, Instant.ofEpochMilli(time)));

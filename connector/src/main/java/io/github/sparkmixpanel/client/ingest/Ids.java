@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.client.ingest;
 
+import java.util.Optional;
+
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.support.io.Sha256;
 import io.github.sparkmixpanel.support.json.CanonicalJson;
@@ -12,7 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The ids that Mixpanel takes. */
 final class Ids {
-  /** Mixpanel bans these as both kinds of id. Whether in any case is unconfirmed. */
+  /** Mixpanel bans these as an event's two ids. Whether in any case is unconfirmed. */
   private static final Set<String> PLACEHOLDERS =
       Set.of(
           "00000000-0000-0000-0000-000000000000",
@@ -38,12 +40,12 @@ final class Ids {
 
   private Ids() {}
 
-  /** Returns a user's or a group's id, which may be empty. */
-  static String ofOwner(ObjectNode row, String column) {
-    String id = nameIn(row, column);
+  /** Returns an event's user, which may be empty. */
+  static String ofUser(ObjectNode row) {
+    String id = nameIn(row, RecordFormat.DISTINCT_ID);
     if (isPlaceholder(id)) {
       throw new RowFault(
-          "%s is %s, a placeholder that Mixpanel bans".formatted(column, Option.quote(id)));
+          "distinct_id is %s, a placeholder that Mixpanel bans".formatted(Option.quote(id)));
     }
     return id;
   }
@@ -61,16 +63,19 @@ final class Ids {
   }
 
   /**
-   * Keeps a valid insert id, and hashes any other, since cutting could make two alike. An event
-   * without one gets the hash of its content. A retry must find the same, so neither may ever
-   * change.
+   * Keeps a valid insert id, and hashes any other, since cutting could make two alike. A rerun must
+   * find the same, so neither this nor {@link #derivedFrom} may ever change.
    */
-  static String ofEvent(JsonNode given, ObjectNode event) {
+  static Optional<String> ofGiven(JsonNode given) {
     String id = given.isString() ? given.stringValue() : given.isNull() ? "" : given.toString();
-    if (id.isEmpty() || isPlaceholder(id)) {
-      return hash(CanonicalJson.of(JsonSlice.of(event.toString()), members -> {}));
-    }
-    return INSERT_ID.matcher(id).matches() ? id : hash(id);
+    return id.isEmpty() || isPlaceholder(id)
+        ? Optional.empty()
+        : Optional.of(INSERT_ID.matcher(id).matches() ? id : hash(id));
+  }
+
+  /** Returns the insert id of an event that has an empty one. */
+  static String derivedFrom(ObjectNode event) {
+    return hash(CanonicalJson.of(JsonSlice.of(event.toString()), members -> {}));
   }
 
   private static boolean isPlaceholder(String id) {

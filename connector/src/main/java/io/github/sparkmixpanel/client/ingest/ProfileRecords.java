@@ -1,5 +1,12 @@
 package io.github.sparkmixpanel.client.ingest;
 
+import java.nio.ByteBuffer;
+import io.github.sparkmixpanel.support.json.CanonicalJson;
+import java.util.Map;
+import java.util.HashMap;
+import io.github.sparkmixpanel.support.json.JsonSlice;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.sparkmixpanel.auth.Secret;
 import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
@@ -17,22 +24,23 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/**
- * Updates for {@code /engage} or, with a group key, for {@code /groups}.
- *
- * @param idColumn the one that names the profile
- */
+/** Updates for {@code /engage} or, with a group key, for {@code /groups}. */
 public record ProfileRecords(
     Secret token,
     Operation operation,
     @Nullable String groupKey,
-    String idColumn,
     boolean sendsNulls,
     boolean ignoresAlias)
     implements RecordFormat {
+  public static final String GROUP_ID = "group_id";
+
+  /** Inside an update these would be stored as properties, and do nothing. */
+  private static final List<String> BESIDE_AN_UPDATE =
+      List.of("$token", "$distinct_id", "$ip", "$ignore_time", "$ignore_alias", "$group_key", "$group_id");
+
   private static final String LAST_SEEN = "$last_seen";
 
-  public static ProfileRecords of(Options options, Secret token, String idColumn) {
+  public static ProfileRecords of(Options options, Secret token) {
     Operation operation = options.get(WriteOptions.OPERATION);
     if (operation.accumulates() && !options.get(WriteOptions.ALLOW_REPEATS)) {
       throw options.invalid(
@@ -54,7 +62,6 @@ public record ProfileRecords(
         token,
         operation,
         options.find(WriteOptions.GROUP_KEY).orElse(null),
-        idColumn,
         sendsNulls,
         ignoresAlias);
   }
@@ -65,17 +72,24 @@ public record ProfileRecords(
   }
 
   @Override
-  public List<String> keyColumns() {
-    return List.of(idColumn);
+  public List<String> keyColumns(ObjectNode row) {
+    return List.of(groupKey != null && row.has(GROUP_ID) ? GROUP_ID : DISTINCT_ID);
+  }
+
+  /** Returns the names that no property may have. A profile that has one can still get rid of it. */
+  public List<String> reservedNames() {
+    return operation == Operation.UNSET || operation == Operation.DELETE ? List.of() : BESIDE_AN_UPDATE;
   }
 
   @Override
-  public byte @Nullable [] encode(ObjectNode row, UsageCounters usage) {
-    String id = Ids.ofOwner(row, idColumn);
+  public @Nullable EncodedRow encode(SourceRow source, UsageCounters usage) {
+    ObjectNode row = source.columns();
+    String idColumn = keyColumns(row).get(0);
+    String id = Ids.nameIn(row, idColumn);
     if (id.isEmpty()) {
       throw new RowFault(idColumn + " is empty");
     }
-    ObjectNode update = Json.object().put("$token", token.reveal());
+    ObjectNode update = Json.object();
     if (groupKey == null) {
       update.put("$distinct_id", id);
     } else {
@@ -87,13 +101,36 @@ public record ProfileRecords(
       update.put("$ignore_alias", true);
     }
     if (operation == Operation.DELETE) {
-      return ValueLimits.toBytes(update.put("$delete", ""));
+      return encoded(id, update.put("$delete", ""));
     }
+
     JsonNode change = operation == Operation.UNSET ? namesIn(row) : valuesIn(row);
-    int cut = change instanceof ObjectNode values ? ValueLimits.OF_PROFILES.check(values) : 0;
-    byte[] record = ValueLimits.toBytes(update.set("$" + Spelling.of(operation), change));
-    usage.add(Counter.CUT_STRINGS, cut);
-    return change.isEmpty() ? null : record;
+    if (change instanceof ObjectNode values) {
+      // A profile that was read may repeat its own id, which does no harm.
+      RowProperties.refuseReserved(
+          reservedNames().stream()
+              .filter(name -> !isOwnId(name, values, update))
+              .toList(),
+          values);
+      ValueLimits.OF_PROFILES.check(values, usage);
+    }
+    return change.isEmpty() ? null : encoded(id, update.set(operator(), change));
+  }
+
+  /** Returns each property that a record sets, with its value in a form that can be compared. */
+  public Map<String, String> settingsIn(byte[] record) {
+    Map<String, String> settings = new HashMap<>();
+    CanonicalJson.of(JsonSlice.of(Json.parse(record).get(operator()).toString()), settings::putAll);
+    return settings;
+  }
+
+  @Override
+  public byte[] signed(byte[] record) {
+    byte[] start = ("{\"$token\":" + Json.quote(token.reveal()) + ",").getBytes(UTF_8);
+    return ByteBuffer.allocate(start.length + record.length - 1)
+        .put(start)
+        .put(record, 1, record.length - 1)
+        .array();
   }
 
   /** Gzip is not documented here, and so not used. */
@@ -117,14 +154,37 @@ public record ProfileRecords(
 
   /** A bare 1 says only that some record was valid. */
   @Override
-  public OptionalInt stored(UploadReply reply, int sent) {
+  public OptionalInt stored(UploadReply reply, int sent, int refused) {
     JsonNode json = reply.json();
     if (json.has("num_good_events")) {
       return json.get("num_good_events").intValueOpt();
     }
     return !reply.hasError() && json.path("status").asString("").matches("(?i)1|ok")
-        ? OptionalInt.of(sent)
+        ? OptionalInt.of(sent - refused)
         : OptionalInt.empty();
+  }
+
+  @Override
+  public String ofRerun() {
+    return operation.accumulates()
+        ? "Writing them again would apply them twice."
+        : "It is safe to write the same rows again. A rerun that leaves out a row or a column does not undo what it stored.";
+  }
+
+  /** Only a set can lose a value to another row, since requests keep no order. */
+  private EncodedRow encoded(String id, ObjectNode update) {
+    byte[] record = ValueLimits.toBytes(update);
+    return operation == Operation.SET || operation == Operation.SET_ONCE
+        ? new EncodedRow(ByteBuffer.wrap(record), id, EncodedRow.variantOf(record))
+        : new EncodedRow(ByteBuffer.wrap(record), null, 0);
+  }
+
+  private String operator() {
+    return "$" + Spelling.of(operation);
+  }
+
+  private static boolean isOwnId(String name, ObjectNode values, ObjectNode update) {
+    return update.path(name).isString() && update.get(name).asString().equals(values.path(name).asString(""));
   }
 
   /**
@@ -138,13 +198,13 @@ public record ProfileRecords(
           .filter(JsonNode::isString)
           .forEach(name -> named.putNull(name.stringValue()));
     }
-    RowProperties.addColumns(row, keyColumns(), /* withNulls= */ true, named);
+    RowProperties.addColumns(row, keyColumns(row), /* withNulls= */ true, named);
     return Json.array(named.propertyNames());
   }
 
   private ObjectNode valuesIn(ObjectNode row) {
     ObjectNode given = inProperties(row);
-    RowProperties.addColumns(row, keyColumns(), sendsNulls, given);
+    RowProperties.addColumns(row, keyColumns(row), sendsNulls, given);
     ObjectNode values = Json.object();
     given.forEachEntry(
         (name, value) -> {

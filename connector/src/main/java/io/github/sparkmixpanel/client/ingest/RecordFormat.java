@@ -18,17 +18,30 @@ public sealed interface RecordFormat extends Serializable permits EventRecords, 
   String noun();
 
   /** Returns the columns that tell a person which row this is. */
-  List<String> keyColumns();
+  List<String> keyColumns(ObjectNode row);
 
   /**
    * Returns a row's record, or null if it has nothing to send. The row is left as it is.
    *
    * @throws RowFault if it must not be sent
    */
-  byte @Nullable [] encode(ObjectNode row, UsageCounters usage);
+  @Nullable EncodedRow encode(SourceRow row, UsageCounters usage);
+
+  /** Adds the credential, which must not be stored with a record that waits. */
+  default byte[] signed(byte[] record) {
+    return record;
+  }
 
   ApiRequest request(List<byte[]> records);
 
   /** Returns how many records Mixpanel says that it stored, if it does. */
-  OptionalInt stored(UploadReply reply, int sent);
+  OptionalInt stored(UploadReply reply, int sent, int refused);
+
+  /** Says what it would do to write again, after a write that stored some of its rows. */
+  String ofRerun();
+
+  /** Says what a write that failed on its way has left behind. */
+  default String aftermath() {
+    return "Other rows may be stored already, and cannot be taken back. " + ofRerun();
+  }
 }

@@ -40,4 +40,12 @@ final class RowProperties {
       }
     }
   }
+
+  static void refuseReserved(List<String> reserved, ObjectNode properties) {
+    for (String name : reserved) {
+      if (properties.has(name)) {
+        throw ValueLimits.fault(name, "is reserved by Mixpanel; rename it");
+      }
+    }
+  }
 }

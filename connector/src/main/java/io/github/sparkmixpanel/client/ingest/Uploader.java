@@ -29,10 +29,9 @@ public final class Uploader implements AutoCloseable {
    * Where the batches go.
    *
    * @param sender null for a dry run
-   * @param keepsRows whether a rejection needs all of its row's columns
+   * @param stopsAtRefusal whether a refused row keeps any further batch from being sent
    */
-  public record Settings(
-      RecordFormat format, @Nullable BatchSender sender, int requestsAtOnce, boolean keepsRows) {}
+  public record Settings(@Nullable BatchSender sender, int requestsAtOnce, boolean stopsAtRefusal) {}
 
   private final Settings settings;
   private final UsageCounters usage;
@@ -44,7 +43,7 @@ public final class Uploader implements AutoCloseable {
   private List<Pending> batch = new ArrayList<>();
   private int batchBytes;
 
-  private Optional<String> firstRecord = Optional.empty();
+  private boolean isStopped;
 
   /** The consumer runs on the thread that adds the rows, and may throw to end the upload. */
   public Uploader(Settings settings, UsageCounters usage, Consumer<Rejection> onRejection) {
@@ -53,44 +52,25 @@ public final class Uploader implements AutoCloseable {
     this.onRejection = onRejection;
   }
 
-  public void add(ObjectNode row) {
-    byte[] record;
-    try {
-      record = settings.format().encode(row, usage);
-    } catch (RowFault fault) {
-      reject(new Rejection(row, String.valueOf(fault.getMessage()), /* isMixpanels= */ false));
-      return;
-    }
-    if (record == null) {
-      usage.add(Counter.EMPTY_ROWS, 1);
-      return;
-    }
+  /** Takes a record, and the JSON of the row to report if it is refused. */
+  public void add(byte[] record, String row) {
     BatchSender sender = settings.sender();
-    if (sender == null && firstRecord.isEmpty()) {
-      firstRecord = Optional.of(new String(record, UTF_8));
-    }
     if (batch.size() == MAX_RECORDS
         || batchBytes + record.length
             >= (sender == null ? BatchSender.MAX_BYTES : sender.maxBytes())) {
       flush();
     }
-    batch.add(
-        new Pending(
-            settings.keepsRows() ? row : row.retain(settings.format().keyColumns()),
-            ByteBuffer.wrap(record)));
+    batch.add(new Pending(row, ByteBuffer.wrap(record)));
     batchBytes += record.length + 1;
   }
 
-  /** Returns when every row is stored or rejected. */
+  /** Returns when every request has its reply. */
   public void finish() {
     flush();
     awaitUntil(0);
   }
 
-  /** Returns the first record that a dry run would have sent. */
-  public Optional<String> firstRecord() {
-    return firstRecord;
-  }
+
 
   @Override
   public void close() {
@@ -110,8 +90,10 @@ public final class Uploader implements AutoCloseable {
       usage.add(Counter.REQUESTS, 1);
     } else {
       awaitUntil(settings.requestsAtOnce() - 1);
-      sent.submit(() -> sender.send(full));
-      underWay++;
+      if (!isStopped) {
+        sent.submit(() -> sender.send(full));
+        underWay++;
+      }
     }
     batch = new ArrayList<>();
     batchBytes = 0;
@@ -139,7 +121,7 @@ public final class Uploader implements AutoCloseable {
   }
 
   private void reject(Rejection rejection) {
-    usage.add(Counter.ROWS_REFUSED, 1);
+    isStopped = settings.stopsAtRefusal();
     onRejection.accept(rejection);
   }
 }

@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.client.ingest;
 
+import io.github.sparkmixpanel.client.caller.UsageCounters;
+
+import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.sparkmixpanel.option.Option;
@@ -20,6 +23,8 @@ record ValueLimits(int maxProperties, int maxItems, int maxDepth, int maxNestedB
 
   private static final int MAX_RECORD_BYTES = 1_000_000;
   private static final int MAX_STRING_BYTES = 255;
+  private static final int MAX_NAME_CHARACTERS = 255;
+  private static final int MAX_KEYS = 255;
 
   static boolean isCut(String text) {
     // No character takes more than three bytes.
@@ -34,47 +39,55 @@ record ValueLimits(int maxProperties, int maxItems, int maxDepth, int maxNestedB
     return bytes;
   }
 
-  /** Returns how many strings Mixpanel will cut. */
-  int check(ObjectNode properties) {
+  /** Fails for what Mixpanel refuses, and counts what it may take only in part. */
+  void check(ObjectNode properties, UsageCounters usage) {
     if (properties.size() > maxProperties) {
       throw new RowFault(
           "it has %s properties, and the limit is %s".formatted(properties.size(), maxProperties));
     }
-    int cut = 0;
     for (Map.Entry<String, JsonNode> property : properties.properties()) {
-      cut += check(property.getKey(), property.getValue(), 0);
-      if (property.getValue().isContainer()
-          && Json.toBytes(property.getValue()).length > maxNestedBytes) {
-        throw fault(property.getKey(), "is larger than " + (maxNestedBytes >> 10) + " KB");
+      String name = property.getKey();
+      JsonNode value = property.getValue();
+      check(name, value, 0, usage);
+      if (value.isContainer() && Json.toBytes(value).length > maxNestedBytes) {
+        throw fault(name, "is larger than " + (maxNestedBytes >> 10) + " KB");
+      }
+      if (name.codePointCount(0, name.length()) > MAX_NAME_CHARACTERS) {
+        usage.add(Counter.CUT_NAMES, 1);
       }
     }
-    return cut;
   }
 
-  private int check(String name, JsonNode value, int depth) {
-    if (value.isString()) {
-      return isCut(value.stringValue()) ? 1 : 0;
-    }
-    if (value.isBinary()) {
+  private void check(String name, JsonNode value, int depth, UsageCounters usage) {
+    if (value.isString() && isCut(value.stringValue())) {
+      usage.add(Counter.CUT_STRINGS, 1);
+    } else if (value.isBinary()) {
       throw fault(name, "is not valid UTF-8");
-    }
-    if (value.isDouble() && !Double.isFinite(value.doubleValue())) {
+    } else if (value.isDouble() && !Double.isFinite(value.doubleValue())) {
       throw fault(name, "is " + value.doubleValue() + ", which JSON cannot hold");
+    } else if (value.isContainer()) {
+      checkContainer(name, value, depth, usage);
     }
-    if (!value.isContainer()) {
-      return 0;
-    }
+  }
+
+  private void checkContainer(String name, JsonNode value, int depth, UsageCounters usage) {
     if (depth == maxDepth) {
       throw fault(name, "nests more than " + maxDepth + " levels deep");
     }
     if (value.size() > maxItems) {
       throw fault(name, "has %s items, and the limit is %s".formatted(value.size(), maxItems));
     }
-    int cut = 0;
-    for (JsonNode item : value) {
-      cut += check(name, item, depth + 1);
+    if (value.isObject() && value.size() > MAX_KEYS) {
+      usage.add(Counter.WIDE_OBJECTS, 1);
     }
-    return cut;
+    if (value.isArray() && value.valueStream().anyMatch(ValueLimits::isNestedObject)) {
+      usage.add(Counter.NESTED_LISTS, 1);
+    }
+    value.forEach(item -> check(name, item, depth + 1, usage));
+  }
+
+  private static boolean isNestedObject(JsonNode item) {
+    return item.isObject() && item.valueStream().anyMatch(JsonNode::isContainer);
   }
 
   static RowFault fault(String property, String what) {

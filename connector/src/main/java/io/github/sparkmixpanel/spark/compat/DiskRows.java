@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.spark.compat;
 
+import io.github.sparkmixpanel.support.Causes;
+
 import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.Objects;
@@ -24,22 +26,40 @@ public final class DiskRows implements AutoCloseable {
   private final StructType schema;
   private final JavaRDD<byte[]> blocks;
 
-  private DiskRows(SparkSession spark, StructType schema, JavaRDD<InternalRow> rows) {
+  private DiskRows(SparkSession spark, StructType schema, JavaRDD<InternalRow> rows, StorageLevel level) {
     this.spark = spark;
     this.schema = schema;
     this.blocks =
-        rows.mapPartitions(partition -> pack(partition, schema)).persist(StorageLevel.DISK_ONLY());
+        rows.mapPartitions(partition -> pack(partition, schema)).persist(level);
     blocks.rdd().localCheckpoint();
   }
 
   /** Runs the frame now, and keeps the rows that the selection leaves. */
   public static DiskRows of(
       Dataset<Row> frame, String title, UnaryOperator<JavaRDD<InternalRow>> selection) {
+    return keep(frame, title, frame.schema(), selection, StorageLevel.DISK_ONLY());
+  }
+
+  /** Keeps what the conversion makes of the rows on two executors, so that one may be lost. */
+  public static DiskRows replicated(
+      Dataset<Row> frame, String title, StructType schema, UnaryOperator<JavaRDD<InternalRow>> conversion) {
+    boolean isAlone = frame.sparkSession().sparkContext().isLocal();
+    return keep(frame, title, schema, conversion, isAlone ? StorageLevel.DISK_ONLY() : StorageLevel.DISK_ONLY_2());
+  }
+
+  /** Returns whether a job failed because rows were lost with their executors. */
+  public static boolean wereLost(Exception failure) {
+    return Causes.of(failure).stream()
+        .anyMatch(cause -> String.valueOf(cause.getMessage()).contains("Checkpoint block rdd_"));
+  }
+
+  private static DiskRows keep(
+      Dataset<Row> frame, String title, StructType schema, UnaryOperator<JavaRDD<InternalRow>> conversion, StorageLevel level) {
     return FrameRows.run(
         frame,
         title,
         rows -> {
-          DiskRows kept = new DiskRows(frame.sparkSession(), frame.schema(), selection.apply(rows));
+          DiskRows kept = new DiskRows(frame.sparkSession(), schema, conversion.apply(rows), level);
           kept.blocks.foreachPartition(written -> {});
           return kept;
         });
@@ -59,7 +79,7 @@ public final class DiskRows implements AutoCloseable {
 
   public Dataset<Row> frame() {
     return FrameRows.toFrame(
-        spark, rows(), schema, "This Spark cannot sync a lake table. Sync a DuckDB file instead.");
+        spark, rows(), schema, "This Spark can neither write to Mixpanel nor sync a lake table.");
   }
 
   @Override

@@ -48,7 +48,7 @@ public final class FrameRows {
         microBatch.sparkSession(),
         rowsOf(microBatch).toJavaRDD(),
         microBatch.schema(),
-        "This Spark cannot stream into DuckDB directly. Write from foreachBatch instead.");
+        "This Spark cannot stream into this sink directly. Write from foreachBatch instead.");
   }
 
   /** The refusal is the message for a Spark that cannot do this. */

@@ -18,7 +18,7 @@ public final class PackedRows {
     layout =
         Internals.orFail(
             () -> UnsafeProjection.create(schema)::apply,
-            "reading DuckDB on a cluster, or syncing a lake table",
+            "reading DuckDB on a cluster, writing to Mixpanel or syncing a lake table",
             "Use a Workspace and its DuckDB file instead.");
   }
 

@@ -1,5 +1,9 @@
 package io.github.sparkmixpanel.spark.compat;
 
+import java.io.UncheckedIOException;
+import io.github.sparkmixpanel.error.CancelledException;
+import java.io.InterruptedIOException;
+
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -11,16 +15,27 @@ import org.apache.spark.sql.streaming.OutputMode;
 
 /** Lets a provider take micro-batches without naming Spark's internal {@code Sink}. */
 public abstract class StreamSinkAdapter implements StreamSinkProvider {
+  private static final String QUERY_ID = "sql.streaming.queryId";
+
+  /** The two ids stay the same when Spark replays it. */
+  public record MicroBatch(String queryId, long id, Dataset<Row> frame) {}
+
   /** Takes each micro-batch of one query. Its {@code toString} names it in the query's progress. */
   @FunctionalInterface
   public interface MicroBatchWriter {
-    void write(long batchId, Dataset<Row> batch);
+    void write(MicroBatch batch);
   }
 
   private record WriterSink(MicroBatchWriter writer) implements Sink {
     @Override
     public void addBatch(long batchId, Dataset<Row> batch) {
-      writer.write(batchId, batch);
+      String queryId = batch.sparkSession().sparkContext().getLocalProperty(QUERY_ID);
+      try {
+        writer.write(new MicroBatch(queryId, batchId, batch));
+      } catch (CancelledException stopped) {
+        // Spark takes any other exception during stop() for a failure of the query.
+        throw new UncheckedIOException(new InterruptedIOException(stopped.getMessage()));
+      }
     }
 
     @Override

@@ -140,7 +140,7 @@ record SourceTable(Dataset<Row> frame, String option) {
         .flatMap(
             name ->
                 Stream.of(frame.schema().fields())
-                    .filter(field -> PropertyFields.propertyOf(field).equals(name)))
+                    .filter(field -> PropertyFields.presentPropertyOf(field).equals(name)))
         .filter(field -> !field.name().equals(ScanColumns.PROPERTIES))
         .findFirst();
   }

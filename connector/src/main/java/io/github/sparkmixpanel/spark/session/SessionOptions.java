@@ -62,7 +62,8 @@ public final class SessionOptions {
             sessionWide.put(key.substring(Options.SESSION_PREFIX.length()), value);
           }
         });
-    LoggedSecrets.warnOfAny(spark, Options.SESSION_PREFIX, sessionWide.keySet());
+    LoggedSecrets.warnOfAny(spark, Options.SESSION_PREFIX, sessionWide);
+    LoggedSecrets.warnOfOptions(spark, onRead);
     return new RawOptions(onRead, sessionWide);
   }
 }

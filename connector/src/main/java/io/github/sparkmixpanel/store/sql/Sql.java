@@ -62,4 +62,10 @@ public final class Sql {
     }
     return mark + text.replace(mark, mark + mark) + mark;
   }
+
+  /** Returns a user's query as something to select from. */
+  public static String subquery(String query) {
+    // The line break ends any comment on the query's last line.
+    return "(" + query.replaceFirst("[;\\s]+$", "") + "\n)";
+  }
 }

@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.sync.lake;
 
+import io.github.sparkmixpanel.error.TransferException;
+
+import org.apache.spark.util.LongAccumulator;
 import static java.util.stream.Collectors.toMap;
 
 import io.github.sparkmixpanel.support.Lists;
@@ -21,17 +24,24 @@ final class DayTally {
   /** The day, the rows and the checksum. Spark's Kryo cannot serialise records. */
   private final CollectionAccumulator<long[]> sums;
 
+  private final LongAccumulator countedPartitions;
+  private int partitions;
+
   DayTally(SparkSession spark, TableShape shape) {
     this.dayAt = shape.dayAt();
     this.sums = spark.sparkContext().collectionAccumulator();
+    this.countedPartitions = spark.sparkContext().longAccumulator();
   }
 
   /** Spark takes a task's sums once, if the rows are used by the last stage of a job. */
   JavaRDD<InternalRow> counting(JavaRDD<InternalRow> answer) {
     int at = dayAt;
     CollectionAccumulator<long[]> ofTask = sums;
+    LongAccumulator counted = countedPartitions;
+    partitions = answer.getNumPartitions();
     return answer.mapPartitions(
         rows -> {
+counted.add(1);
           Map<Integer, long[]> days = new HashMap<>();
           CRC32 checksum = new CRC32();
           return Lists.stream(rows)
@@ -49,6 +59,10 @@ final class DayTally {
   }
 
   Map<LocalDate, DayContent> contents() {
+    // A speculative copy of a task can find the rows already stored, and so count none.
+    if (countedPartitions.sum() != partitions) {
+      throw new TransferException("Spark ran a download's task twice, and lost count of its rows. Sync again.");
+    }
     return sums.value().stream()
         .collect(
             toMap(

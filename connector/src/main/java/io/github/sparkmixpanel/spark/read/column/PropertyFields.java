@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.spark.read.column;
 
+import java.util.regex.Pattern;
+
 import io.github.sparkmixpanel.option.DistinctNames;
 import java.util.Collection;
 import java.util.List;
@@ -14,10 +16,27 @@ public final class PropertyFields {
   /** The metadata entry that holds a field's property, where that is not the field's own name. */
   static final String KEY = "mixpanel.property";
 
+  /** The entry that holds the name which the connector gave such a field. */
+  private static final String GIVEN_NAME = "mixpanel.column";
+
   private PropertyFields() {}
 
   public static String propertyOf(StructField field) {
     return field.metadata().contains(KEY) ? field.metadata().getString(KEY) : field.name();
+  }
+
+  /**
+   * Returns the property that a field stands for now. Spark keeps a field's metadata when the user
+   * renames it, and the user's name must win.
+   */
+  public static String presentPropertyOf(StructField field) {
+    String property = propertyOf(field);
+    boolean hasGivenName =
+        field.metadata().contains(GIVEN_NAME)
+            ? field.name().equals(field.metadata().getString(GIVEN_NAME))
+            // A table that an earlier release wrote does not say which number it got.
+            : field.name().matches(Pattern.quote(property) + "_\\d+");
+    return hasGivenName ? property : field.name();
   }
 
   /** Renames each field that clashes with a taken name or an earlier field, by a number. */
@@ -36,6 +55,7 @@ public final class PropertyFields {
         new MetadataBuilder()
             .withMetadata(field.metadata())
             .putString(KEY, propertyOf(field))
+.putString(GIVEN_NAME, name)
             .build();
     return DataTypes.createStructField(name, field.dataType(), true, metadata);
   }

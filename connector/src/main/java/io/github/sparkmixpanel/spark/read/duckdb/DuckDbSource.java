@@ -62,11 +62,7 @@ record DuckDbSource(
       RawOptions given, BiFunction<Tables, TableName, Optional<TableSize>> measure) {
     Options options = given.checkDuckDb();
     options.refuseTogether(DuckDbOptions.TABLE, DuckDbOptions.QUERY, "keep one");
-    // The line break ends any comment on the query's last line.
-    Optional<String> query =
-        options
-            .find(DuckDbOptions.QUERY)
-            .map(sql -> "(" + sql.replaceFirst("[;\\s]+$", "") + "\n)");
+    Optional<String> query = options.find(DuckDbOptions.QUERY).map(Sql::subquery);
     Optional<String> table =
         query.isPresent() ? Optional.empty() : Optional.of(options.get(DuckDbOptions.TABLE));
     Path file = DatabaseFile.of(given, Set.of(), false);

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.spark.write.duckdb;
 
+import io.github.sparkmixpanel.spark.compat.StreamSinkAdapter;
+
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Options;
@@ -26,7 +28,6 @@ import org.apache.spark.sql.streaming.OutputMode;
  * Writes each micro-batch in one transaction, together with its id, so that a replay adds nothing.
  */
 public final class DuckDbStreamSink implements MicroBatchWriter {
-  private static final String QUERY_ID = "sql.streaming.queryId";
 
   /** Someone who looks at the file for a moment should not end the stream. */
   private static final Duration USUAL_LOCK_TIMEOUT = Duration.ofMinutes(5);
@@ -50,10 +51,10 @@ public final class DuckDbStreamSink implements MicroBatchWriter {
   }
 
   @Override
-  public void write(long batchId, Dataset<Row> batch) {
+  public void write(StreamSinkAdapter.MicroBatch microBatch) {
+    Dataset<Row> batch = microBatch.frame();
     SparkSession spark = batch.sparkSession();
-    Provenance.StreamBatch id =
-        new Provenance.StreamBatch(spark.sparkContext().getLocalProperty(QUERY_ID), batchId);
+    Provenance.StreamBatch id = new Provenance.StreamBatch(microBatch.queryId(), microBatch.id());
     FrameLineage lineage = FrameLineage.of(batch);
     Path file = lineage.databaseFile(given);
     Duration lockTimeout = options.find(DuckDbOptions.LOCK_TIMEOUT).orElse(USUAL_LOCK_TIMEOUT);
@@ -64,9 +65,6 @@ public final class DuckDbStreamSink implements MicroBatchWriter {
         write.commit(
             write.stage(FrameRows.asBatch(batch)), new Provenance(Map.of(), List.of(), id));
       }
-    } catch (CancelledException stopped) {
-      // Spark takes any other exception during stop() for a failure of the query.
-      throw new UncheckedIOException(new InterruptedIOException(stopped.getMessage()));
     }
   }
 

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.spark.write.duckdb;
 
+import io.github.sparkmixpanel.spark.write.ColumnOrigins;
+
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.DistinctNames;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
@@ -88,3 +90,4 @@ record FrameLayout(List<String> conversions, StructType stagedSchema, List<SqlCo
         position, staged, isProperties && staged instanceof StringType ? SqlType.JSON : own.get());
   }
 }
+

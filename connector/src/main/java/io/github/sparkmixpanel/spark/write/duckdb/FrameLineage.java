@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.spark.write.duckdb;
 
+import io.github.sparkmixpanel.spark.write.MixpanelLeaves;
+import io.github.sparkmixpanel.spark.write.ColumnOrigins;
+
 import static java.util.stream.Collectors.toSet;
 
 import io.github.sparkmixpanel.query.resource.RawOptions;
@@ -145,3 +148,4 @@ public record FrameLineage(
         .anyMatch(node -> node.name().equals("InMemoryRelation") || !node.isReadable());
   }
 }
+

@@ -42,7 +42,13 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Turns Spark's values into JSON. What JSON cannot hold is kept, for the row's check to refuse. */
-final class JsonValues {
+enum JsonValues {
+  OF_RECORDS,
+  /** Names a renamed field by the property that once filled it. */
+  UNDER_FIRST_NAMES,
+  /** Gives times in RFC 3339, with their zone. */
+  OF_LOOKUP_TABLES;
+
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   private static final char REPLACEMENT = 0xFFFD;
 
@@ -56,10 +62,12 @@ final class JsonValues {
     }
   }
 
-  private JsonValues() {}
+  String nameOf(StructField field) {
+    return this == UNDER_FIRST_NAMES ? PropertyFields.propertyOf(field) : PropertyFields.presentPropertyOf(field);
+  }
 
   /** Fails for a type that Mixpanel has nothing like. */
-  static Converter converter(DataType type, String column) {
+  Converter converter(DataType type, String column) {
     if (type instanceof StringType) {
       return value -> text((UTF8String) value);
     } else if (type instanceof BooleanType) {
@@ -76,8 +84,7 @@ final class JsonValues {
     } else if (type instanceof DateType) {
       return value -> NODES.stringNode(LocalDate.ofEpochDay((int) value).toString());
     } else if (type instanceof TimestampType || type instanceof TimestampNTZType) {
-      return value ->
-          NODES.stringNode(Instant.ofEpochMilli(millis(value)).toString().replace("Z", ""));
+      return value -> time((long) value);
     } else if (type instanceof NullType) {
       return value -> NODES.nullNode();
     } else if (Variants.isVariant(type)) {
@@ -93,15 +100,16 @@ final class JsonValues {
         || type instanceof LongType;
   }
 
-  static long millis(Object micros) {
-    return Math.floorDiv((long) micros, 1000);
+  private JsonNode time(long micros) {
+    String utc = Instant.ofEpochMilli(Math.floorDiv(micros, 1000)).toString();
+    return NODES.stringNode(this == OF_LOOKUP_TABLES ? utc : utc.replace("Z", ""));
   }
 
   static @Nullable Object valueOf(InternalRow row, int ordinal, DataType type) {
     return row.isNullAt(ordinal) ? null : row.get(ordinal, type);
   }
 
-  private static Converter ofNested(DataType type, String column) {
+  private Converter ofNested(DataType type, String column) {
     if (type instanceof ArrayType array) {
       Converter item = converter(array.elementType(), column);
       return value ->
@@ -132,8 +140,8 @@ final class JsonValues {
     };
   }
 
-  private static Converter ofStruct(StructField[] fields, List<Converter> converters) {
-    List<String> names = Stream.of(fields).map(PropertyFields::propertyOf).toList();
+  private Converter ofStruct(StructField[] fields, List<Converter> converters) {
+    List<String> names = Stream.of(fields).map(this::nameOf).toList();
     return value -> {
       ObjectNode object = NODES.objectNode();
       for (int i = 0; i < fields.length; i++) {

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
+import java.util.Optional;
+
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.caller.UsageCounters;
@@ -30,7 +32,7 @@ import tools.jackson.databind.node.ObjectNode;
 final class LookupSink {
   private LookupSink() {}
 
-  static UsageCounters save(Dataset<Row> frame, Options options, SessionResolver sessions) {
+  static WriteResult save(Dataset<Row> frame, Options options, SessionResolver sessions) {
     String table = options.get(WriteOptions.LOOKUP_TABLE);
     WrittenColumns columns = WrittenColumns.ofLookupTable(frame.schema());
     long project = sessions.requireProject(options);
@@ -51,7 +53,7 @@ final class LookupSink {
       new LookupUpload(new MixpanelClient(connection, caller), table).send(csv);
     }
     caller.usage().add(Counter.ROWS_SENT, csv.rows());
-    return caller.usage();
+    return new WriteResult(caller.usage(), Optional.empty());
   }
 
   /** Each task checks its own size too, so that no frame can flood the driver. */

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
+import io.github.sparkmixpanel.client.ingest.EncodedRow;
+
 import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.client.caller.Caller;
@@ -20,6 +22,9 @@ import io.github.sparkmixpanel.spark.scan.FinalFailures;
 import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.support.json.Json;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import tools.jackson.databind.util.RawValue;
+import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import java.time.Instant;
 import java.util.concurrent.Future;
 import java.util.function.Function;
@@ -41,10 +46,10 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
   private final WritePlan plan;
   private final ByteQuota quota;
   private final RejectedFolder.@Nullable Part rejected;
-  private final Function<InternalRow, ObjectNode> converter;
   private final Uploader uploader;
   private final Future<?> watch;
   private @Nullable String firstRefusal;
+  private @Nullable String firstRecord;
 
   MixpanelDataWriter(
       WritePlan plan, ByteQuota quota, int requestsAtOnce, RejectedFolder.@Nullable Part rejected) {
@@ -52,7 +57,6 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
     this.plan = plan;
     this.quota = quota;
     this.rejected = rejected;
-    this.converter = plan.columns().newConverter();
     Connection connection = plan.connection();
     BatchSender sender =
         connection == null
@@ -60,7 +64,7 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
             : new BatchSender(new MixpanelClient(connection, caller), plan.format(), quota);
     this.uploader =
         new Uploader(
-            new Uploader.Settings(plan.format(), sender, requestsAtOnce, rejected != null),
+            new Uploader.Settings(sender, requestsAtOnce, !plan.skipsRejected()),
             caller.usage(),
             this::refuse);
     this.watch = caller.cancelWhen(task::isInterrupted);
@@ -68,7 +72,7 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
 
   @Override
   public void write(InternalRow row) {
-    noting(() -> uploader.add(converter.apply(row)));
+    noting(() -> take(StagedRecord.from(row)));
   }
 
   @Override
@@ -79,14 +83,14 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
     }
     TaskMetrics.update(task, WriteMetrics.byDescription(caller.usage()));
     return new TaskReport(
-        caller.usage(), quota.spentHere(), firstRefusal, uploader.firstRecord().orElse(null));
+        caller.usage(), quota.spentHere(), firstRefusal, firstRecord);
   }
 
-  /** The row that failed the job is kept too. */
+  /** What Mixpanel has refused is kept, unless a retry of the task will find it again. */
   @Override
   public void abort() throws IOException {
     caller.cancel();
-    if (rejected != null && firstRefusal != null && failsAtOnce()) {
+    if (rejected != null && firstRefusal != null && !plan.skipsRejected()) {
       rejected.publish();
     } else if (rejected != null) {
       rejected.discard();
@@ -114,45 +118,46 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
     }
   }
 
-  private void refuse(Rejection rejection) {
-    ObjectNode row = rejection.row();
-    if (plan.format() instanceof EventRecords && row.hasNonNull(EventRecords.TIME)) {
-      row.put(
-          EventRecords.TIME,
-          Instant.ofEpochMilli(row.get(EventRecords.TIME).longValue()).toString());
-    }
-    if (rejected != null) {
-      try {
-        rejected.add(
-            Json.object()
-                .put("reason", rejection.reason())
-                .put("refused_by", rejection.isMixpanels() ? "mixpanel" : "connector")
-                .set("row", row));
-      } catch (IOException e) {
-        throw new StorageException(
-            "Cannot write to rejected_path " + plan.rejectedFolder() + ": " + e.getMessage(), e);
+  private void take(StagedRecord staged) {
+    staged.addCountsTo(caller.usage());
+    EncodedRow encoded = staged.encoded();
+    if (staged.fault() != null) {
+      refuse(new Rejection(staged.row(), staged.fault(), /* isMixpanels= */ false));
+    } else if (encoded == null) {
+      caller.usage().add(Counter.EMPTY_ROWS, 1);
+    } else {
+      byte[] record = plan.format().signed(encoded.record().array());
+      if (plan.isDryRun() && firstRecord == null) {
+        firstRecord = new String(record, StandardCharsets.UTF_8);
       }
-    }
-    if (firstRefusal == null) {
-      String which =
-          plan.format().keyColumns().stream()
-              .filter(row::hasNonNull)
-              .map(name -> name + " " + Option.quote(row.get(name).asString("")))
-              .collect(joining(", "));
-      firstRefusal = rejection.reason() + (which.isEmpty() ? "" : " (" + which + ")");
-    }
-    if (failsAtOnce()) {
-      throw new DataException(
-          "%s refused a row: %s. %s Mend the row, or set rejected_rows = skip and rejected_path."
-              .formatted(
-                  rejection.isMixpanels() ? "Mixpanel" : "The connector",
-                  firstRefusal,
-                  plan.aftermath()));
+      uploader.add(record, staged.row());
     }
   }
 
-  /** A dry run checks every row first. */
-  private boolean failsAtOnce() {
-    return !plan.skipsRejected() && !plan.isDryRun();
+  private void refuse(Rejection rejection) {
+    caller.usage().add(Counter.ROWS_REFUSED, 1);
+    if (firstRefusal == null) {
+      String which = Rejection.describe(rejection.row(), plan.format());
+      firstRefusal = rejection.reason() + (which.isEmpty() ? "" : " (" + which + ")");
+    }
+    if (rejected != null) {
+      keep(rejection, rejected);
+    } else if (rejection.isMixpanels() && !plan.skipsRejected()) {
+      // Failing kills the other tasks. With rejected_path that would lose their replies, so the driver fails.
+      throw new DataException(WriteSummary.ofStop(firstRefusal, "", plan));
+    }
+  }
+
+  private void keep(Rejection rejection, RejectedFolder.Part file) {
+    try {
+      file.add(
+          Json.object()
+              .put("reason", rejection.reason())
+              .put("refused_by", rejection.isMixpanels() ? "mixpanel" : "connector")
+              .putRawValue("row", new RawValue(rejection.row())));
+    } catch (IOException e) {
+      throw new StorageException(
+          "Cannot write to rejected_path " + plan.rejectedFolder() + ": " + e.getMessage(), e);
+    }
   }
 }

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
+import java.util.UUID;
+
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.error.ConfigException;
@@ -24,7 +26,7 @@ public final class MixpanelSink {
   private MixpanelSink() {}
 
   /** Returns what was sent, or for a dry run what would have been. */
-  public static UsageCounters save(
+  public static WriteResult save(
       Dataset<Row> frame, RawOptions raw, SaveMode mode, SessionResolver sessions) {
     if (raw.resourceOfWrite() == Resource.LOOKUP_TABLES) {
       require(mode, SaveMode.Overwrite, "Mixpanel can only replace a lookup table whole");
@@ -36,15 +38,9 @@ public final class MixpanelSink {
         mode == SaveMode.Overwrite
             ? "what Mixpanel holds cannot be replaced"
             : "a write can only add to what Mixpanel holds");
-    WritePlan plan = WritePlan.of(raw, frame.schema(), sessions, frame.sparkSession());
-    UsageCounters total = new UsageCounters();
-    // A task has at least one request under way, so there must be no more tasks than workers.
-    Dataset<Row> rows = plan.isDryRun() ? frame : frame.coalesce(plan.maxWorkers());
-    return JobFailures.unwrapping(
-        () -> {
-          PlannedBatchProvider.append(rows, new PlannedTarget(plan, frame.schema(), total));
-          return total;
-        });
+    WritePlan plan = WritePlan.of(raw, sessions, frame.sparkSession());
+    return new CheckedWrite(plan, UUID.randomUUID().toString(), /* isOfStream= */ false)
+        .run(frame, SourceRows.of(frame, plan.format()));
   }
 
   private static void require(SaveMode mode, SaveMode needed, String why) {
@@ -56,44 +52,6 @@ public final class MixpanelSink {
                   mode == SaveMode.ErrorIfExists ? " (Spark's default)" : "",
                   why,
                   needed.name().toLowerCase(Locale.ROOT)));
-    }
-  }
-
-  private static final class PlannedTarget implements SupportsWrite {
-    private final WritePlan plan;
-    private final StructType schema;
-    private final UsageCounters total;
-
-    PlannedTarget(WritePlan plan, StructType schema, UsageCounters total) {
-      this.plan = plan;
-      this.schema = schema;
-      this.total = total;
-    }
-
-    @Override
-    public String name() {
-      return "mixpanel";
-    }
-
-    @Override
-    @SuppressWarnings("deprecation") // Still abstract in Spark 3.5.
-    public StructType schema() {
-      return schema;
-    }
-
-    @Override
-    public Set<TableCapability> capabilities() {
-      return Set.of(TableCapability.BATCH_WRITE, TableCapability.ACCEPT_ANY_SCHEMA);
-    }
-
-    @Override
-    public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
-      return new WriteBuilder() {
-        @Override
-        public Write build() {
-          return new MixpanelWrite(plan, info.queryId(), total::addAll);
-        }
-      };
     }
   }
 }

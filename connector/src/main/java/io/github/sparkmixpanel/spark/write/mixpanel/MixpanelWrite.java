@@ -1,11 +1,19 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
+import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.types.StructType;
+import java.util.Set;
+
 import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.ingest.ByteQuota;
 import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.support.Lists;
+import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.SupportsWrite;
+import org.apache.spark.sql.connector.write.WriteBuilder;
+import org.apache.spark.sql.connector.write.LogicalWriteInfo;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,20 +27,28 @@ import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.apache.spark.sql.connector.write.streaming.StreamingWrite;
 
 /**
- * One batch or micro-batch, on the driver. Mixpanel has no transaction, so a commit only sums up.
+ * Sends staged records, as a write in Spark's UI. Mixpanel has no transaction, so a commit only sums up.
  */
-class MixpanelWrite implements Write, BatchWrite, StreamingWrite {
+final class MixpanelWrite implements Write, BatchWrite {
   /** What this driver has lately sent to each project, in all its writes. */
   private static final Map<String, ByteQuota> QUOTAS = new ConcurrentHashMap<>();
 
   private final WritePlan plan;
-  private final String queryId;
-  private final Consumer<UsageCounters> onCommit;
+  private final String id;
+  private List<TaskReport> reports = List.of();
 
-  MixpanelWrite(WritePlan plan, String queryId, Consumer<UsageCounters> onCommit) {
+  MixpanelWrite(WritePlan plan, String id) {
     this.plan = plan;
-    this.queryId = queryId;
-    this.onCommit = onCommit;
+    this.id = id;
+  }
+
+  /** Returns a table to which {@link StagedRecord}s can be appended. */
+  Table asTable() {
+    return new Target();
+  }
+
+  List<TaskReport> reports() {
+    return reports;
   }
 
   @Override
@@ -53,10 +69,7 @@ class MixpanelWrite implements Write, BatchWrite, StreamingWrite {
     return this;
   }
 
-  @Override
-  public StreamingWrite toStreaming() {
-    return this;
-  }
+
 
   @Override
   public CustomMetric[] supportedCustomMetrics() {
@@ -78,46 +91,59 @@ class MixpanelWrite implements Write, BatchWrite, StreamingWrite {
     if (connection != null) {
       connection.access().credential().current(); // Only the driver can renew a saved login.
     }
-    return new MixpanelWriterFactory(plan, queryId, info.numPartitions(), quota().spent());
+    return new MixpanelWriterFactory(plan, id, info.numPartitions(), quota().spent());
   }
 
-  @Override
-  public MixpanelWriterFactory createStreamingWriterFactory(PhysicalWriteInfo info) {
-    return createBatchWriterFactory(info);
-  }
+
 
   @Override
   public void commit(WriterCommitMessage[] messages) {
-    List<TaskReport> reports = Lists.only(TaskReport.class, Arrays.asList(messages));
+    reports = Lists.only(TaskReport.class, Arrays.asList(messages));
     reports.forEach(report -> report.spent().forEach(quota()::add));
-    WriteSummary summary = WriteSummary.of(plan, reports);
-    summary.warnings().forEach(Callers.onDriver()::warn);
-    summary.failDryRunIfRefused();
-    onCommit.accept(summary.total());
-  }
-
-  @Override
-  public void commit(long epoch, WriterCommitMessage[] messages) {
-    commit(messages);
   }
 
   @Override
   public void abort(WriterCommitMessage[] messages) {
     if (!plan.isDryRun()) {
       Callers.onDriver()
-          .warn("The write of " + description() + " did not finish. " + plan.aftermath());
+          .warn("The write of " + description() + " did not finish. " + plan.format().aftermath());
     }
   }
 
-  @Override
-  public void abort(long epoch, WriterCommitMessage[] messages) {
-    abort(messages);
-  }
+
 
   private ByteQuota quota() {
     Connection connection = plan.connection();
     return QUOTAS.computeIfAbsent(
-        plan.destination() + (connection == null ? "" : connection.url(ApiFamily.INGEST)),
+        plan.project() + (connection == null ? "" : connection.url(ApiFamily.INGEST)),
         any -> new ByteQuota(ByteQuota.PER_MINUTE));
+  }
+
+  private final class Target implements SupportsWrite, WriteBuilder {
+    @Override
+    public String name() {
+      return "mixpanel";
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // Still abstract in Spark 3.5.
+    public StructType schema() {
+      return StagedRecord.SCHEMA;
+    }
+
+    @Override
+    public Set<TableCapability> capabilities() {
+      return Set.of(TableCapability.BATCH_WRITE, TableCapability.ACCEPT_ANY_SCHEMA);
+    }
+
+    @Override
+    public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
+      return this;
+    }
+
+    @Override
+    public Write build() {
+      return MixpanelWrite.this;
+    }
   }
 }

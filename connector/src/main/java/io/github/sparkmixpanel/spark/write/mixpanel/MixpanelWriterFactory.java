@@ -13,16 +13,11 @@ import org.apache.spark.sql.connector.write.streaming.StreamingDataWriterFactory
  * @param spent by earlier writes and micro-batches
  */
 record MixpanelWriterFactory(
-    WritePlan plan, String queryId, int partitions, List<ByteQuota.Spent> spent)
-    implements DataWriterFactory, StreamingDataWriterFactory {
+    WritePlan plan, String writeId, int partitions, List<ByteQuota.Spent> spent)
+    implements DataWriterFactory {
   @Override
   public DataWriter<InternalRow> createWriter(int partition, long task) {
-    return createWriter(partition, task, 0);
-  }
-
-  @Override
-  public DataWriter<InternalRow> createWriter(int partition, long task, long epoch) {
-    ByteQuota quota = new ByteQuota(ByteQuota.PER_MINUTE / partitions);
+        ByteQuota quota = new ByteQuota(ByteQuota.PER_MINUTE / partitions);
     spent.forEach(
         earlier ->
             quota.add(new ByteQuota.Spent(earlier.bytes() / partitions, earlier.millisLeft())));
@@ -30,9 +25,9 @@ record MixpanelWriterFactory(
     return new MixpanelDataWriter(
         plan,
         quota,
-        Math.max(1, plan.maxWorkers() / partitions),
+        plan.maxWorkers() / partitions + (partition < plan.maxWorkers() % partitions ? 1 : 0),
         folder == null
             ? null
-            : folder.new Part("%s-%s-%s".formatted(queryId, epoch, partition), task));
+            : folder.new Part(writeId + "-" + partition, task));
   }
 }

@@ -25,6 +25,11 @@ record RejectedFolder(URI root, SerializableConfiguration hadoop) implements Ser
     Configuration hadoop = SessionInternals.hadoopConf(spark);
     try {
       Path folder = HadoopFolders.create(options.get(WriteOptions.REJECTED_PATH), hadoop);
+      // Spark cannot read a folder without files.
+      Path empty = new Path(folder, "empty.jsonl");
+      if (!folder.getFileSystem(hadoop).exists(empty)) {
+        folder.getFileSystem(hadoop).create(empty).close();
+      }
       if (folder.toUri().getScheme().equals("file") && !spark.sparkContext().isLocal()) {
         Callers.onDriver()
             .warn(

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
+import io.github.sparkmixpanel.account.resolve.Destination;
+
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.auth.Credential;
 import io.github.sparkmixpanel.auth.Secret;
@@ -23,15 +25,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All that the tasks of a write of events or profiles need. Making it finds every fault that does
- * not depend on the rows, and sends nothing.
+ * not depend on the frame, and sends nothing.
  *
  * @param connection null for a dry run
- * @param destination names the project for people
+ * @param destination names the project, its region and the account for people
  */
 record WritePlan(
-    WrittenColumns columns,
     RecordFormat format,
     @Nullable Connection connection,
+    long project,
     String destination,
     int maxWorkers,
     boolean skipsRejected,
@@ -46,12 +48,10 @@ record WritePlan(
           ConnectionOptions.TARGET);
 
   static WritePlan of(
-      RawOptions raw, StructType schema, SessionResolver sessions, SparkSession spark) {
+      RawOptions raw, SessionResolver sessions, SparkSession spark) {
     Options options = raw.checkWrite();
     boolean isDryRun = options.get(WriteOptions.DRY_RUN);
     boolean isOfEvents = raw.resourceOfWrite() == Resource.EVENTS;
-    WrittenColumns columns =
-        isOfEvents ? WrittenColumns.ofEvents(schema) : WrittenColumns.ofProfiles(schema, options);
     Optional<Secret> token = options.find(WriteOptions.PROJECT_TOKEN).map(Secret::new);
     if (!isOfEvents && token.isEmpty() && !isDryRun) {
       throw new ConfigException(
@@ -62,8 +62,7 @@ record WritePlan(
             ? new EventRecords()
             : ProfileRecords.of(
                 options,
-                token.filter(any -> !isDryRun).orElse(new Secret("(hidden)")),
-                WrittenColumns.idOfProfiles(schema, options));
+                token.filter(any -> !isDryRun).orElse(new Secret("(hidden)")));
     // An account is checked against project_id, and so is safer than a token.
     Optional<Secret> login =
         token.filter(
@@ -72,14 +71,14 @@ record WritePlan(
                     || OWN_LOGINS.stream()
                         .noneMatch(option -> options.has(option, Options.Layer.READ)));
     return new WritePlan(
-        columns,
         format,
         isDryRun
             ? null
             : login
                 .map(own -> sessions.connection(options, own))
                 .orElseGet(() -> connect(options, sessions)),
-        "project " + sessions.requireProject(options),
+        sessions.requireProject(options),
+        Destination.of(sessions, options).toString(),
         options.get(WriteOptions.MAX_WORKERS),
         options.get(WriteOptions.REJECTED_ROWS) == WriteOptions.RejectedRows.SKIP,
         options.has(WriteOptions.REJECTED_PATH) ? RejectedFolder.of(options, spark) : null);
@@ -100,16 +99,7 @@ record WritePlan(
     return connection == null;
   }
 
-  /** Says what a failed write has left behind. */
-  String aftermath() {
-    if (isDryRun()) {
-      return "This was a dry run, so nothing was sent.";
-    }
-    boolean accumulates =
-        format instanceof ProfileRecords profiles && profiles.operation().accumulates();
-    return "Other rows may be stored already, and cannot be taken back. "
-        + (accumulates
-            ? "Writing them again would apply them twice."
-            : "It is safe to write them again.");
+  WritePlan asDryRun() {
+    return new WritePlan(format, null, project, destination, maxWorkers, skipsRejected, rejectedFolder);
   }
 }

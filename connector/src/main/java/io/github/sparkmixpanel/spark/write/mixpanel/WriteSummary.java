@@ -25,13 +25,19 @@ record WriteSummary(
         reports.stream().flatMap(report -> Stream.ofNullable(report.firstRecord())).findFirst());
   }
 
-  List<String> warnings() {
+  List<String> warnings(Findings findings) {
     return Stream.of(
             Optional.of(plan).filter(WritePlan::isDryRun).map(any -> ofDryRun()),
-            firstRefusal.filter(any -> plan.skipsRejected()).map(this::ofRefusals),
+            firstRefusal.filter(any -> plan.skipsRejected()).map(any -> ofRefusals()),
+            findings.conflict(),
             counted(
-                Counter.EMPTY_ROWS, "Rows with nothing to send, as all their values are null: %s."),
+                findings.copies(),
+                "Rows that repeat another row, or its insert_id for one event name, user and day: %s. They are sent, and Mixpanel keeps one of each."),
+            counted(Counter.EMPTY_ROWS, "Rows with nothing to send, as all their values are null: %s."),
             counted(Counter.CUT_STRINGS, "Strings that Mixpanel cuts to 255 bytes: %s."),
+            counted(Counter.CUT_NAMES, "Property names that Mixpanel cuts to 255 characters: %s."),
+            counted(Counter.WIDE_OBJECTS, "Objects with more than the 255 keys that Mixpanel allows: %s."),
+            counted(Counter.NESTED_LISTS, "Lists of objects with nested values, which Mixpanel does not support: %s."),
             counted(
                 Counter.FUTURE_EVENTS,
                 "Events in the future: %s. Mixpanel moves each to its arrival, so a retry may count it twice."))
@@ -39,14 +45,23 @@ record WriteSummary(
         .toList();
   }
 
-  void failDryRunIfRefused() {
-    if (firstRefusal.isPresent() && !plan.skipsRejected()) {
-      throw new DataException(
-          ofRefusals(firstRefusal.get())
-              + " "
-              + plan.aftermath()
-              + " Mend the rows, or set rejected_rows = skip.");
-    }
+  /** Words the rows that the connector refused. */
+  String ofFaults() {
+    return ofRefusals() + " Mend the rows, or set rejected_rows = skip.";
+  }
+
+  /** Words the end of a write that Mixpanel refused on its way. */
+  String ofStop() {
+    return ofStop(
+        firstRefusal.orElseThrow(),
+        " Rows stored: %s; refused: %s, which are in %s."
+            .formatted(total.get(Counter.ROWS_SENT), total.get(Counter.ROWS_REFUSED), plan.rejectedFolder()),
+        plan);
+  }
+
+  static String ofStop(String refusal, String totals, WritePlan plan) {
+    return "Mixpanel refused a row: %s.%s %s Mend only the refused rows, or set rejected_rows = skip and rejected_path."
+        .formatted(refusal, totals, plan.format().aftermath());
   }
 
   private String ofDryRun() {
@@ -67,17 +82,21 @@ record WriteSummary(
                 .orElse(""));
   }
 
-  private String ofRefusals(String first) {
+  String ofRefusals() {
     return "Rows refused: %s. The first: %s. %s"
         .formatted(
             total.get(Counter.ROWS_REFUSED),
-            first,
+firstRefusal.orElseThrow(),
             plan.rejectedFolder() == null
                 ? "Set rejected_path to keep them all."
                 : "All are in " + plan.rejectedFolder() + ".");
   }
 
   private Optional<String> counted(Counter counter, String text) {
-    return Optional.of(total.get(counter)).filter(count -> count > 0).map(text::formatted);
+    return counted(total.get(counter), text);
+  }
+
+  private static Optional<String> counted(long count, String text) {
+    return count > 0 ? Optional.of(text.formatted(count)) : Optional.empty();
   }
 }

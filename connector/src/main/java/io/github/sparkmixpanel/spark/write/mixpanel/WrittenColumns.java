@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
+import io.github.sparkmixpanel.client.ingest.ProfileRecords;
+
 import io.github.sparkmixpanel.client.ingest.EventRecords;
 import io.github.sparkmixpanel.client.ingest.RecordFormat;
 import io.github.sparkmixpanel.error.ConfigException;
@@ -32,8 +34,7 @@ import tools.jackson.databind.node.LongNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The columns of a frame that are sent, checked against what the resource needs. */
-record WrittenColumns(List<Sent> columns) implements Serializable {
-  private static final String GROUP_ID = "group_id";
+record WrittenColumns(List<Sent> columns, JsonValues values) implements Serializable {
   private static final String LAST_SEEN = "last_seen";
   private static final List<String> OF_EVENTS =
       List.of(
@@ -43,19 +44,8 @@ record WrittenColumns(List<Sent> columns) implements Serializable {
           EventRecords.INSERT_ID,
           RecordFormat.PROPERTIES);
 
-  /** The connector makes these on a read. */
-  private static final List<String> NOT_SENT = List.of("event_id", "original_event_id");
-
-  /** Inside an update these would be stored as properties, and do nothing. */
-  private static final List<String> BESIDE_AN_UPDATE =
-      List.of(
-          "$token",
-          "$distinct_id",
-          "$ip",
-          "$ignore_time",
-          "$ignore_alias",
-          "$group_key",
-          "$group_id");
+  /** The connector makes these on a read, but a user's table may have its own. */
+  private static final List<String> IDS = List.of("event_id", "original_event_id");
 
   /**
    * One column.
@@ -65,7 +55,7 @@ record WrittenColumns(List<Sent> columns) implements Serializable {
   record Sent(int ordinal, String name, DataType type, boolean isOfEvent) implements Serializable {}
 
   static WrittenColumns ofEvents(StructType schema) {
-    WrittenColumns all = of(schema, OF_EVENTS, NOT_SENT);
+    WrittenColumns all = of(schema, OF_EVENTS, name -> !isId(name), JsonValues.OF_RECORDS);
     all.require(EventRecords.NAME, StringType.class::isInstance, "STRING");
     all.require(
         EventRecords.TIME, DataTypes.TimestampType::equals, "TIMESTAMP, which alone is an instant");
@@ -85,12 +75,29 @@ record WrittenColumns(List<Sent> columns) implements Serializable {
     return all;
   }
 
+  /** Returns empty if no column or field has been renamed, or if their first names clash. */
+  static Optional<WrittenColumns> ofEventsUnderFirstNames(StructType schema) {
+    try {
+      return Optional.of(schema)
+          .filter(WrittenColumns::hasRenamedField)
+          .map(any -> of(schema, OF_EVENTS, name -> !isId(name), JsonValues.UNDER_FIRST_NAMES))
+          .filter(first -> Lists.plus(EventRecords.FORBIDDEN, List.of("time")).stream().noneMatch(first.names()::contains));
+    } catch (ConfigException clash) {
+      return Optional.empty();
+    }
+  }
+
+  static WrittenColumns ofEventIds(StructType schema) {
+    return of(schema, List.of(), WrittenColumns::isId, JsonValues.OF_RECORDS);
+  }
+
   /**
    * A frame that was read from Mixpanel has both last_seen and properties, and names a group in
    * distinct_id.
    */
-  static WrittenColumns ofProfiles(StructType schema, Options options) {
-    String id = idOfProfiles(schema, options);
+  static WrittenColumns ofProfiles(StructType schema, ProfileRecords format) {
+    boolean hasGroupId = has(schema, ProfileRecords.GROUP_ID) || !has(schema, RecordFormat.DISTINCT_ID);
+    String id = format.groupKey() != null && hasGroupId ? ProfileRecords.GROUP_ID : RecordFormat.DISTINCT_ID;
     boolean hasProperties = has(schema, RecordFormat.PROPERTIES);
     if (hasProperties && has(schema, LAST_SEEN)) {
       Callers.onDriver()
@@ -101,11 +108,11 @@ record WrittenColumns(List<Sent> columns) implements Serializable {
         of(
             schema,
             List.of(id, RecordFormat.PROPERTIES),
-            hasProperties ? List.of(LAST_SEEN) : List.of());
-    Operation operation = options.get(WriteOptions.OPERATION);
+            name -> !(hasProperties && name.equalsIgnoreCase(LAST_SEEN)), JsonValues.OF_RECORDS);
+    Operation operation = format.operation();
     all.requireId(id);
     all.checkProperties(operation == Operation.UNSET);
-    all.refuse(BESIDE_AN_UPDATE);
+    all.refuse(format.reservedNames());
     if (all.columns.size() == 1 && operation != Operation.DELETE) {
       throw new ConfigException(
           "The frame has only the column " + id + ": add a column for each property.");
@@ -113,15 +120,10 @@ record WrittenColumns(List<Sent> columns) implements Serializable {
     return all;
   }
 
-  static String idOfProfiles(StructType schema, Options options) {
-    return options.has(WriteOptions.GROUP_KEY)
-            && (has(schema, GROUP_ID) || !has(schema, RecordFormat.DISTINCT_ID))
-        ? GROUP_ID
-        : RecordFormat.DISTINCT_ID;
-  }
+
 
   static WrittenColumns ofLookupTable(StructType schema) {
-    WrittenColumns all = of(schema, List.of(), List.of());
+    WrittenColumns all = of(schema, List.of(), name -> true, JsonValues.OF_LOOKUP_TABLES);
     if (all.columns.size() < 2) {
       throw new ConfigException(
           "A lookup table needs its key as the first column, and at least one more.");
@@ -142,7 +144,7 @@ record WrittenColumns(List<Sent> columns) implements Serializable {
 
   /** Returns a function for one task. */
   Function<InternalRow, ObjectNode> newConverter() {
-    List<JsonValues.Converter> converters = Lists.map(columns, WrittenColumns::converterOf);
+    List<JsonValues.Converter> converters = Lists.map(columns, this::converterOf);
     return row -> {
       ObjectNode object = Json.object();
       for (int i = 0; i < columns.size(); i++) {
@@ -155,35 +157,47 @@ record WrittenColumns(List<Sent> columns) implements Serializable {
     };
   }
 
-  /** Returns the frame's own name for a column. */
-  String nameIn(StructType schema, String role) {
-    return schema.fields()[find(role).orElseThrow().ordinal()].name();
-  }
+
 
   /** Spark ignores case, so a role does. A property keeps its case. */
-  private static WrittenColumns of(StructType schema, List<String> roles, List<String> notSent) {
+  private static WrittenColumns of(
+      StructType schema, List<String> roles, Predicate<String> isWanted, JsonValues values) {
     Map<String, Sent> byName = new LinkedHashMap<>();
     for (int i = 0; i < schema.size(); i++) {
       StructField field = schema.fields()[i];
-      String property = PropertyFields.propertyOf(field);
-      String name =
-          roles.stream().filter(field.name()::equalsIgnoreCase).findAny().orElse(property);
+      String name = roles.stream().filter(field.name()::equalsIgnoreCase).findAny().orElse(values.nameOf(field));
       Sent column = new Sent(i, name, field.dataType(), roles.equals(OF_EVENTS));
-      if (notSent.stream().noneMatch(field.name()::equalsIgnoreCase)
-          && byName.put(name, column) != null) {
+      if (isWanted.test(field.name()) && byName.put(name, column) != null) {
         throw new ConfigException(
             "The frame has two columns for " + name + ": drop or rename one.");
       }
     }
-    byName.values().forEach(WrittenColumns::converterOf);
-    return new WrittenColumns(List.copyOf(byName.values()));
+    WrittenColumns written = new WrittenColumns(List.copyOf(byName.values()), values);
+    byName.values().forEach(written::converterOf);
+    return written;
   }
 
-  private static JsonValues.Converter converterOf(Sent column) {
-    if (column.isOfEvent() && column.name().equals(EventRecords.TIME)) {
-      return micros -> LongNode.valueOf(JsonValues.millis(micros));
+  private static boolean isId(String column) {
+    return IDS.stream().anyMatch(column::equalsIgnoreCase);
+  }
+
+  private static boolean hasRenamedField(DataType type) {
+    if (type instanceof StructType struct) {
+      return Stream.of(struct.fields())
+          .anyMatch(
+              field ->
+                  !PropertyFields.propertyOf(field).equals(PropertyFields.presentPropertyOf(field))
+                      || hasRenamedField(field.dataType()));
     }
-    JsonValues.Converter plain = JsonValues.converter(column.type(), column.name());
+    return (type instanceof ArrayType array && hasRenamedField(array.elementType()))
+        || (type instanceof MapType map && hasRenamedField(map.valueType()));
+  }
+
+  private JsonValues.Converter converterOf(Sent column) {
+    if (column.isOfEvent() && column.name().equals(EventRecords.TIME)) {
+      return micros -> LongNode.valueOf((long) micros);
+    }
+    JsonValues.Converter plain = values.converter(column.type(), column.name());
     // A struct has every field in every row, so a null stands for a property that this event lacks.
     return column.isOfEvent()
             && column.name().equals(RecordFormat.PROPERTIES)

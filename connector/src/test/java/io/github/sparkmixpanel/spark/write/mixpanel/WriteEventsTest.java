@@ -57,7 +57,7 @@ class WriteEventsTest {
             sql(
                 BUY
                     + """
-        , 'i-1' AS insert_id, 'x' AS event_id, '{"big":12345678901234567890.10,"plan":"old","gone":null,"time":5,"$import":true,"mp_processing_time_ms":1}' AS properties,
+        , 'i-1' AS insert_id, '{"big":12345678901234567890.10,"plan":"old","gone":null,"time":5,"$import":true,"mp_processing_time_ms":1}' AS properties,
         'pro' AS plan, 9007199254740993 AS count, 0.1F AS ratio, 1.50BD AS price, string(NULL) AS big, DATE '2026-01-05' AS due, TIMESTAMP '2026-01-05 10:00:00' AS at,
         array(named_struct('sku', 'a', 'tags', array(1, NULL))) AS cart, map(7, true) AS flags"""))
         .save();
@@ -134,7 +134,7 @@ class WriteEventsTest {
   void aRowThatMixpanelWouldRefuseOrMisplaceFailsTheJob(
       String column, String value, String reason) {
     assertThat(failureOf(() -> write(sql(BUY).withColumn(column, functions.expr(value))).save()))
-        .hasMessageContainingAll(reason, "Other rows may be stored already");
+        .hasMessageContainingAll(reason, "nothing was sent");
     assertThat(mixpanel.requests()).isEmpty();
   }
 
@@ -249,7 +249,7 @@ class WriteEventsTest {
     RawOptions raw =
         new RawOptions(Map.of("project_id", "7", "region", region, login, "t"), Map.of());
 
-    WritePlan plan = WritePlan.of(raw, sql(BUY).schema(), SessionResolver.system(), spark());
+    WritePlan plan = WritePlan.of(raw, SessionResolver.system(), spark());
 
     assertThat(plan.connection())
         .extracting(connection -> connection.url(ApiFamily.INGEST))
@@ -278,7 +278,7 @@ class WriteEventsTest {
         .anyMatch(
             line ->
                 line.matches(
-                    "Dry run of events to project 7. Rows to send: 2997; bytes: \\d+; requests: 2. The first: .*\"n\":1.0.*"));
+                    "Dry run of events to project 7 .region us.. Rows to send: 2997; bytes: \\d+; requests: 2. The first: .*\"n\":1.0.*"));
     assertThat(logs.lines()).contains("Strings that Mixpanel cuts to 255 bytes: 2997.");
     assertThat(mixpanel.requests()).isEmpty();
   }

@@ -129,6 +129,69 @@ class WriteProfilesTest {
         .hasMessageNotContaining(TOKEN);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'status':1,'failed_records':[{'message':'bad name'}]}",
+        "{'status':1,'num_good_events':2,'failed_records':['bad name']}",
+        "{'status':1,'failed_records':{'u0':'bad name'}}",
+        "{'status':1,'failed_records':'bad name'}",
+        "{'status':1,'failed_records':[{'index':1,'error':'bad name'}]}",
+        "{'status':0,'error':'some failed','num_good_events':1,'failed_records':[{'index':0,'message':'bad name'}]}",
+        "{'status':0,'error':'bad name','num_good_events':1}"
+      })
+  void failedRecordsOfAnyShapeAreReportedInMixpanelsWords(String body) {
+    mixpanel.answer(reply(200, body));
+
+    assertThatThrownBy(() -> write("SELECT id AS distinct_id, 1 AS n FROM range(2)").save("profiles"))
+        .hasMessageContaining("bad name")
+        .hasMessageNotContaining("token");
+  }
+
+  @Test
+  void aPlaceholderIsAnIdLikeAnyOther() {
+    write("SELECT 'undefined' AS distinct_id").option("operation", "delete").save("profiles");
+    write("SELECT 'NA' AS group_id, 1 AS n").option("group_key", "region").save("profiles");
+
+    assertThat(records(mixpanel).toString()).contains("\"$distinct_id\":\"undefined\"", "\"$group_id\":\"NA\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"'x' AS `$token`", "'x' AS `$ip`", "map('$token', 'x') AS properties", "map('$ip', 'x') AS properties"})
+  void aReservedNameCanOnlyBeUnset(String column) {
+    DataFrameWriter<Row> write = write("SELECT 'ann' AS distinct_id, " + column);
+
+    assertThatThrownBy(() -> write.save("profiles")).hasMessageContaining("reserve");
+    write.option("operation", "unset").save("profiles");
+
+    assertThat(records(mixpanel)).singleElement().matches(record -> record.has("$unset"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "map_from_arrays(sequence(1, 256), sequence(1, 256)) AS wide | 255 keys that Mixpanel allows: 1.",
+        "array(named_struct('tags', array(1))) AS cart               | does not support: 1.",
+        "map(repeat('n', 256), 1) AS properties                      | cuts to 255 characters: 1."
+      })
+  void whatMixpanelTakesOnlyInPartIsSentAndCounted(String column, String warning) {
+    write("SELECT 'ann' AS distinct_id, " + column).save("profiles");
+
+    assertThat(records(mixpanel)).hasSize(1);
+    assertThat(logs.lines()).anyMatch(line -> line.endsWith(warning));
+  }
+
+  @Test
+  void aLookupTablesTimesAreInRfc3339() {
+    mixpanel.answer(reply(200, "{'status':'OK'}"));
+
+    replace(sql("SELECT 'a' AS id, timestamp_millis(1767268800000) AS at"), TABLE_ID).save("lookup_tables");
+
+    assertThat(mixpanel.requests().get(0).getBodyAsString()).contains("a,2026-01-01T12:00:00Z\r\n");
+  }
+
   @Test
   void theTokenIsRequiredAndNeverShown() {
     DataFrameWriter<Row> bare =

@@ -1,5 +1,11 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static io.github.sparkmixpanel.spark.write.mixpanel.Ingestion.json;
 import static io.github.sparkmixpanel.spark.write.mixpanel.Ingestion.records;
 import static io.github.sparkmixpanel.spark.write.mixpanel.Ingestion.recordsOf;
@@ -93,7 +99,7 @@ class WriteRequestsTest {
 
     assertThat(failureOf(() -> write(3, "'a'").save()))
         .hasMessageContainingAll(
-            "Mixpanel refused a row: properties.time: too old", "insert_id 'i1'", "stored already");
+            "Mixpanel refused a row: properties.time: too old", "insert_id 'i1'", "stored already", "becomes a second event");
     write(3, "'a'").option("rejected_rows", "skip").option("rejected_path", "" + folder).save();
 
     assertThat(mixpanel.requests()).hasSize(2);
@@ -173,7 +179,7 @@ class WriteRequestsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 3", "8, 3"})
+  @CsvSource({"1, 3", "8, 3", "40, 10"})
   void maxWorkersCapsTheRequestsOfTheWholeJob(int partitions, int workers) {
     AtomicInteger open = new AtomicInteger();
     AtomicInteger most = new AtomicInteger();
@@ -188,7 +194,7 @@ class WriteRequestsTest {
           return reply;
         });
 
-    rows(12_000, "''")
+    rows(24_000, "''")
         .repartition(partitions)
         .write()
         .format("mixpanel")
@@ -198,7 +204,45 @@ class WriteRequestsTest {
         .save();
 
     assertThat(most).hasValue(workers);
-    assertThat(records(mixpanel).size()).isEqualTo(12_000);
+    assertThat(records(mixpanel).size()).isEqualTo(24_000);
+  }
+
+  @Test
+  void whenTheJobFailsEveryRowThatAReplyRefusedIsKept() {
+    Set<String> refused = ConcurrentHashMap.newKeySet();
+    mixpanel.answer(
+        request -> {
+          List<JsonNode> records = recordsOf(request);
+          records.subList(0, 2).forEach(record -> refused.add(record.at("/properties/$insert_id").asString()));
+          return reply(400, "{'num_records_imported':%s,'failed_records':[{'index':0},{'index':1}]}".formatted(records.size() - 2));
+        });
+    DataFrameWriter<Row> write =
+        rows(30_000, "''").repartition(2).write().format("mixpanel").options(mixpanel.connection()).mode("append");
+
+    assertThatThrownBy(() -> write.option("max_workers", 4).option("rejected_path", "" + folder).save())
+        .hasMessageContainingAll("Mixpanel refused a row", "refused: " + refused.size());
+
+    assertThat(Sparks.<String>column(spark().read().json("" + folder).select("row.insert_id"), "insert_id"))
+        .containsExactlyInAnyOrderElementsOf(refused);
+    assertThat(mixpanel.requests()).hasSizeLessThanOrEqualTo(4);
+  }
+
+  @Test
+  void theFolderOfRefusedRowsCanBeReadWhenThereAreNone() {
+    mixpanel.answer(Ingestion::accept);
+
+    write(3, "''").option("rejected_path", folder + "/new").save();
+
+    assertThat(spark().read().json(folder + "/new").count()).isZero();
+  }
+
+  @Test
+  void aSkippingWriteFailsIfMixpanelRefusesEveryRow() {
+    String all = IntStream.range(0, 11).mapToObj("{'index':%s}"::formatted).collect(Collectors.joining(","));
+    mixpanel.answer(reply(400, "{'num_records_imported':0,'failed_records':[" + all + "]}"));
+
+    assertThatThrownBy(() -> write(11, "''").option("rejected_rows", "skip").save())
+        .hasMessageContainingAll("No row at all was accepted", "Rows refused: 11");
   }
 
   private DataFrameWriter<Row> write(int count, String note) {

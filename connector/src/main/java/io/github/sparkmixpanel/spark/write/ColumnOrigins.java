@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel.spark.write.duckdb;
+package io.github.sparkmixpanel.spark.write;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
  * Follows a frame's columns down its plan, to tell those that Mixpanel supplied for the row's own
  * event or profile from those that were computed, or joined from another row.
  */
-final class ColumnOrigins {
-  static final String ORIGINAL_ID = "original_event_id";
+public final class ColumnOrigins {
+  public static final String ORIGINAL_ID = "original_event_id";
 
   /**
    * The columns taken to be Mixpanel's when the source, such as a Parquet file, does not tell:
@@ -36,7 +36,7 @@ final class ColumnOrigins {
   /** The leaves that the rows' ids come from, one for each side of a union; none if computed. */
   private final List<PlanNode> sources;
 
-  ColumnOrigins(PlanNode plan) {
+  public ColumnOrigins(PlanNode plan) {
     this.plan = plan;
     this.columns = plan.output();
     this.areEvents = column("event_id").isPresent();
@@ -48,7 +48,7 @@ final class ColumnOrigins {
    * Returns the columns that Mixpanel supplied. There are none if the rows mix projects or kinds of
    * group, where one id can mean two records.
    */
-  Set<String> supplied() {
+  public Set<String> supplied() {
     long scopes =
         sources.stream()
             .flatMap(leaf -> MixpanelLeaves.table(leaf).flatMap(MixpanelTable::idScope).stream())
@@ -60,7 +60,7 @@ final class ColumnOrigins {
   }
 
   /** Returns whether the metadata column of the rows' own events can be selected. */
-  boolean offersOriginalIds() {
+  public boolean offersOriginalIds() {
     List<PlanColumn> offered = originalIdsOf(plan);
     return areEvents
         && sources.size() == 1

@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel.spark.write.duckdb;
+package io.github.sparkmixpanel.spark.write;
 
 import io.github.sparkmixpanel.spark.compat.PlanNode;
 import io.github.sparkmixpanel.spark.scan.MixpanelBatch;
@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds the connector's own tables and scans in a plan. */
-final class MixpanelLeaves {
+public final class MixpanelLeaves {
   private MixpanelLeaves() {}
 
-  static Optional<MixpanelTable> table(PlanNode node) {
+  public static Optional<MixpanelTable> table(PlanNode node) {
     return node.table().filter(MixpanelTable.class::isInstance).map(MixpanelTable.class::cast);
   }
 
-  static Stream<MixpanelBatch> batches(PlanNode node) {
+  public static Stream<MixpanelBatch> batches(PlanNode node) {
     return Lists.only(MixpanelScan.class, node.scans()).stream().map(MixpanelScan::batch);
   }
 }

@@ -1,0 +1,105 @@
+package io.github.sparkmixpanel.spark.write.mixpanel;
+
+import java.time.temporal.ChronoUnit;
+import io.github.sparkmixpanel.client.ingest.SourceRow;
+import java.util.List;
+import org.apache.spark.sql.types.StructType;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
+import org.apache.spark.sql.Row;
+import io.github.sparkmixpanel.client.ingest.RowFault;
+import java.time.Instant;
+import org.apache.spark.sql.catalyst.InternalRow;
+import io.github.sparkmixpanel.client.ingest.EncodedRow;
+import tools.jackson.databind.node.ObjectNode;
+import java.nio.ByteBuffer;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import io.github.sparkmixpanel.client.ingest.RecordFormat;
+import org.apache.spark.sql.catalyst.util.GenericArrayData;
+import io.github.sparkmixpanel.client.ingest.EventRecords;
+import io.github.sparkmixpanel.spark.compat.DiskRows;
+import io.github.sparkmixpanel.support.Lists;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import java.util.stream.LongStream;
+import org.apache.spark.unsafe.types.UTF8String;
+
+import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+/**
+ * What the check made of one row. It has a record, a fault, or nothing to send.
+ *
+ * @param row the JSON of the columns to report if it is refused
+ * @param counts one for each of {@link #COUNTED}
+ */
+record StagedRecord(@Nullable EncodedRow encoded, @Nullable String fault, String row, List<Long> counts) {
+  static final String RECORD = "record";
+  static final String SUBJECT = "subject";
+  static final String VARIANT = "variant";
+  static final String FAULT = "fault";
+  static final String ROW = "row";
+
+  static final List<Counter> COUNTED =
+      List.of(Counter.CUT_STRINGS, Counter.CUT_NAMES, Counter.WIDE_OBJECTS, Counter.NESTED_LISTS, Counter.FUTURE_EVENTS);
+
+  static final StructType SCHEMA =
+      new StructType()
+          .add(RECORD, DataTypes.BinaryType)
+          .add(SUBJECT, DataTypes.StringType)
+          .add(VARIANT, DataTypes.LongType)
+          .add(FAULT, DataTypes.StringType)
+          .add(ROW, DataTypes.StringType)
+          .add("counts", DataTypes.createArrayType(DataTypes.LongType, false));
+
+  /** Computes the frame once, and keeps what the check makes of each row. */
+  static DiskRows stage(Dataset<Row> frame, SourceRows source, WritePlan plan) {
+    RecordFormat format = plan.format();
+    boolean keepsRows = plan.rejectedFolder() != null;
+    return DiskRows.replicated(
+        frame,
+        "check a write to Mixpanel",
+        SCHEMA,
+        all ->
+            all.mapPartitions(
+                rows -> Lists.stream(rows).map(source.newReader()).map(row -> of(row, format, keepsRows).toRow()).iterator()));
+  }
+
+  static StagedRecord from(InternalRow staged) {
+    return new StagedRecord(
+        staged.isNullAt(0) ? null : new EncodedRow(ByteBuffer.wrap(staged.getBinary(0)), null, 0),
+        staged.isNullAt(3) ? null : staged.getString(3),
+        staged.getString(4),
+        LongStream.of(staged.getArray(5).toLongArray()).boxed().toList());
+  }
+
+  void addCountsTo(UsageCounters usage) {
+    for (int i = 0; i < counts.size(); i++) {
+      usage.add(COUNTED.get(i), counts.get(i));
+    }
+  }
+
+  private static StagedRecord of(SourceRow source, RecordFormat format, boolean keepsRows) {
+    ObjectNode shown = keepsRows ? source.whole() : source.whole().retain(format.keyColumns(source.columns()));
+    if (format instanceof EventRecords && shown.hasNonNull(EventRecords.TIME)) {
+      long micros = shown.get(EventRecords.TIME).longValue();
+      shown.put(EventRecords.TIME, Instant.EPOCH.plus(micros, ChronoUnit.MICROS).toString());
+    }
+    try {
+      UsageCounters usage = new UsageCounters();
+      return new StagedRecord(format.encode(source, usage), null, shown.toString(), Lists.map(COUNTED, usage::get));
+    } catch (RowFault fault) {
+      return new StagedRecord(null, fault.getMessage(), shown.toString(), List.of());
+    }
+  }
+
+  private InternalRow toRow() {
+    return new GenericInternalRow(
+        new @Nullable Object[] {
+          encoded == null ? null : encoded.record().array(),
+          encoded == null ? null : UTF8String.fromString(encoded.subject()),
+          encoded == null ? null : encoded.variant(),
+          UTF8String.fromString(fault),
+          UTF8String.fromString(row),
+          new GenericArrayData(counts.toArray())
+        });
+  }
+}

@@ -1,0 +1,11 @@
+package io.github.sparkmixpanel.spark.write.mixpanel;
+
+import java.util.Optional;
+import io.github.sparkmixpanel.client.caller.UsageCounters;
+
+/**
+ * What a write sent, or what a dry run would have.
+ *
+ * @param firstRecord only of a dry run
+ */
+public record WriteResult(UsageCounters total, Optional<String> firstRecord) {}
