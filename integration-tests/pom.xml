@@ -20,7 +20,7 @@
     <it.delta>delta-spark_2.12</it.delta>
     <it.iceberg>iceberg-spark-runtime-3.5_2.12</it.iceberg>
     <!-- A lake's commits are slow, so its tests run only with -Plake. -->
-    <excludedGroups>lake</excludedGroups>
+    <excludedGroups>lake,slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -96,6 +96,12 @@
     </profile>
     <profile>
       <id>lake</id>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+      </properties>
+    </profile>
+    <profile>
+      <id>lake-all</id>
       <properties>
         <excludedGroups/>
       </properties>

@@ -40,7 +40,7 @@ final class Syncer implements SyncRun.Listener {
     this.spark = spark;
     this.storage = storage;
     this.options = given.checkSync();
-    this.run = new SyncRun(given, options, session.sessions(), sync.clock().instant(), this);
+    this.run = new SyncRun(given, options, session.sessions(), sync.clock().instant(), sync.includesProfiles(), this);
     if (!isOfLake() && options.has(SyncOptions.DATE_COLUMN)) {
       throw options.invalid(
           SyncOptions.DATE_COLUMN, "a DuckDB table has no partitions; leave it out");
@@ -63,7 +63,7 @@ final class Syncer implements SyncRun.Listener {
     long start = System.nanoTime();
     EditableTable table = isOfLake() ? lakeTable() : new DuckDbCopy(storage.toSync(), name());
     RunPlan plan = run.plan(table);
-    SyncOutcome outcome = run.run(Fetcher.orActive(spark), table, plan, sync.includesProfiles());
+    SyncOutcome outcome = run.run(Fetcher.orActive(spark), table, plan);
     RowCounts counts = outcome.counts();
     return new SyncResult(
         published(plan),

@@ -223,6 +223,28 @@ class SyncTest {
         .hasMessageContaining("from a newer spark-mixpanel");
   }
 
+  @Test
+  void consentForProfilesReachesNoOlderDay() {
+    workspace.sync(on(20).from(JAN_1)).orThrow();
+    Sync nightly = on(20).option("recheck_days", 28).withProfiles();
+
+    assertThat(planned(nightly)).containsExactly("1-14", "15-20");
+    assertThat(planned(nightly.allowDeletes())).containsExactly("15-20");
+  }
+
+  @Test
+  void theSecretOfAnotherProjectChangesNothing() {
+    try (Workspace bySecret =
+        Workspace.builder().spark(Sparks.spark()).options(Map.of("base_url", mixpanel.url(), "api_secret", "one")).path(folder.resolve("other.db")).open()) {
+      bySecret.sync(on(1).from(JAN_1)).orThrow();
+      mixpanel.answer(Exports.reply(Exports.events(1)));
+
+      assertThatThrownBy(() -> bySecret.sync(on(1).option("api_secret", "two"))).hasMessageContaining("another project");
+
+      assertThat(bySecret.sql("SELECT insert_id FROM events ORDER BY 1").column("insert_id")).isEqualTo(DailyEvents.ids(JAN_1, JAN_1));
+    }
+  }
+
   /** Waits until so many chunks are staged, and no thread is staging another. */
   private void awaitStagedFiles(int count) {
     try {

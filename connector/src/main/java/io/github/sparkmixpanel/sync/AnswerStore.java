@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.sync;
 
+import io.github.sparkmixpanel.error.ConfigException;
+import java.util.Collection;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
@@ -74,7 +77,9 @@ final class AnswerStore<A> {
           if (!present
               .map(SyncState::settings)
               .equals(plan.remembered().map(SyncState::settings))) {
-            requireSameRows(present);
+            // Another run got in between, and the history that it added must stay in the sync's care.
+            LocalDate theirFirstDay = requireSameRows(present).settings().firstDay();
+            state = new SyncState(state.settings().startingBy(theirFirstDay), state.days());
           }
           editor.prepare(state);
           return state;
@@ -90,13 +95,8 @@ final class AnswerStore<A> {
         () -> {
           try (TableEditor.Comparison comparison = editor.compare(List.of(download.rows().get()))) {
             NavigableMap<LocalDate, DayComparison> days = new TreeMap<>(comparison.days());
-            List<DayComparison> onBothSides =
-                days.values().stream()
-                    .filter(day -> day.stored() > 0 && day.answered() > 0)
-                    .toList();
             return !guard.judge(days, state).containsValue(DayStatus.HELD)
-                && (onBothSides.isEmpty()
-                    || onBothSides.stream().anyMatch(day -> day.missing() < day.stored()));
+                && days.values().stream().anyMatch(DayComparison::sharesARow);
           }
         });
   }
@@ -142,6 +142,7 @@ final class AnswerStore<A> {
   private Stored apply(List<Download<A>> downloads, List<A> answers, SyncState before) {
     try (TableEditor.Comparison comparison = editor.compare(answers)) {
       Map<LocalDate, DayComparison> compared = comparison.days();
+      requireSameProject(compared.values());
       NavigableMap<LocalDate, DayComparison> days = new TreeMap<>();
       Map<LocalDate, DayStatus> verdicts = new TreeMap<>();
       for (Download<A> download : downloads) {
@@ -164,6 +165,18 @@ final class AnswerStore<A> {
       }
       days.keySet().removeIf(day -> verdicts.get(day) != DayStatus.HELD);
       return new Stored(before.with(records), sum, days);
+    }
+  }
+
+  /** A project secret names no project, so only the rows can show that it is another one's. */
+  private void requireSameProject(Collection<DayComparison> days) {
+    if (!plan.isProjectKnown()
+        && !guard.allowsDeletes()
+        && days.stream().anyMatch(day -> day.stored() > 0 && day.answered() > 0)
+        && days.stream().noneMatch(DayComparison::sharesARow)) {
+      throw new ConfigException(
+          "Mixpanel's answer shares no row with the table '%s', so it seems to be of another project, and was not stored. Give the credentials that filled the table."
+              .formatted(table.name()));
     }
   }
 

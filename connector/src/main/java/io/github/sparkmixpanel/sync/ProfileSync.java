@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.sync;
 
+import io.github.sparkmixpanel.error.ConfigException;
+
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.option.declared.ColumnOptions.MismatchedValues;
@@ -72,12 +74,18 @@ record ProfileSync(SyncRun run, SparkSession spark, EditableTable table) {
 
   private RunPlan plan(@Nullable Long projectId) {
     Optional<SyncState> remembered = table.remembered();
-    remembered.ifPresent(state -> state.settings().requireProject(projectId, table.name()));
-    SyncState state =
-        remembered.orElseGet(
-            () -> SyncState.of(new SyncSettings(projectId, DAY, 0, RowOptions.NONE)));
+    // A table without rows has nothing to lose, and so may change its project.
+    Optional<SyncState> filled =
+        remembered.filter(state -> state.day(DAY).filter(day -> day.content().rows() > 0).isPresent());
+    Optional<Long> stored = filled.map(state -> state.settings().projectId());
+    if (projectId != null && stored.filter(id -> !id.equals(projectId)).isPresent()) {
+      throw new ConfigException(
+          "The table '%s' holds the profiles of project %s, not %s. Sync without profiles, or drop that table first."
+              .formatted(table.name(), stored.get(), projectId));
+    }
+    SyncState state = filled.orElseGet(() -> SyncState.of(new SyncSettings(projectId, DAY, 0, RowOptions.NONE)));
     return new RunPlan(
-        remembered, Map.of(), state, DAY, DAY, List.of(), List.of(), Optional.empty(), List.of());
+        remembered, Map.of(), state, DAY, DAY, List.of(), List.of(), Optional.empty(), projectId != null && stored.isPresent(), List.of());
   }
 
   private <A> AnswerStore<A> store(TableEditor<A> editor, RunPlan plan, Answer answer) {

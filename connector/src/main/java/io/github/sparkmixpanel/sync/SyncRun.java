@@ -19,7 +19,7 @@ import org.apache.spark.sql.SparkSession;
  * @param now the same for the whole run
  */
 public record SyncRun(
-    RawOptions given, Options options, SessionResolver sessions, Instant now, Listener listener) {
+    RawOptions given, Options options, SessionResolver sessions, Instant now, boolean withProfiles, Listener listener) {
   /** Hears of a run's progress, on its thread. */
   public interface Listener {
     /** A request's answer is stored, or the request has failed. It is one of so many. */
@@ -30,13 +30,13 @@ public record SyncRun(
 
   public RunPlan plan(SyncedTable table) {
     RunPlan plan =
-        SyncPlanner.plan(table, options, sessions.project(given.connection()).orElse(null), now);
+        SyncPlanner.plan(table, options, sessions.project(given.connection()).orElse(null), now, withProfiles);
     plan.warnings().forEach(listener::warn);
     return plan;
   }
 
   public SyncOutcome run(
-      SparkSession spark, EditableTable table, RunPlan plan, boolean withProfiles) {
+      SparkSession spark, EditableTable table, RunPlan plan) {
     SyncSource source = SyncSource.of(this, spark, plan.state().settings().rowOptions());
     SyncOutcome outcome;
     try (TableEditor<?> editor = table.editor(spark, source.shape())) {

@@ -1,5 +1,9 @@
 package io.github.sparkmixpanel.it;
 
+import java.time.Duration;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -59,13 +63,25 @@ class DeltaSyncTest extends LakeContract {
     assertThat(copy.rows().where("`$city` IS NULL").count()).isZero();
   }
 
-  @Test
-  void aTableOfTheOldScriptIsNotTakenOverWithOtherFilters() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"Search", "Serch"})
+  void aTableOfTheOldScriptIsNotTakenOverWithOtherFilters(String event) throws IOException {
     unpackTheOldScriptsTable();
+    clock.advance(Duration.ofDays(10));
 
-    assertThatThrownBy(() -> sync(sync -> sync.events("Search")))
+    assertThatThrownBy(() -> sync(sync -> sync.events(event)))
         .hasMessageContaining("was not taken over");
+
     assertThat(copy.version()).isZero();
+  }
+
+  @Test
+  void aColumnThatDeltaRefusesIsForgotten() {
+    sync(sync -> sync.from(march(20))).orThrow();
+
+    assertThatThrownBy(() -> sync(sync -> sync.option("columns", "at TIMESTAMP_NTZ"))).hasMessageContaining("timestampNtz");
+
+    assertThat(sync().isComplete()).isTrue();
   }
 
   @Test

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.it;
 
+import io.github.sparkmixpanel.Sync;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.SyncResult;
@@ -26,7 +28,7 @@ class DuckDbSyncTest extends SyncContract {
     }
     clock.advance(Duration.ofDays(1));
 
-    SyncResult result = sync(sync -> sync.withProfiles().allowDeletes()).orThrow();
+    SyncResult result = sync(Sync::withProfiles).orThrow();
 
     assertEqualsTheTruth();
     assertThat(requestsOf(result)).containsExactly("1-14", "15-21");

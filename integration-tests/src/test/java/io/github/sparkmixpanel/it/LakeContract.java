@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.it;
 
+import java.time.Duration;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** What a sync promises besides for a Delta or an Iceberg table. */
 @Tag("lake")
-abstract class LakeContract extends SyncContract {
+abstract class LakeContract extends SyncScene {
   /** Returns how many rows the commits after this version have added, changed or deleted. */
   abstract long changesSince(long version);
 
@@ -24,6 +26,7 @@ abstract class LakeContract extends SyncContract {
         .set("spark.databricks.delta.properties.defaults.enableChangeDataFeed", "true");
     firstSync();
     long version = copy.version();
+    clock.advance(Duration.ofMillis(1));
 
     sync().orThrow();
     assertThat(changesSince(version)).isZero();

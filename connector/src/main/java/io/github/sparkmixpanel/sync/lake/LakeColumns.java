@@ -111,6 +111,10 @@ record LakeColumns(LakeCopy copy, TableShape shape, LakeDays days, List<StructFi
       copy.setProperties(COLUMN_MAPPING);
     }
     if (!missing.isEmpty()) {
+      if (!unmatched().isEmpty()) {
+        // A column that was dropped and comes back may have values by now.
+        copy.setProperties(Map.of(UNMATCHED, LakeState.encode(Json.array())));
+      }
       copy.spark()
           .sql("ALTER TABLE %s ADD COLUMNS (%s)".formatted(copy.table().sql(), declare(missing)));
     }

@@ -38,7 +38,7 @@ final class LakeCommits {
     }
   }
 
-  private static boolean isConflict(Exception thrown) {
+  static boolean isConflict(Exception thrown) {
     return Causes.of(thrown).stream()
         .anyMatch(cause -> CONFLICT.matcher(cause.getClass().getSimpleName()).matches());
   }

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.sync.lake;
 
+import java.util.Set;
+
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
@@ -118,6 +120,15 @@ public final class LakeCopy implements EditableTable {
     if (!properties.isEmpty()) {
       spark.sql(
           "ALTER TABLE %s SET TBLPROPERTIES %s".formatted(table.sql(), propertiesSql(properties)));
+    }
+  }
+
+  /** Gives these properties the values that they had before, or none. */
+  void restoreProperties(Set<String> keys, Map<String, String> before) {
+    setProperties(keys.stream().filter(before::containsKey).collect(toMap(key -> key, before::get)));
+    List<String> added = keys.stream().filter(key -> !before.containsKey(key)).toList();
+    if (!added.isEmpty()) {
+      spark.sql("ALTER TABLE %s UNSET TBLPROPERTIES ('%s')".formatted(table.sql(), String.join("', '", added)));
     }
   }
 

@@ -57,13 +57,11 @@ record LakeEditor(LakeCopy copy, TableShape shape, LakeColumns columns)
           LakeFormat.ofNewTable(copy.spark(), copy.table()),
           LakeState.changes(Map.of(), state));
     } else if (columns.canExtend(layout.get())) {
-      // The state comes first, so that a kill leaves no column that the table does not remember.
-      save(state);
-      columns.addMissing(layout.get());
+      extend(layout.get(), state);
       columns.fillEmpty();
     } else if (copy.rows().isEmpty()) {
       columns.create("REPLACE", layout.get().format(), LakeState.changes(Map.of(), state));
-      save(state);
+      copy.setProperties(LakeState.changes(copy.properties(), state));
     } else {
       columns.requireFit(layout.get());
     }
@@ -80,11 +78,27 @@ record LakeEditor(LakeCopy copy, TableShape shape, LakeColumns columns)
     LakeCommits.retrying(
         copy.table(),
         () -> {
-          copy.setProperties(LakeState.changes(copy.properties(), state));
+          copy.setProperties(LakeState.changesOfDays(copy.properties(), state));
           return state;
         });
   }
 
   @Override
   public void close() {}
+
+  /** The state comes first, so that a kill leaves no column that the table does not remember. */
+  private void extend(LakeLayout layout, SyncState state) {
+    Map<String, String> before = copy.properties();
+    Map<String, String> changes = LakeState.changes(before, state);
+    copy.setProperties(changes);
+    try {
+      columns.addMissing(layout);
+    } catch (Exception refused) { // Scala throws Spark's checked exceptions undeclared.
+      // Or every later run would try to add the column that the table refuses.
+      if (!LakeCommits.isConflict(refused)) {
+        copy.restoreProperties(changes.keySet(), before);
+      }
+      throw refused;
+    }
+  }
 }

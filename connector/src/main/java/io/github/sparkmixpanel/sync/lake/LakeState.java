@@ -89,6 +89,13 @@ final class LakeState {
     return wanted;
   }
 
+  /** Leaves the settings alone, which another run may have changed since the state was read. */
+  static Map<String, String> changesOfDays(Map<String, String> present, SyncState state) {
+    Map<String, String> changes = changes(present, state);
+    changes.keySet().removeIf(key -> !key.startsWith(DAYS));
+    return changes;
+  }
+
   /** Spark hides a property's value if it has a word such as "url" in it, which hex never has. */
   static String encode(JsonNode json) {
     return HexFormat.of().formatHex(Json.toBytes(json));

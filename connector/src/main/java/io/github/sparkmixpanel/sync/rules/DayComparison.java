@@ -21,6 +21,10 @@ public record DayComparison(
     return new DayComparison(0, answered, answered, 0, 0, 0, false);
   }
 
+  public boolean sharesARow() {
+    return missing < stored;
+  }
+
   /** Returns whether any row is written or deleted under this verdict. */
   public boolean changesRows(DayStatus verdict) {
     return added + changed + superseded > 0 || (missing > 0 && verdict == DayStatus.READ);

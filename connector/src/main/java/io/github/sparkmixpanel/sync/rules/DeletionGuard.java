@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.sync.rules;
 
+import java.util.Map;
+import java.util.Optional;
+
 import java.time.LocalDate;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -16,18 +19,31 @@ public record DeletionGuard(LocalDate today, int lookbackDays, boolean allowsDel
   public NavigableMap<LocalDate, DayStatus> judge(
       NavigableMap<LocalDate, DayComparison> answer, SyncState before) {
     NavigableMap<LocalDate, DayStatus> verdicts = new TreeMap<>();
+    Optional<LocalDate> cut = possibleCut(answer);
     answer.forEach(
         (day, comparison) -> {
           DayStatus verdict = judge(day, comparison);
-          // Days expire in order, so an empty day after a held one points to an answer that was
-          // cut.
+          // Days expire in order, so an empty day after a short one points to a faulty answer.
           boolean isDoubtful =
               verdict == DayStatus.ARCHIVED
-                  && !before.is(day, DayStatus.ARCHIVED)
-                  && verdicts.containsValue(DayStatus.HELD);
-          verdicts.put(day, isDoubtful ? DayStatus.HELD : verdict);
+                  && (verdicts.containsValue(DayStatus.HELD) || cut.filter(day::isAfter).isPresent());
+          if (before.is(day, DayStatus.ARCHIVED) && comparison.missing() > 0) {
+            // A request for its neighbours has brought it along.
+            verdicts.put(day, DayStatus.ARCHIVED);
+          } else {
+            verdicts.put(day, isDoubtful ? DayStatus.HELD : verdict);
+          }
         });
     return verdicts;
+  }
+
+  /** Returns the answer's last day with events, if that lacks any. */
+  private Optional<LocalDate> possibleCut(NavigableMap<LocalDate, DayComparison> answer) {
+    return answer.descendingMap().entrySet().stream()
+        .filter(day -> day.getValue().answered() > 0)
+        .findFirst()
+        .filter(last -> last.getValue().missing() > 0 && !allowsDeletes)
+        .map(Map.Entry::getKey);
   }
 
   private DayStatus judge(LocalDate day, DayComparison comparison) {

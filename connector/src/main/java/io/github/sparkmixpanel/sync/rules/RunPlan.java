@@ -16,6 +16,7 @@ import java.util.Optional;
  * @param due the requests for the days that are missing, unsettled, changed or held
  * @param rechecks the requests for the older days whose turn it is
  * @param proof for a table of unknown origin, the request whose answer must fit its rows
+ * @param isProjectKnown whether ids show that the run and the table are of one project
  */
 public record RunPlan(
     Optional<SyncState> remembered,
@@ -26,6 +27,7 @@ public record RunPlan(
     List<DateRange> due,
     List<DateRange> rechecks,
     Optional<DateRange> proof,
+    boolean isProjectKnown,
     List<String> warnings) {
   /** Returns the requests, with the urgent ones first. */
   public List<DateRange> requests() {

@@ -33,19 +33,21 @@ public final class SyncPlanner {
   private final RowOptions given;
   private final @Nullable Long projectId;
   private final Instant now;
+  private final boolean withProfiles;
   private final List<String> warnings = new ArrayList<>();
 
-  private SyncPlanner(SyncedTable table, Options options, @Nullable Long projectId, Instant now) {
+  private SyncPlanner(SyncedTable table, Options options, @Nullable Long projectId, Instant now, boolean withProfiles) {
     this.table = table;
     this.options = options;
     this.given = RowOptions.in(options);
     this.projectId = projectId;
     this.now = now;
+    this.withProfiles = withProfiles;
   }
 
   public static RunPlan plan(
-      SyncedTable table, Options options, @Nullable Long projectId, Instant now) {
-    return new SyncPlanner(table, options, projectId, now).plan();
+      SyncedTable table, Options options, @Nullable Long projectId, Instant now, boolean withProfiles) {
+    return new SyncPlanner(table, options, projectId, now, withProfiles).plan();
   }
 
   private RunPlan plan() {
@@ -74,7 +76,7 @@ public final class SyncPlanner {
                 request -> isOfUnknownOrigin && request.stream().anyMatch(contents::containsKey))
             .max(Comparator.comparing(DateRange::first));
     return new RunPlan(
-        remembered, contents, state, today, lastDay, due, rechecks, proof, List.copyOf(warnings));
+        remembered, contents, state, today, lastDay, due, rechecks, proof, projectId != null && stored.settings().projectId() != null, List.copyOf(warnings));
   }
 
   private SyncState firstState() {
@@ -171,10 +173,10 @@ public final class SyncPlanner {
     return state.with(refreshed);
   }
 
-  /** Whoever releases held days has looked at those, and not at the next ones in turn. */
+  /** Whoever releases held days or profiles has looked at those, and not at the next days in turn. */
   private int recheckDays(SyncState state) {
     boolean releasesDays =
-        options.get(SyncOptions.ALLOW_DELETES) && !state.daysThatAre(DayStatus.HELD).isEmpty();
+        options.get(SyncOptions.ALLOW_DELETES) && (withProfiles || !state.daysThatAre(DayStatus.HELD).isEmpty());
     return releasesDays ? 0 : options.get(SyncOptions.RECHECK_DAYS);
   }
 

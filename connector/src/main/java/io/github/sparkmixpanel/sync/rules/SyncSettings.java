@@ -18,7 +18,7 @@ public record SyncSettings(
   }
 
   /** Fails if the table holds another project than this one, as far as both are known. */
-  public void requireProject(@Nullable Long wanted, String table) {
+  void requireProject(@Nullable Long wanted, String table) {
     if (isOfAnotherProject(wanted)) {
       throw new ConfigException(
           "The table '%s' holds project %s, not %s. To sync project %3$s, name another table."
@@ -30,6 +30,10 @@ public record SyncSettings(
   public boolean givesSameRowsAs(SyncSettings other) {
     return !isOfAnotherProject(other.projectId)
         && rowOptions.difference(other.rowOptions, SyncOptions.OF_ROWS).isEmpty();
+  }
+
+  public SyncSettings startingBy(LocalDate day) {
+    return day.isBefore(firstDay) ? new SyncSettings(projectId, day, lookbackDays, rowOptions) : this;
   }
 
   boolean isOfAnotherProject(@Nullable Long wanted) {

@@ -96,13 +96,17 @@ public record TableShape(
                         table,
                         name,
                         isOfEvents()
-                            ? "Drop that column or, if it holds a property, add it to the option 'columns'."
+                            ? "If it holds a property, add it to the option 'columns'. Otherwise drop it, which in Delta Lake needs column mapping."
                             : "Drop that column."));
           }
           if (!type.equals(wanted.get(name))) {
             throw new ConfigException(
-                "The column '%s' of the table '%s' is %s, not %s. Drop that column, and the sync fills it anew."
-                    .formatted(name, table, type, wanted.get(name)));
+                "The column '%s' of the table '%s' is %s, not %s. %s"
+                    .formatted(
+                        name, table, type, wanted.get(name),
+                        isOfEvents() && !isOwn(name)
+                            ? "Give it its stored type in the option 'columns'."
+                            : "Name another table."));
           }
         });
     for (String name : wanted.keySet()) {

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.sync.rules;
 
+import java.time.Instant;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
@@ -51,6 +53,23 @@ class DeletionGuardTest {
 
     assertThat(judge(false, cutOff))
         .containsExactly(DayStatus.ARCHIVED, DayStatus.HELD, DayStatus.HELD);
+  }
+
+  @Test
+  void theEmptyDaysAfterALateCutAreHeld() {
+    Map<LocalDate, DayComparison> cutOff =
+        Map.of(TODAY.minusDays(31), lacking(15, 100, false), TODAY.minusDays(30), lacking(100, 100, false));
+
+    assertThat(judge(false, cutOff)).containsExactly(DayStatus.READ, DayStatus.HELD);
+  }
+
+  @Test
+  void anArchivedDayKeepsItsRowsWhateverAnswerSpansIt() {
+    LocalDate day = TODAY.minusDays(30);
+    SyncState archived = NEW.with(Map.of(day, new SyncedDay(DayStatus.ARCHIVED, Instant.EPOCH, DayContent.NONE)));
+
+    assertThat(new DeletionGuard(TODAY, 5, true).judge(new TreeMap<>(Map.of(day, lacking(99, 100, false))), archived))
+        .containsEntry(day, DayStatus.ARCHIVED);
   }
 
   private static Collection<DayStatus> judge(
