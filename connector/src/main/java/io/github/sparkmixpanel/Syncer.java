@@ -18,6 +18,7 @@ import io.github.sparkmixpanel.sync.rules.DayStatus;
 import io.github.sparkmixpanel.sync.rules.RunPlan;
 import io.github.sparkmixpanel.sync.table.EditableTable;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,14 @@ final class Syncer implements SyncRun.Listener {
     this.spark = spark;
     this.storage = storage;
     this.options = given.checkSync();
-    this.run = new SyncRun(given, options, session.sessions(), sync.clock().instant(), sync.includesProfiles(), this);
+    this.run =
+        new SyncRun(
+            given,
+            options,
+            session.sessions(),
+            Instant.ofEpochMilli(sync.clock().millis()),
+            sync.includesProfiles(),
+            this);
     if (!isOfLake() && options.has(SyncOptions.DATE_COLUMN)) {
       throw options.invalid(
           SyncOptions.DATE_COLUMN, "a DuckDB table has no partitions; leave it out");
@@ -75,7 +83,7 @@ final class Syncer implements SyncRun.Listener {
         counts.added(),
         counts.changed(),
         counts.removed(),
-        outcome.state().daysThatAre(DayStatus.HELD),
+        outcome.state().heldDays(),
         outcome.state().daysThatAre(DayStatus.ARCHIVED),
         outcome.state().oldestCheck(),
         outcome.cure());

@@ -224,24 +224,34 @@ class SyncTest {
   }
 
   @Test
-  void consentForProfilesReachesNoOlderDay() {
-    workspace.sync(on(20).from(JAN_1)).orThrow();
-    Sync nightly = on(20).option("recheck_days", 28).withProfiles();
+  void anEmptyTableLosesItsFilterToACallThatReadsLikeAFirst() {
+    workspace.sync(on(2).from(JAN_1).events("Biy")).orThrow();
+    workspace.sync(on(2)).orThrow();
+    assertThat(logs.lines())
+        .filteredOn(line -> line.contains("no event has matched its filters"))
+        .hasSize(2);
 
-    assertThat(planned(nightly)).containsExactly("1-14", "15-20");
-    assertThat(planned(nightly.allowDeletes())).containsExactly("15-20");
+    workspace.sync(on(2).from(JAN_1)).orThrow();
+
+    assertThat(ids()).isEqualTo(DailyEvents.ids(JAN_1, day(2)));
   }
 
   @Test
   void theSecretOfAnotherProjectChangesNothing() {
     try (Workspace bySecret =
-        Workspace.builder().spark(Sparks.spark()).options(Map.of("base_url", mixpanel.url(), "api_secret", "one")).path(folder.resolve("other.db")).open()) {
+        Workspace.builder()
+            .spark(Sparks.spark())
+            .options(Map.of("base_url", mixpanel.url(), "api_secret", "one"))
+            .path(folder.resolve("other.db"))
+            .open()) {
       bySecret.sync(on(1).from(JAN_1)).orThrow();
       mixpanel.answer(Exports.reply(Exports.events(1)));
 
-      assertThatThrownBy(() -> bySecret.sync(on(1).option("api_secret", "two"))).hasMessageContaining("another project");
+      assertThatThrownBy(() -> bySecret.sync(on(1).option("api_secret", "two")))
+          .hasMessageContaining("another project");
 
-      assertThat(bySecret.sql("SELECT insert_id FROM events ORDER BY 1").column("insert_id")).isEqualTo(DailyEvents.ids(JAN_1, JAN_1));
+      assertThat(bySecret.sql("SELECT insert_id FROM events ORDER BY 1").column("insert_id"))
+          .isEqualTo(DailyEvents.ids(JAN_1, JAN_1));
     }
   }
 

@@ -1,13 +1,12 @@
 package io.github.sparkmixpanel.sync;
 
-import io.github.sparkmixpanel.error.ConfigException;
-import java.util.Collection;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.StorageException;
+import io.github.sparkmixpanel.sync.rules.Consent;
 import io.github.sparkmixpanel.sync.rules.DayComparison;
 import io.github.sparkmixpanel.sync.rules.DayContent;
 import io.github.sparkmixpanel.sync.rules.DayStatus;
@@ -19,6 +18,7 @@ import io.github.sparkmixpanel.sync.rules.SyncedTable;
 import io.github.sparkmixpanel.sync.table.TableEditor;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,16 +55,11 @@ final class AnswerStore<A> {
 
   /** The start is the moment of the plan, before any request. */
   AnswerStore(
-      SyncedTable table,
-      TableEditor<A> editor,
-      RunPlan plan,
-      boolean allowsDeletes,
-      Instant start) {
+      SyncedTable table, TableEditor<A> editor, RunPlan plan, Consent consent, Instant start) {
     this.table = table;
     this.editor = editor;
     this.plan = plan;
-    this.guard =
-        new DeletionGuard(plan.today(), plan.state().settings().lookbackDays(), allowsDeletes);
+    this.guard = new DeletionGuard(plan.today(), plan.state().settings().lookbackDays(), consent);
     this.start = start;
     this.state = plan.state();
   }
@@ -77,7 +72,8 @@ final class AnswerStore<A> {
           if (!present
               .map(SyncState::settings)
               .equals(plan.remembered().map(SyncState::settings))) {
-            // Another run got in between, and the history that it added must stay in the sync's care.
+            // Another run got in between, and the history that it added must stay in the sync's
+            // care.
             LocalDate theirFirstDay = requireSameRows(present).settings().firstDay();
             state = new SyncState(state.settings().startingBy(theirFirstDay), state.days());
           }
@@ -88,15 +84,23 @@ final class AnswerStore<A> {
 
   /** Returns whether an answer can be of the project and the filters that filled the table. */
   boolean fitsTheTable(Download<A> download) {
-    if (download.rows().isEmpty() || guard.allowsDeletes()) {
+    if (download.rows().isEmpty()) {
       return true;
     }
     return editor.inOneStep(
         () -> {
           try (TableEditor.Comparison comparison = editor.compare(List.of(download.rows().get()))) {
             NavigableMap<LocalDate, DayComparison> days = new TreeMap<>(comparison.days());
-            return !guard.judge(days, state).containsValue(DayStatus.HELD)
-                && days.values().stream().anyMatch(DayComparison::sharesARow);
+            requireSameProject(days.values());
+            // Nothing but the answer can show that a where leaves out stored events, so it must
+            // lack none.
+            boolean lacksTooMuch =
+                state.settings().rowOptions().hasWhere()
+                    ? days.values().stream()
+                        .anyMatch(day -> day.answered() > 0 && day.missing() > 0)
+                    : guard.judge(days, state).values().stream().anyMatch(DayStatus::isHeld);
+            return guard.consent() != Consent.NONE
+                || (!lacksTooMuch && days.values().stream().anyMatch(DayComparison::sharesARow));
           }
         });
   }
@@ -163,19 +167,21 @@ final class AnswerStore<A> {
         records.put(day, new SyncedDay(verdict.getValue(), checkedAt, content));
         sum = sum.plus(RowCounts.of(requireNonNull(days.get(day)), content));
       }
-      days.keySet().removeIf(day -> verdicts.get(day) != DayStatus.HELD);
+      days.keySet().removeIf(day -> !requireNonNull(verdicts.get(day)).isHeld());
       return new Stored(before.with(records), sum, days);
     }
   }
 
-  /** A project secret names no project, so only the rows can show that it is another one's. */
+  /**
+   * A project secret names no project, nor does a table that is taken over, so only the rows can
+   * show that it is another one's.
+   */
   private void requireSameProject(Collection<DayComparison> days) {
     if (!plan.isProjectKnown()
-        && !guard.allowsDeletes()
-        && days.stream().anyMatch(day -> day.stored() > 0 && day.answered() > 0)
+        && days.stream().anyMatch(day -> day.stored() > 1 && day.answered() > 0)
         && days.stream().noneMatch(DayComparison::sharesARow)) {
       throw new ConfigException(
-          "Mixpanel's answer shares no row with the table '%s', so it seems to be of another project, and was not stored. Give the credentials that filled the table."
+          "Mixpanel's answer shares no row with the table '%s', so it seems to be of another project, and was not stored. Give the project and the credentials that filled the table."
               .formatted(table.name()));
     }
   }

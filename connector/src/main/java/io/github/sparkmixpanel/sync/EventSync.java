@@ -8,7 +8,9 @@ import io.github.sparkmixpanel.spark.fetch.PartitionJobs.Outcome;
 import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.sync.AnswerStore.Download;
+import io.github.sparkmixpanel.sync.rules.Consent;
 import io.github.sparkmixpanel.sync.rules.DayStatus;
+import io.github.sparkmixpanel.sync.rules.RowOptions;
 import io.github.sparkmixpanel.sync.rules.RunPlan;
 import io.github.sparkmixpanel.sync.rules.SyncedTable;
 import io.github.sparkmixpanel.sync.table.TableEditor;
@@ -44,12 +46,13 @@ final class EventSync<A> {
       RunPlan plan,
       SyncedTable table,
       TableEditor<A> editor,
-      SyncSource source) {
+      SyncSource source,
+      Consent consent) {
     this.run = run;
     this.plan = plan;
     this.table = table.name();
     this.editor = editor;
-    this.store = new AnswerStore<>(table, editor, plan, run.allowsDeletes(), run.now());
+    this.store = new AnswerStore<>(table, editor, plan, consent, run.now());
     int most =
         run.options().find(EventOptions.MAX_WORKERS).orElse(EventOptions.MAX_CONCURRENT_EXPORTS);
     this.workers = Math.max(1, Math.min(most, plan.requests().size()));
@@ -81,6 +84,7 @@ final class EventSync<A> {
       jobs.unreported().forEach(this::discard);
       warnOfArchivedDays();
     }
+    warnOfEmptyTable();
     failed.sort(Comparator.comparing(part -> part.days().orElseThrow().first()));
     return new SyncOutcome(
         plan,
@@ -174,6 +178,19 @@ final class EventSync<A> {
                       archived.stream()
                           .mapToLong(day -> store.state().day(day).orElseThrow().content().rows())
                           .sum()));
+    }
+  }
+
+  private void warnOfEmptyTable() {
+    RowOptions rows = plan.state().settings().rowOptions();
+    if (failed.isEmpty()
+        && rows.hasFilter()
+        && plan.contents().isEmpty()
+        && store.counts().added() == 0) {
+      run.listener()
+          .warn(
+              "The table '%s' is empty: no event has matched its filters. While it is empty, a sync that gives from_date sets them anew."
+                  .formatted(table));
     }
   }
 

@@ -1,8 +1,7 @@
 package io.github.sparkmixpanel.sync;
 
-import io.github.sparkmixpanel.error.ConfigException;
-
 import io.github.sparkmixpanel.error.CancelledException;
+import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.option.declared.ColumnOptions.MismatchedValues;
 import io.github.sparkmixpanel.query.resource.Resource;
@@ -13,6 +12,7 @@ import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
 import io.github.sparkmixpanel.store.TableKind;
 import io.github.sparkmixpanel.support.JobFailures;
 import io.github.sparkmixpanel.support.Lists;
+import io.github.sparkmixpanel.sync.rules.Consent;
 import io.github.sparkmixpanel.sync.rules.RowOptions;
 import io.github.sparkmixpanel.sync.rules.RunPlan;
 import io.github.sparkmixpanel.sync.rules.SyncSettings;
@@ -30,7 +30,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a table equal to the project's profiles, under the same guard as a day of events. */
-record ProfileSync(SyncRun run, SparkSession spark, EditableTable table) {
+record ProfileSync(SyncRun run, SparkSession spark, EditableTable table, Consent consent) {
   private static final String LABEL = "profiles";
   private static final LocalDate DAY = SyncState.DAY_OF_PROFILES;
 
@@ -76,20 +76,31 @@ record ProfileSync(SyncRun run, SparkSession spark, EditableTable table) {
     Optional<SyncState> remembered = table.remembered();
     // A table without rows has nothing to lose, and so may change its project.
     Optional<SyncState> filled =
-        remembered.filter(state -> state.day(DAY).filter(day -> day.content().rows() > 0).isPresent());
+        remembered.filter(
+            state -> state.day(DAY).filter(day -> day.content().rows() > 0).isPresent());
     Optional<Long> stored = filled.map(state -> state.settings().projectId());
     if (projectId != null && stored.filter(id -> !id.equals(projectId)).isPresent()) {
       throw new ConfigException(
           "The table '%s' holds the profiles of project %s, not %s. Sync without profiles, or drop that table first."
               .formatted(table.name(), stored.get(), projectId));
     }
-    SyncState state = filled.orElseGet(() -> SyncState.of(new SyncSettings(projectId, DAY, 0, RowOptions.NONE)));
+    SyncState state =
+        filled.orElseGet(() -> SyncState.of(new SyncSettings(projectId, DAY, 0, RowOptions.NONE)));
     return new RunPlan(
-        remembered, Map.of(), state, DAY, DAY, List.of(), List.of(), Optional.empty(), projectId != null && stored.isPresent(), List.of());
+        remembered,
+        Map.of(),
+        state,
+        DAY,
+        DAY,
+        List.of(),
+        List.of(),
+        Optional.empty(),
+        projectId != null && stored.isPresent(),
+        List.of());
   }
 
   private <A> AnswerStore<A> store(TableEditor<A> editor, RunPlan plan, Answer answer) {
-    AnswerStore<A> store = new AnswerStore<>(table, editor, plan, run.allowsDeletes(), run.now());
+    AnswerStore<A> store = new AnswerStore<>(table, editor, plan, consent, run.now());
     A staged = editor.stage(answer);
     try {
       store.prepare();

@@ -4,12 +4,16 @@ import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
 import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.sync.rules.Consent;
 import io.github.sparkmixpanel.sync.rules.RunPlan;
 import io.github.sparkmixpanel.sync.rules.SyncPlanner;
+import io.github.sparkmixpanel.sync.rules.SyncState;
 import io.github.sparkmixpanel.sync.rules.SyncedTable;
 import io.github.sparkmixpanel.sync.table.EditableTable;
 import io.github.sparkmixpanel.sync.table.TableEditor;
 import java.time.Instant;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -19,7 +23,12 @@ import org.apache.spark.sql.SparkSession;
  * @param now the same for the whole run
  */
 public record SyncRun(
-    RawOptions given, Options options, SessionResolver sessions, Instant now, boolean withProfiles, Listener listener) {
+    RawOptions given,
+    Options options,
+    SessionResolver sessions,
+    Instant now,
+    boolean withProfiles,
+    Listener listener) {
   /** Hears of a run's progress, on its thread. */
   public interface Listener {
     /** A request's answer is stored, or the request has failed. It is one of so many. */
@@ -30,22 +39,32 @@ public record SyncRun(
 
   public RunPlan plan(SyncedTable table) {
     RunPlan plan =
-        SyncPlanner.plan(table, options, sessions.project(given.connection()).orElse(null), now, withProfiles);
+        SyncPlanner.plan(table, options, sessions.project(given.connection()).orElse(null), now);
     plan.warnings().forEach(listener::warn);
     return plan;
   }
 
-  public SyncOutcome run(
-      SparkSession spark, EditableTable table, RunPlan plan) {
+  public SyncOutcome run(SparkSession spark, EditableTable table, RunPlan plan) {
     SyncSource source = SyncSource.of(this, spark, plan.state().settings().rowOptions());
+    Consent consent = consent(table, plan);
     SyncOutcome outcome;
     try (TableEditor<?> editor = table.editor(spark, source.shape())) {
-      outcome = new EventSync<>(this, spark, plan, table, editor, source).run();
+      outcome = new EventSync<>(this, spark, plan, table, editor, source, consent).run();
     }
-    return withProfiles ? new ProfileSync(this, spark, table.ofProfiles()).addTo(outcome) : outcome;
+    return withProfiles
+        ? new ProfileSync(this, spark, table.ofProfiles(), consent).addTo(outcome)
+        : outcome;
   }
 
-  boolean allowsDeletes() {
-    return options.get(SyncOptions.ALLOW_DELETES);
+  private Consent consent(EditableTable table, RunPlan plan) {
+    if (!options.get(SyncOptions.ALLOW_DELETES)) {
+      return Consent.NONE;
+    }
+    Optional<SyncState> ofProfiles =
+        withProfiles ? table.ofProfiles().remembered() : Optional.empty();
+    return Stream.concat(Stream.of(plan.state()), ofProfiles.stream())
+            .allMatch(state -> state.heldDays().isEmpty())
+        ? Consent.TO_ALL
+        : Consent.TO_WHAT_IS_HELD;
   }
 }

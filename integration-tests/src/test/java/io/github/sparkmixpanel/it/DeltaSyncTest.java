@@ -1,9 +1,5 @@
 package io.github.sparkmixpanel.it;
 
-import java.time.Duration;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,11 +7,14 @@ import io.github.sparkmixpanel.SyncResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeltaSyncTest extends LakeContract {
   @Override
@@ -64,12 +63,14 @@ class DeltaSyncTest extends LakeContract {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Search", "Serch"})
-  void aTableOfTheOldScriptIsNotTakenOverWithOtherFilters(String event) throws IOException {
+  @ValueSource(
+      strings = {"events=Search", "events=Serch", "where=properties[\"plan\"] == \"gold\""})
+  void aTableOfTheOldScriptIsNotTakenOverWithOtherFilters(String filter) throws IOException {
     unpackTheOldScriptsTable();
     clock.advance(Duration.ofDays(10));
 
-    assertThatThrownBy(() -> sync(sync -> sync.events(event)))
+    assertThatThrownBy(
+            () -> sync(sync -> sync.option(filter.split("=", 2)[0], filter.split("=", 2)[1])))
         .hasMessageContaining("was not taken over");
 
     assertThat(copy.version()).isZero();
@@ -79,7 +80,8 @@ class DeltaSyncTest extends LakeContract {
   void aColumnThatDeltaRefusesIsForgotten() {
     sync(sync -> sync.from(march(20))).orThrow();
 
-    assertThatThrownBy(() -> sync(sync -> sync.option("columns", "at TIMESTAMP_NTZ"))).hasMessageContaining("timestampNtz");
+    assertThatThrownBy(() -> sync(sync -> sync.option("columns", "at TIMESTAMP_NTZ")))
+        .hasMessageContaining("timestampNtz");
 
     assertThat(sync().isComplete()).isTrue();
   }

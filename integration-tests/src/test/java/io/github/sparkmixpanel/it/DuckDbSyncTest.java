@@ -1,9 +1,8 @@
 package io.github.sparkmixpanel.it;
 
-import io.github.sparkmixpanel.Sync;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sparkmixpanel.Sync;
 import io.github.sparkmixpanel.SyncResult;
 import io.github.sparkmixpanel.sandbox.Event;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package io.github.sparkmixpanel.it;
 
-import java.time.Duration;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Tag;
@@ -46,6 +46,40 @@ abstract class LakeContract extends SyncScene {
                     .where(
                         "event_time >= '2025-03-03 00:00:00Z' AND event_time < '2025-03-10 00:00:00Z'")))
         .isEqualTo(7);
+  }
+
+  @Test
+  void aReportFindsTheDateColumnByItself() {
+    firstSync();
+
+    Dataset<Row> report =
+        copy.spark()
+            .read()
+            .format("mixpanel")
+            .options(
+                Map.of(
+                    "source",
+                    copy.name(),
+                    "events",
+                    "Page View",
+                    "mode",
+                    "total",
+                    "from_date",
+                    "2025-03-03",
+                    "to_date",
+                    "2025-03-09",
+                    "identities_source",
+                    "none"))
+            .load("insights");
+
+    assertThat(report.queryExecution().executedPlan().toString())
+        .contains("by its column event_date");
+    assertThat(report.head().<Double>getAs("count"))
+        .isEqualTo(
+            (double)
+                truth(march(3), march(9))
+                    .filter(event -> event.name().equals("Page View"))
+                    .count());
   }
 
   @Test

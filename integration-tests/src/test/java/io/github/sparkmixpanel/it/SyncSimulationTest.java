@@ -5,7 +5,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** With {@code -Dsoak=nights}, DuckDB gets 400 nights and 10,000 faults, and each lake 40 and 200. */
+/**
+ * With {@code -Dsoak=nights}, DuckDB gets 400 nights and 10,000 faults, and each lake 40 and 200.
+ */
 class SyncSimulationTest {
   @TempDir Path home;
 

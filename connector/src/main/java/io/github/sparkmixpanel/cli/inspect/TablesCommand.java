@@ -64,13 +64,12 @@ final class TablesCommand implements CommandAction {
         table.fromDate(),
         table.toDate(),
         Lists.map(OpenTables.gaps(workspace, table), DateRange::toString),
-        daysThatAre(DayStatus.HELD, sync),
-        daysThatAre(DayStatus.ARCHIVED, sync),
+        describe(sync.map(SyncState::heldDays).orElse(List.of())),
+        describe(sync.map(state -> state.daysThatAre(DayStatus.ARCHIVED)).orElse(List.of())),
         sync.flatMap(SyncState::oldestCheck));
   }
 
-  private static List<String> daysThatAre(DayStatus status, Optional<SyncState> sync) {
-    List<LocalDate> days = sync.map(state -> state.daysThatAre(status)).orElse(List.of());
+  private static List<String> describe(List<LocalDate> days) {
     return days.equals(List.of(SyncState.DAY_OF_PROFILES))
         ? List.of("all")
         : DateRange.describeRuns(days);

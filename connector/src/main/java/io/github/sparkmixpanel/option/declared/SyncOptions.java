@@ -22,6 +22,9 @@ public final class SyncOptions {
               "The column by which a new lake table is partitioned.")
           .byDefault("event_date");
 
+  /** The property of a synced lake table that names that column, for reports. */
+  public static final String DATE_COLUMN_PROPERTY = "mixpanel.sync.date_column";
+
   public static final Option<DateSpec> REFRESH_FROM =
       Option.of(
           "refresh_from",

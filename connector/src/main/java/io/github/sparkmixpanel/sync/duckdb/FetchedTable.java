@@ -36,8 +36,6 @@ import java.util.stream.Stream;
 
 /** A table that fetches made, and that a sync takes over. Its write log tells what it holds. */
 record FetchedTable(Database database, TableName table, List<WriteLog.Write> writes) {
-  private static final List<Option<?>> FILTERS = List.of(EventOptions.EVENTS, EventOptions.WHERE);
-
   /** The log has the end of each fetch, which may have begun the day before. */
   private static final Duration LONGEST_FETCH = Duration.ofDays(1);
 
@@ -93,10 +91,11 @@ record FetchedTable(Database database, TableName table, List<WriteLog.Write> wri
     RowOptions known =
         all.stream()
             .reduce(isFullyLogged ? RowOptions.NONE : given, RowOptions::overriddenBy)
-            .without(FILTERS);
+            .without(RowOptions.FILTERS);
     // With no filter, the sync keeps all that any of the fetches stored.
     if (all.stream().allMatch(RowOptions::hasFilter)) {
-      if (all.stream().anyMatch(options -> options.difference(all.get(0), FILTERS).isPresent())) {
+      if (all.stream()
+          .anyMatch(options -> options.difference(all.get(0), RowOptions.FILTERS).isPresent())) {
         throw cannotTakeOver("was fetched with different filters");
       }
       return all.get(0).overriddenBy(known);
@@ -158,7 +157,8 @@ record FetchedTable(Database database, TableName table, List<WriteLog.Write> wri
   private static boolean isWhole(WriteLog.Write write, RowOptions options) {
     Map<String, String> filters = write.filters();
     // Only a write that records its project also records its columns.
-    List<Option<?>> known = filters.containsKey(PROJECT_ID.name()) ? SyncOptions.OF_ROWS : FILTERS;
+    List<Option<?>> known =
+        filters.containsKey(PROJECT_ID.name()) ? SyncOptions.OF_ROWS : RowOptions.FILTERS;
     return !filters.containsKey(Provenance.PARTIAL)
         && !filters.containsKey(EventOptions.LIMIT.name())
         && RowOptions.in(filters).difference(options, known).isEmpty();

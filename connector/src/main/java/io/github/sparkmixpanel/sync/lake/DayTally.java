@@ -1,10 +1,8 @@
 package io.github.sparkmixpanel.sync.lake;
 
-import io.github.sparkmixpanel.error.TransferException;
-
-import org.apache.spark.util.LongAccumulator;
 import static java.util.stream.Collectors.toMap;
 
+import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.sync.rules.DayContent;
 import io.github.sparkmixpanel.sync.table.TableShape;
@@ -16,6 +14,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.util.CollectionAccumulator;
+import org.apache.spark.util.LongAccumulator;
 
 /** Adds up the {@link LakeDays#contents} of an answer while its rows are being staged. */
 final class DayTally {
@@ -41,7 +40,7 @@ final class DayTally {
     partitions = answer.getNumPartitions();
     return answer.mapPartitions(
         rows -> {
-counted.add(1);
+          counted.add(1);
           Map<Integer, long[]> days = new HashMap<>();
           CRC32 checksum = new CRC32();
           return Lists.stream(rows)
@@ -61,7 +60,8 @@ counted.add(1);
   Map<LocalDate, DayContent> contents() {
     // A speculative copy of a task can find the rows already stored, and so count none.
     if (countedPartitions.sum() != partitions) {
-      throw new TransferException("Spark ran a download's task twice, and lost count of its rows. Sync again.");
+      throw new TransferException(
+          "Spark ran a download's task twice, and lost count of its rows. Sync again.");
     }
     return sums.value().stream()
         .collect(

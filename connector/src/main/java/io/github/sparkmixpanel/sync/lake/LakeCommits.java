@@ -40,7 +40,12 @@ final class LakeCommits {
 
   static boolean isConflict(Exception thrown) {
     return Causes.of(thrown).stream()
-        .anyMatch(cause -> CONFLICT.matcher(cause.getClass().getSimpleName()).matches());
+        .anyMatch(
+            cause ->
+                CONFLICT.matcher(cause.getClass().getSimpleName()).matches()
+                    // Iceberg's words for a commit by another thread of this session.
+                    || String.valueOf(cause.getMessage())
+                        .startsWith("Runtime file filtering is not possible"));
   }
 
   private static MixpanelException failure(LakeName table, Exception thrown) {

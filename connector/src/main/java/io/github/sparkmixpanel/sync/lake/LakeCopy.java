@@ -1,7 +1,5 @@
 package io.github.sparkmixpanel.sync.lake;
 
-import java.util.Set;
-
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
@@ -21,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -125,10 +124,13 @@ public final class LakeCopy implements EditableTable {
 
   /** Gives these properties the values that they had before, or none. */
   void restoreProperties(Set<String> keys, Map<String, String> before) {
-    setProperties(keys.stream().filter(before::containsKey).collect(toMap(key -> key, before::get)));
+    setProperties(
+        keys.stream().filter(before::containsKey).collect(toMap(key -> key, before::get)));
     List<String> added = keys.stream().filter(key -> !before.containsKey(key)).toList();
     if (!added.isEmpty()) {
-      spark.sql("ALTER TABLE %s UNSET TBLPROPERTIES ('%s')".formatted(table.sql(), String.join("', '", added)));
+      spark.sql(
+          "ALTER TABLE %s UNSET TBLPROPERTIES ('%s')"
+              .formatted(table.sql(), String.join("', '", added)));
     }
   }
 

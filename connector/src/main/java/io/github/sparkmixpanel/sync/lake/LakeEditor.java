@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.sync.lake;
 
+import io.github.sparkmixpanel.option.declared.SyncOptions;
 import io.github.sparkmixpanel.spark.read.filter.Comparison;
 import io.github.sparkmixpanel.sync.rules.SyncState;
 import io.github.sparkmixpanel.sync.table.Answer;
@@ -53,15 +54,13 @@ record LakeEditor(LakeCopy copy, TableShape shape, LakeColumns columns)
     Optional<LakeLayout> layout = copy.layout();
     if (layout.isEmpty()) {
       columns.create(
-          "CREATE",
-          LakeFormat.ofNewTable(copy.spark(), copy.table()),
-          LakeState.changes(Map.of(), state));
+          "CREATE", LakeFormat.ofNewTable(copy.spark(), copy.table()), changes(Map.of(), state));
     } else if (columns.canExtend(layout.get())) {
       extend(layout.get(), state);
       columns.fillEmpty();
     } else if (copy.rows().isEmpty()) {
-      columns.create("REPLACE", layout.get().format(), LakeState.changes(Map.of(), state));
-      copy.setProperties(LakeState.changes(copy.properties(), state));
+      columns.create("REPLACE", layout.get().format(), changes(Map.of(), state));
+      copy.setProperties(changes(copy.properties(), state));
     } else {
       columns.requireFit(layout.get());
     }
@@ -89,7 +88,7 @@ record LakeEditor(LakeCopy copy, TableShape shape, LakeColumns columns)
   /** The state comes first, so that a kill leaves no column that the table does not remember. */
   private void extend(LakeLayout layout, SyncState state) {
     Map<String, String> before = copy.properties();
-    Map<String, String> changes = LakeState.changes(before, state);
+    Map<String, String> changes = changes(before, state);
     copy.setProperties(changes);
     try {
       columns.addMissing(layout);
@@ -100,5 +99,17 @@ record LakeEditor(LakeCopy copy, TableShape shape, LakeColumns columns)
       }
       throw refused;
     }
+  }
+
+  private Map<String, String> changes(Map<String, String> present, SyncState state) {
+    Map<String, String> changes = LakeState.changes(present, state);
+    columns
+        .days()
+        .dateColumn()
+        .filter(
+            name ->
+                name.matches("\\w+") && !name.equals(present.get(SyncOptions.DATE_COLUMN_PROPERTY)))
+        .ifPresent(name -> changes.put(SyncOptions.DATE_COLUMN_PROPERTY, name));
+    return changes;
   }
 }

@@ -3,7 +3,9 @@ package io.github.sparkmixpanel.sync.lake;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.ColumnList;
+import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.declared.ColumnOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.spark.read.column.PropertyFields;
@@ -41,6 +43,7 @@ record LakeTakeover(Dataset<Row> rows, LakeLayout layout, String dateColumn, Str
                     month.getLong(1), Json.quote(requireNonNullElse(month.getString(2), "")))),
         given.zone(),
         name);
+    given.eventNames().ifPresent(this::requireNoOtherEvents);
     RowOptions ofColumns = optionsOfColumns();
     return new SyncedTable.Takeover(
         null,
@@ -49,6 +52,19 @@ record LakeTakeover(Dataset<Row> rows, LakeLayout layout, String dateColumn, Str
             .map(month -> LocalDate.ofEpochDay(month.getInt(0)))
             .min(Comparator.naturalOrder()),
         Map.of());
+  }
+
+  /** A sync would delete the events that its filter leaves out. */
+  private void requireNoOtherEvents(List<String> names) {
+    List<Row> others =
+        rows.select("event_name")
+            .where(functions.not(functions.col("event_name").isin(names.toArray())))
+            .takeAsList(1);
+    if (!others.isEmpty()) {
+      throw new ConfigException(
+          "The table '%s' was not taken over, and is unchanged: it has the event %s, which the option 'events' leaves out. Give the filters that filled it."
+              .formatted(name, Option.quote(others.get(0).getString(0))));
+    }
   }
 
   private RowOptions optionsOfColumns() {

@@ -8,6 +8,12 @@ public enum DayStatus {
   DUE,
   /** The last answer lacked too much, so nothing was deleted. */
   HELD,
+  /** It is held because the last answer had none of its events. */
+  HELD_EMPTY,
   /** Mixpanel no longer gives it, so the table keeps what it has. */
-  ARCHIVED
+  ARCHIVED;
+
+  public boolean isHeld() {
+    return this == HELD || this == HELD_EMPTY;
+  }
 }

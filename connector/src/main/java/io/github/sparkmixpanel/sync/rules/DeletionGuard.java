@@ -1,17 +1,16 @@
 package io.github.sparkmixpanel.sync.rules;
 
-import java.util.Map;
-import java.util.Optional;
-
 import java.time.LocalDate;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
  * Decides whether an answer may delete the stored rows that it lacks. It may only on a day that
  * comes out as {@link DayStatus#READ}.
  */
-public record DeletionGuard(LocalDate today, int lookbackDays, boolean allowsDeletes) {
+public record DeletionGuard(LocalDate today, int lookbackDays, Consent consent) {
   private static final int FEW_EVENTS = 10;
   private static final int SMALL_SHARE = 5;
 
@@ -19,19 +18,21 @@ public record DeletionGuard(LocalDate today, int lookbackDays, boolean allowsDel
   public NavigableMap<LocalDate, DayStatus> judge(
       NavigableMap<LocalDate, DayComparison> answer, SyncState before) {
     NavigableMap<LocalDate, DayStatus> verdicts = new TreeMap<>();
-    Optional<LocalDate> cut = possibleCut(answer);
+    Optional<LocalDate> cut =
+        possibleCut(answer).filter(day -> !consent.covers(day, /* isEmpty= */ false, before));
     answer.forEach(
         (day, comparison) -> {
-          DayStatus verdict = judge(day, comparison);
+          DayStatus verdict = judge(day, comparison, before);
           // Days expire in order, so an empty day after a short one points to a faulty answer.
           boolean isDoubtful =
               verdict == DayStatus.ARCHIVED
-                  && (verdicts.containsValue(DayStatus.HELD) || cut.filter(day::isAfter).isPresent());
+                  && (verdicts.values().stream().anyMatch(DayStatus::isHeld)
+                      || cut.filter(day::isAfter).isPresent());
           if (before.is(day, DayStatus.ARCHIVED) && comparison.missing() > 0) {
             // A request for its neighbours has brought it along.
             verdicts.put(day, DayStatus.ARCHIVED);
           } else {
-            verdicts.put(day, isDoubtful ? DayStatus.HELD : verdict);
+            verdicts.put(day, isDoubtful ? DayStatus.HELD_EMPTY : verdict);
           }
         });
     return verdicts;
@@ -42,11 +43,11 @@ public record DeletionGuard(LocalDate today, int lookbackDays, boolean allowsDel
     return answer.descendingMap().entrySet().stream()
         .filter(day -> day.getValue().answered() > 0)
         .findFirst()
-        .filter(last -> last.getValue().missing() > 0 && !allowsDeletes)
+        .filter(last -> last.getValue().missing() > 0)
         .map(Map.Entry::getKey);
   }
 
-  private DayStatus judge(LocalDate day, DayComparison comparison) {
+  private DayStatus judge(LocalDate day, DayComparison comparison, SyncState before) {
     if (comparison.missing() == 0) {
       return DayStatus.READ;
     }
@@ -58,6 +59,9 @@ public record DeletionGuard(LocalDate today, int lookbackDays, boolean allowsDel
     boolean isShort =
         comparison.missing() > FEW_EVENTS
             && comparison.missing() * SMALL_SHARE > comparison.stored();
-    return (isEmpty || isShort) && !allowsDeletes ? DayStatus.HELD : DayStatus.READ;
+    if (!(isEmpty || isShort) || consent.covers(day, isEmpty, before)) {
+      return DayStatus.READ;
+    }
+    return isEmpty ? DayStatus.HELD_EMPTY : DayStatus.HELD;
   }
 }

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 public record RowOptions(Map<String, String> texts) {
   public static final RowOptions NONE = new RowOptions(Map.of());
 
+  public static final List<Option<?>> FILTERS = List.of(EventOptions.EVENTS, EventOptions.WHERE);
+
   public static RowOptions in(Options options) {
     return new RowOptions(options.texts(SyncOptions.OF_ROWS));
   }
@@ -55,6 +57,14 @@ public record RowOptions(Map<String, String> texts) {
 
   public boolean hasFilter() {
     return options().has(EventOptions.EVENTS) || options().has(EventOptions.WHERE);
+  }
+
+  public Optional<List<String>> eventNames() {
+    return options().find(EventOptions.EVENTS);
+  }
+
+  public boolean hasWhere() {
+    return options().has(EventOptions.WHERE);
   }
 
   /** Returns the first of these options for which the other's value means something else. */

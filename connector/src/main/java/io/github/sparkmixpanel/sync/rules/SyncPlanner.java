@@ -33,21 +33,19 @@ public final class SyncPlanner {
   private final RowOptions given;
   private final @Nullable Long projectId;
   private final Instant now;
-  private final boolean withProfiles;
   private final List<String> warnings = new ArrayList<>();
 
-  private SyncPlanner(SyncedTable table, Options options, @Nullable Long projectId, Instant now, boolean withProfiles) {
+  private SyncPlanner(SyncedTable table, Options options, @Nullable Long projectId, Instant now) {
     this.table = table;
     this.options = options;
     this.given = RowOptions.in(options);
     this.projectId = projectId;
     this.now = now;
-    this.withProfiles = withProfiles;
   }
 
   public static RunPlan plan(
-      SyncedTable table, Options options, @Nullable Long projectId, Instant now, boolean withProfiles) {
-    return new SyncPlanner(table, options, projectId, now, withProfiles).plan();
+      SyncedTable table, Options options, @Nullable Long projectId, Instant now) {
+    return new SyncPlanner(table, options, projectId, now).plan();
   }
 
   private RunPlan plan() {
@@ -65,7 +63,7 @@ public final class SyncPlanner {
             new DateRange(state.settings().firstDay(), lastDay)
                 .stream().filter(state::isDue).toList());
     List<DateRange> rechecks =
-        new Recheck(state, due, recheckDays(state), today, lastDay)
+        new Recheck(state, due, options.get(SyncOptions.RECHECK_DAYS), today, lastDay)
             .days()
             .map(chunking::splitWide)
             .orElse(List.of());
@@ -76,7 +74,16 @@ public final class SyncPlanner {
                 request -> isOfUnknownOrigin && request.stream().anyMatch(contents::containsKey))
             .max(Comparator.comparing(DateRange::first));
     return new RunPlan(
-        remembered, contents, state, today, lastDay, due, rechecks, proof, projectId != null && stored.settings().projectId() != null, List.copyOf(warnings));
+        remembered,
+        contents,
+        state,
+        today,
+        lastDay,
+        due,
+        rechecks,
+        proof,
+        projectId != null && stored.settings().projectId() != null,
+        List.copyOf(warnings));
   }
 
   private SyncState firstState() {
@@ -100,7 +107,15 @@ public final class SyncPlanner {
 
   private SyncState withOptions(SyncState stored, NavigableMap<LocalDate, DayContent> contents) {
     SyncSettings before = stored.settings();
-    RowOptions wanted = before.rowOptions().overriddenBy(given);
+    // A call that reads like a first one gives an empty table all of its filters, and so can remove
+    // one.
+    boolean replacesFilters =
+        contents.isEmpty() && (given.hasFilter() || options.has(EventOptions.FROM_DATE));
+    RowOptions wanted =
+        before
+            .rowOptions()
+            .without(replacesFilters ? RowOptions.FILTERS : List.of())
+            .overriddenBy(given);
     Optional<Option<?>> conflict = before.rowOptions().difference(wanted, FIXED);
     // An empty table has nothing to lose, so a mistyped option can simply be given again.
     if (!contents.isEmpty()) {
@@ -169,15 +184,8 @@ public final class SyncPlanner {
         new TreeMap<>(
             state.days().tailMap(pastDay(SyncOptions.REFRESH_FROM, today).orElse(LocalDate.MAX)));
     refreshed.replaceAll(
-        (day, synced) -> synced.status() == DayStatus.HELD ? synced : synced.with(DayStatus.DUE));
+        (day, synced) -> synced.status().isHeld() ? synced : synced.with(DayStatus.DUE));
     return state.with(refreshed);
-  }
-
-  /** Whoever releases held days or profiles has looked at those, and not at the next days in turn. */
-  private int recheckDays(SyncState state) {
-    boolean releasesDays =
-        options.get(SyncOptions.ALLOW_DELETES) && (withProfiles || !state.daysThatAre(DayStatus.HELD).isEmpty());
-    return releasesDays ? 0 : options.get(SyncOptions.RECHECK_DAYS);
   }
 
   private LocalDate lastDay(LocalDate firstDay, LocalDate today) {

@@ -33,7 +33,9 @@ public record SyncSettings(
   }
 
   public SyncSettings startingBy(LocalDate day) {
-    return day.isBefore(firstDay) ? new SyncSettings(projectId, day, lookbackDays, rowOptions) : this;
+    return day.isBefore(firstDay)
+        ? new SyncSettings(projectId, day, lookbackDays, rowOptions)
+        : this;
   }
 
   boolean isOfAnotherProject(@Nullable Long wanted) {

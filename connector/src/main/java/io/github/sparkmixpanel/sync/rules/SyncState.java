@@ -39,6 +39,13 @@ public record SyncState(SyncSettings settings, NavigableMap<LocalDate, SyncedDay
     return day(day).filter(synced -> synced.status() == status).isPresent();
   }
 
+  public List<LocalDate> heldDays() {
+    return days.entrySet().stream()
+        .filter(day -> day.getValue().status().isHeld())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
   public List<LocalDate> daysThatAre(DayStatus status) {
     return days.keySet().stream().filter(day -> is(day, status)).toList();
   }
@@ -72,7 +79,7 @@ public record SyncState(SyncSettings settings, NavigableMap<LocalDate, SyncedDay
       return true;
     }
     return switch (synced.status()) {
-      case DUE, HELD -> true;
+      case DUE, HELD, HELD_EMPTY -> true;
       case ARCHIVED -> false;
       case READ -> !day.isBefore(dateOf(synced.checkedAt()).minusDays(settings.lookbackDays()));
     };

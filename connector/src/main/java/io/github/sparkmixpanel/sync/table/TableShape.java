@@ -103,7 +103,10 @@ public record TableShape(
             throw new ConfigException(
                 "The column '%s' of the table '%s' is %s, not %s. %s"
                     .formatted(
-                        name, table, type, wanted.get(name),
+                        name,
+                        table,
+                        type,
+                        wanted.get(name),
                         isOfEvents() && !isOwn(name)
                             ? "Give it its stored type in the option 'columns'."
                             : "Name another table."));

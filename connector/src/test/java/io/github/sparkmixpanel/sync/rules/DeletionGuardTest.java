@@ -1,9 +1,8 @@
 package io.github.sparkmixpanel.sync.rules;
 
-import java.time.Instant;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Map;
@@ -25,7 +24,7 @@ class DeletionGuardTest {
     "1, 100, 21, false, HELD",
     "90, 100, 21, false, HELD",
     "90, 100, 21, true, READ",
-    "5, 1, 1, false, HELD",
+    "5, 1, 1, false, HELD_EMPTY",
     "5, 1, 1, true, READ",
     "6, 1, 1, false, ARCHIVED",
     "6, 1, 1, true, ARCHIVED",
@@ -52,29 +51,50 @@ class DeletionGuardTest {
             TODAY.minusDays(30), lacking(100, 100, false));
 
     assertThat(judge(false, cutOff))
-        .containsExactly(DayStatus.ARCHIVED, DayStatus.HELD, DayStatus.HELD);
+        .containsExactly(DayStatus.ARCHIVED, DayStatus.HELD, DayStatus.HELD_EMPTY);
   }
 
   @Test
   void theEmptyDaysAfterALateCutAreHeld() {
     Map<LocalDate, DayComparison> cutOff =
-        Map.of(TODAY.minusDays(31), lacking(15, 100, false), TODAY.minusDays(30), lacking(100, 100, false));
+        Map.of(
+            TODAY.minusDays(31),
+            lacking(15, 100, false),
+            TODAY.minusDays(30),
+            lacking(100, 100, false));
 
-    assertThat(judge(false, cutOff)).containsExactly(DayStatus.READ, DayStatus.HELD);
+    assertThat(judge(false, cutOff)).containsExactly(DayStatus.READ, DayStatus.HELD_EMPTY);
   }
 
   @Test
   void anArchivedDayKeepsItsRowsWhateverAnswerSpansIt() {
     LocalDate day = TODAY.minusDays(30);
-    SyncState archived = NEW.with(Map.of(day, new SyncedDay(DayStatus.ARCHIVED, Instant.EPOCH, DayContent.NONE)));
+    SyncState archived =
+        NEW.with(Map.of(day, new SyncedDay(DayStatus.ARCHIVED, Instant.EPOCH, DayContent.NONE)));
 
-    assertThat(new DeletionGuard(TODAY, 5, true).judge(new TreeMap<>(Map.of(day, lacking(99, 100, false))), archived))
+    assertThat(
+            new DeletionGuard(TODAY, 5, Consent.TO_ALL)
+                .judge(new TreeMap<>(Map.of(day, lacking(99, 100, false))), archived))
         .containsEntry(day, DayStatus.ARCHIVED);
+  }
+
+  @ParameterizedTest(name = "{0} before, and now {1} of 100 missing: {2}")
+  @CsvSource({"HELD, 50, READ", "HELD, 100, HELD_EMPTY", "HELD_EMPTY, 100, READ", "READ, 50, HELD"})
+  void consentReachesOnlyWhatWasHeld(DayStatus before, int missing, DayStatus verdict) {
+    SyncState state =
+        NEW.with(Map.of(TODAY, new SyncedDay(before, Instant.EPOCH, DayContent.NONE)));
+
+    assertThat(
+            new DeletionGuard(TODAY, 5, Consent.TO_WHAT_IS_HELD)
+                .judge(new TreeMap<>(Map.of(TODAY, lacking(missing, 100, false))), state))
+        .containsEntry(TODAY, verdict);
   }
 
   private static Collection<DayStatus> judge(
       boolean allowsDeletes, Map<LocalDate, DayComparison> answer) {
-    return new DeletionGuard(TODAY, 5, allowsDeletes).judge(new TreeMap<>(answer), NEW).values();
+    return new DeletionGuard(TODAY, 5, allowsDeletes ? Consent.TO_ALL : Consent.NONE)
+        .judge(new TreeMap<>(answer), NEW)
+        .values();
   }
 
   private static DayComparison lacking(int missing, int stored, boolean lacksStart) {
