@@ -9,7 +9,9 @@ from support import ROOT
 # A block of code, and the block of text straight after it, which is what it prints.
 SNIPPET = re.compile(r"^```(python|sql)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", re.MULTILINE | re.DOTALL)
 
-PAGES = [ROOT / "README.md", ROOT / "python" / "README.md", *sorted((ROOT / "docs" / "guide").glob("*.md"))]
+# The recipes need other tools' tables, which RecipesTest gives them.
+GUIDE = sorted(page for page in (ROOT / "docs" / "guide").glob("*.md") if page.stem != "recipes")
+PAGES = [ROOT / "README.md", ROOT / "python" / "README.md", *GUIDE]
 
 
 def snippets(page):

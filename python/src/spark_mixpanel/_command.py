@@ -46,7 +46,7 @@ def main() -> None:
 def _needs_spark(arguments: list[str]) -> bool:
     """Spark's jars would slow down the commands that do not need it."""
     words = {argument.partition("=")[0] for argument in arguments}
-    return bool(words & {"fetch", "sync", "push", "--reports", "--engine"}) or {"query", "--table"} <= words
+    return bool(words & {"fetch", "sync", "push", "--reports", "--engine"})
 
 
 def _spark_jars() -> list[Path]:

@@ -53,9 +53,9 @@ class ArchitectureTest {
     /** What a report or another resource asks. */
     QUERY(ACCOUNT),
     /** DuckDB files. */
-    STORE(CLIENT),
+    STORE(QUERY),
     /** The providers and the catalog. */
-    SPARK(QUERY, STORE),
+    SPARK(STORE),
     /** The one sync. */
     SYNC(SPARK),
     /** The command. It may also use the Workspace, in the root package. */

@@ -57,6 +57,11 @@ public record EventMetric(
     return with(Filters.sql(predicate));
   }
 
+  /** Takes only the user's first such event ever. Spark must compute the report. */
+  public EventMetric firstTime() {
+    return with(Filters.FIRST_TIME);
+  }
+
   public EventMetric whereAny(Filter... any) {
     return with(Filters.any(any));
   }

@@ -11,10 +11,19 @@ import io.github.sparkmixpanel.support.Lists;
 import java.util.List;
 import java.util.function.Function;
 
-/** The filters of a metric or step, joined by one combinator: Mixpanel cannot nest them. */
+/**
+ * The filters of a metric or step, joined by one combinator: Mixpanel cannot nest them.
+ *
+ * @param isFirstTime whether only the user's first event that passes them counts
+ */
 @Internal
-public record Filters(List<Filter> items, Combinator combinator) {
+public record Filters(List<Filter> items, Combinator combinator, boolean isFirstTime) {
   public static final Filters NONE = all();
+  static final Filters FIRST_TIME = new Filters(List.of(), Combinator.ALL, true);
+
+  public Filters(List<Filter> items, Combinator combinator) {
+    this(items, combinator, false);
+  }
 
   public static Filters all(Filter... filters) {
     return new Filters(List.of(filters), Combinator.ALL);
@@ -45,14 +54,16 @@ public record Filters(List<Filter> items, Combinator combinator) {
   }
 
   Filters and(Filters more) {
-    if (items.isEmpty()) {
-      return more;
+    boolean isEitherFirstTime = isFirstTime || more.isFirstTime;
+    if (items.isEmpty() || more.items.isEmpty()) {
+      Filters filled = items.isEmpty() ? more : this;
+      return new Filters(filled.items, filled.combinator, isEitherFirstTime);
     }
     if (!canJoinBy(Combinator.ALL) || !more.canJoinBy(Combinator.ALL)) {
       throw new ConfigException(
           "Mixpanel cannot mix AND and OR in one list of filters: move those that must all hold"
               + " to the query's where.");
     }
-    return new Filters(Lists.plus(items, more.items), Combinator.ALL);
+    return new Filters(Lists.plus(items, more.items), Combinator.ALL, isEitherFirstTime);
   }
 }

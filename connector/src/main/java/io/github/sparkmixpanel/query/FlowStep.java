@@ -43,6 +43,11 @@ public record FlowStep(
     return with(Filters.sql(predicate));
   }
 
+  /** Takes only the user's first such event ever. Spark must compute the report. */
+  public FlowStep firstTime() {
+    return with(Filters.FIRST_TIME);
+  }
+
   public FlowStep whereAny(Filter... any) {
     return with(Filters.any(any));
   }

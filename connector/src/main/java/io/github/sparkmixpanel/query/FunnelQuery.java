@@ -109,6 +109,16 @@ public final class FunnelQuery extends ChartQuery<FunnelQuery> {
     return with(FunnelGrammar.MODE, mode);
   }
 
+  /** Has Spark break down and filter by the last value that is set among the steps. */
+  public FunnelQuery attributeToLast() {
+    return with(FunnelGrammar.ATTRIBUTION, Attribution.LAST);
+  }
+
+  /** Has Spark break down and filter by the value at this step, counted from 1. */
+  public FunnelQuery attributeToStep(int step) {
+    return with(FunnelGrammar.ATTRIBUTION, new Attribution(Attribution.Kind.STEP, step));
+  }
+
   /** Has Spark give a row for each attempt, in place of the totals. */
   public FunnelQuery detailOfUsers() {
     return with(EngineGrammar.DETAIL, EngineGrammar.Detail.USERS);

@@ -22,6 +22,11 @@ public record FunnelStep(
     return with(Filters.sql(predicate));
   }
 
+  /** Takes only the user's first such event ever. Spark must compute the report. */
+  public FunnelStep firstTime() {
+    return with(Filters.FIRST_TIME);
+  }
+
   public FunnelStep whereAny(Filter... any) {
     return with(Filters.any(any));
   }

@@ -35,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <Q> the kind of query
  */
-public abstract sealed class Query<Q extends Query<Q>> permits ChartQuery, FlowQuery {
+public abstract sealed class Query<Q extends Query<Q>>
+    permits ChartQuery, FlowQuery, SessionsQuery {
   private static final Option<QueryKind> RESOURCE =
       Option.of("resource", OptionTypes.choice(QueryKind.class), "The kind of report.");
 
@@ -102,6 +103,11 @@ public abstract sealed class Query<Q extends Query<Q>> permits ChartQuery, FlowQ
     return with(EngineGrammar.SOURCE, table);
   }
 
+  /** Names the source's column of days, by which Spark skips partitions. */
+  public Q sourceDateColumn(String column) {
+    return with(EngineGrammar.SOURCE_DATE_COLUMN, column);
+  }
+
   /** Names the table or view that serves profile properties, when Spark computes the report. */
   public Q profilesSource(String table) {
     return with(EngineGrammar.PROFILES_SOURCE, table);
@@ -155,7 +161,7 @@ public abstract sealed class Query<Q extends Query<Q>> permits ChartQuery, FlowQ
    * @throws QueryValidationException with all the faults
    */
   public String toBookmarkJson() {
-    return kind().report(fromOptions(toOptions()).settings, today()).bookmark();
+    return kind().forMixpanel(fromOptions(toOptions()).settings, today()).bookmark();
   }
 
   abstract QueryKind kind();

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.query;
 
 import io.github.sparkmixpanel.client.report.InlineReport;
+import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.Options;
@@ -17,6 +18,7 @@ import io.github.sparkmixpanel.query.parse.QuerySetting;
 import io.github.sparkmixpanel.query.parse.QuerySettings;
 import io.github.sparkmixpanel.query.parse.ReportGrammar;
 import io.github.sparkmixpanel.query.parse.RetentionGrammar;
+import io.github.sparkmixpanel.query.parse.SessionsGrammar;
 import io.github.sparkmixpanel.query.parse.SharedGrammar;
 import io.github.sparkmixpanel.support.Internal;
 import io.github.sparkmixpanel.support.Lists;
@@ -32,7 +34,8 @@ public enum QueryKind {
   INSIGHTS("Insights", new InsightsGrammar(), InsightsQuery::new),
   FUNNEL("Funnel", new FunnelGrammar(), FunnelQuery::new),
   RETENTION("Retention", new RetentionGrammar(), RetentionQuery::new),
-  FLOW("Flow", new FlowGrammar(), FlowQuery::new);
+  FLOW("Flow", new FlowGrammar(), FlowQuery::new),
+  SESSIONS("Sessions", new SessionsGrammar(), SessionsQuery::new);
 
   private final String title;
   private final ReportGrammar grammar;
@@ -58,7 +61,16 @@ public enum QueryKind {
 
   /** Checks the options, all faults at once, and builds what they ask for. */
   public InlineReport report(Options options, LocalDate today) {
-    return report(parse(options, today).settings(), today);
+    return forMixpanel(parse(options, today).settings(), today);
+  }
+
+  /** Fails for what only Spark computes, which a saved report would silently lack. */
+  InlineReport forMixpanel(QuerySettings settings, LocalDate today) {
+    return report(parse(EngineGrammar.forMixpanel(settings).toOptions(), today).settings(), today);
+  }
+
+  public Query<?> parse(Map<String, String> options, LocalDate today) {
+    return parse(Options.of(OptionGroup.flatten(groups().stream()), options, Map.of()), today);
   }
 
   public InlineReport report(QuerySettings settings, LocalDate today) {
@@ -67,15 +79,17 @@ public enum QueryKind {
       case FUNNEL -> FunnelEncoder.report(settings, today);
       case RETENTION -> RetentionEncoder.report(settings, today);
       case FLOW -> FlowEncoder.report(settings, today);
+      case SESSIONS -> throw new ConfigException("Mixpanel has no report that lists sessions.");
     };
   }
 
   public Query<?> parse(Options options, LocalDate today) {
     FaultCollector faults = new FaultCollector(this, options, today);
     QuerySettings settings =
-        QuerySettings.read(
-            faults,
-            settingsByTitle().stream().flatMap(group -> group.getValue().stream()).toList());
+        grammar.withDefaults(
+            QuerySettings.read(
+                faults,
+                settingsByTitle().stream().flatMap(group -> group.getValue().stream()).toList()));
     SharedGrammar.check(settings, faults);
     grammar.check(settings, faults);
     EngineGrammar.check(settings, faults);
@@ -91,6 +105,10 @@ public enum QueryKind {
     Map.Entry<String, List<QuerySetting<?>>> own = Map.entry(title, grammar.ownSettings());
     Map.Entry<String, List<QuerySetting<?>>> ofEngine =
         Map.entry("Reports that Spark computes", EngineGrammar.ALL);
-    return this == FLOW ? List.of(ofAll, own, ofEngine) : List.of(ofAll, ofCharts, own, ofEngine);
+    return switch (this) {
+      case SESSIONS -> List.of(own);
+      case FLOW -> List.of(ofAll, own, ofEngine);
+      default -> List.of(ofAll, ofCharts, own, ofEngine);
+    };
   }
 }

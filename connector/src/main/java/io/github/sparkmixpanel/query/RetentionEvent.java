@@ -17,6 +17,11 @@ public record RetentionEvent(String event, @Internal Filters filters) {
     return new RetentionEvent(event, filters.and(Filters.sql(predicate)));
   }
 
+  /** Takes only the user's first such event ever. Spark must compute the report. */
+  public RetentionEvent firstTime() {
+    return new RetentionEvent(event, filters.and(Filters.FIRST_TIME));
+  }
+
   public RetentionEvent whereAny(Filter... any) {
     return new RetentionEvent(event, filters.and(Filters.any(any)));
   }

@@ -1,16 +1,16 @@
 package io.github.sparkmixpanel.spark;
 
-import org.apache.spark.sql.connector.catalog.TableCapability;
-import org.apache.spark.sql.types.StructField;
-import java.util.function.Supplier;
-import org.apache.spark.sql.connector.read.ScanBuilder;
-import org.apache.spark.sql.types.StructType;
-import java.util.List;
+import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.session.QueryContext;
 import io.github.sparkmixpanel.support.Lazy;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import io.github.sparkmixpanel.spark.scan.MixpanelTable;
+import java.util.function.Supplier;
+import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * The table for a schema that Spark hands over, which it does for a write and for a read with the

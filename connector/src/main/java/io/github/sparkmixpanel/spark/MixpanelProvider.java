@@ -1,19 +1,18 @@
 package io.github.sparkmixpanel.spark;
 
-import org.apache.spark.sql.streaming.OutputMode;
-import io.github.sparkmixpanel.spark.compat.StreamSinkAdapter;
-import io.github.sparkmixpanel.spark.write.mixpanel.MixpanelStreamSink;
-
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.TableQueries;
 import io.github.sparkmixpanel.spark.compat.ScalaCollections;
+import io.github.sparkmixpanel.spark.compat.SessionInternals;
+import io.github.sparkmixpanel.spark.compat.StreamSinkAdapter;
 import io.github.sparkmixpanel.spark.compute.ComputedTable;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.session.LoggedSecrets;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
 import io.github.sparkmixpanel.spark.write.mixpanel.MixpanelSink;
+import io.github.sparkmixpanel.spark.write.mixpanel.MixpanelStreamSink;
 import java.time.Instant;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
@@ -29,6 +28,7 @@ import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.CreatableRelationProvider;
 import org.apache.spark.sql.sources.DataSourceRegister;
 import org.apache.spark.sql.sources.RelationProvider;
+import org.apache.spark.sql.streaming.OutputMode;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
@@ -104,8 +104,12 @@ public final class MixpanelProvider extends StreamSinkAdapter
 
   @Override
   protected MicroBatchWriter newWriter(
-      SparkSession spark, java.util.Map<String, String> options, boolean isPartitioned, OutputMode mode) {
-    return new MixpanelStreamSink(SessionOptions.of(spark, options), mode, SessionResolver.system(), spark);
+      SparkSession spark,
+      java.util.Map<String, String> options,
+      boolean isPartitioned,
+      OutputMode mode) {
+    return new MixpanelStreamSink(
+        SessionOptions.of(spark, options), mode, SessionResolver.system(), spark);
   }
 
   /** Spark 4 asks this before a write, and would refuse VARIANT by default. */
@@ -124,7 +128,10 @@ public final class MixpanelProvider extends StreamSinkAdapter
       return CatalogTable.load(ofRead -> table);
     }
     if (userSchema == null || raw.namesReport()) {
-      return isComputed(raw) ? new OlderSourceTable() : read.get();
+      // A SQL statement runs with its own session as the active one.
+      return isComputed(raw) && !SessionInternals.isCreatingView(spark)
+          ? new OlderSourceTable()
+          : read.get();
     }
     LoggedSecrets.hideProxyFromPlans(spark, raw.connection());
     return new DeferredTable(userSchema, read);

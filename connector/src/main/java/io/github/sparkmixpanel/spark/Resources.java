@@ -2,6 +2,9 @@ package io.github.sparkmixpanel.spark;
 
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.declared.EventOptions;
+import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.query.resource.TableQueries;
@@ -36,9 +39,11 @@ public final class Resources {
     QueryContext load = QueryContext.startingNow(spark);
     if (TableQueries.isComputed(resource, options, load.now())) {
       Supplier<Dataset<Row>> export =
-          () ->
-              PlannedBatchProvider.frameOf(
-                  spark, load(Resource.EVENTS, raw.ofExport(), null, sessions, spark));
+          () -> {
+            requireHistory(resource, options, load);
+            return PlannedBatchProvider.frameOf(
+                spark, load(Resource.EVENTS, raw.ofExport(), null, sessions, spark));
+          };
       return ComputedTable.load(resource, options, userSchema, export, load);
     }
     return switch (resource) {
@@ -47,5 +52,19 @@ public final class Resources {
       case IDENTITIES -> IdentityFiles.load(options, userSchema, spark);
       default -> ReportTable.load(resource, options, userSchema, sessions, load.clock());
     };
+  }
+
+  /** Downloading all history for each report would spend the project's requests. */
+  private static void requireHistory(Resource resource, Options options, QueryContext load) {
+    EngineGrammar.firstTimeIn(
+            CompiledReport.Definition.of(resource.queryKind().orElseThrow(), options, load.now())
+                .compile()
+                .settings())
+        .filter(any -> !options.has(EventOptions.FILES))
+        .ifPresent(
+            setting -> {
+              throw options.invalid(
+                  setting.option(), "first_time reads the whole history, so set source or files");
+            });
   }
 }

@@ -130,7 +130,8 @@ class DatabaseCommandsTest {
     assertThat(info.get("project_id").asLong()).isEqualTo(42);
     assertThat(info.get("tables")).isEqualTo(Json.array(List.of(ODD, "sales")));
     assertThat(info.get("size_mb").asDouble()).isPositive();
-    assertThat(run("inspect", "tables", "-f", "csv").out()).endsWith("\nsales,other,20,,,,[],[],[],\n");
+    assertThat(run("inspect", "tables", "-f", "csv").out())
+        .endsWith("\nsales,other,20,,,,[],[],[],\n");
     assertThat(run("inspect", "schema", "-t", "sales", "-f", "csv").out())
         .isEqualTo("name,type\nn,BIGINT\nproperties,JSON\n");
     assertThat(run("inspect", "sample", "-t", "sales").out()).hasLineCount(12);

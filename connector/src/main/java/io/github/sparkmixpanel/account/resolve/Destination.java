@@ -1,9 +1,9 @@
 package io.github.sparkmixpanel.account.resolve;
 
-import io.github.sparkmixpanel.option.Spelling;
-import io.github.sparkmixpanel.option.Region;
-import java.util.Optional;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.Region;
+import io.github.sparkmixpanel.option.Spelling;
+import java.util.Optional;
 
 /**
  * Where a write goes, for people to check.
@@ -12,7 +12,8 @@ import io.github.sparkmixpanel.option.Options;
  */
 public record Destination(long project, Region region, Optional<String> account) {
   public static Destination of(SessionResolver sessions, Options options) {
-    return new Destination(sessions.requireProject(options), sessions.region(options), sessions.accountName(options));
+    return new Destination(
+        sessions.requireProject(options), sessions.region(options), sessions.accountName(options));
   }
 
   @Override

@@ -1,16 +1,10 @@
 package io.github.sparkmixpanel.cli.push;
 
-import io.github.sparkmixpanel.option.declared.DuckDbOptions;
-import io.github.sparkmixpanel.account.Selection;
-import io.github.sparkmixpanel.store.sql.Sql;
-import java.util.Optional;
-import io.github.sparkmixpanel.option.declared.ConnectionOptions;
-import io.github.sparkmixpanel.spark.write.mixpanel.WriteResult;
-import io.github.sparkmixpanel.account.resolve.Destination;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.account.Selection;
+import io.github.sparkmixpanel.account.resolve.Destination;
 import io.github.sparkmixpanel.cli.flags.DatabaseFlags;
 import io.github.sparkmixpanel.cli.flags.FormatFlag;
 import io.github.sparkmixpanel.cli.flags.OptionFlags;
@@ -24,18 +18,22 @@ import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.cli.runtime.OpenTables;
 import io.github.sparkmixpanel.cli.runtime.RuntimeRequirement;
 import io.github.sparkmixpanel.cli.spark.SparkEngine;
-import io.github.sparkmixpanel.cli.spark.SparkWorkspace;
 import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.option.declared.WriteOptions;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.spark.write.mixpanel.WriteResult;
+import io.github.sparkmixpanel.store.sql.Sql;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,7 +51,7 @@ abstract sealed class PushCommand implements CommandAction {
       footer = {
         "mp-spark push events orders --project 12345 --dry-run",
         "mp-spark push events events --path old.db --target new --yes",
-"mp-spark push events --query 'SELECT name AS event_name, at AS event_time, buyer AS distinct_id FROM orders' --project 12345"
+        "mp-spark push events --query 'SELECT name AS event_name, at AS event_time, buyer AS distinct_id FROM orders' --project 12345"
       })
   static final class Events extends PushCommand {
     Events() {
@@ -76,12 +74,19 @@ abstract sealed class PushCommand implements CommandAction {
   }
 
   private final Resource resource;
-  private final OptionFlags flags = OptionFlags.ofPatience().add(ConnectionOptions.REGION.describedAs("Where the project's data resides, if not in the account's region."));
+  private final OptionFlags flags =
+      OptionFlags.ofPatience()
+          .add(
+              ConnectionOptions.REGION.describedAs(
+                  "Where the project's data resides, if not in the account's region."));
 
   @Spec private @Nullable CommandSpec spec;
   @Mixin private final TableFlag table = new TableFlag();
 
-  @Option(names = "--query", paramLabel = "SQL", description = "Send this query's rows, in place of a table.")
+  @Option(
+      names = "--query",
+      paramLabel = "SQL",
+      description = "Send this query's rows, in place of a table.")
   private @Nullable String query;
 
   @Option(
@@ -116,19 +121,26 @@ abstract sealed class PushCommand implements CommandAction {
       options.put(WriteOptions.PROJECT_TOKEN.name(), token(invocation.terminal()));
     }
     if ((query == null) != table.isGiven()) {
-      throw CommandFailure.usage("Give either a table or --query. 'mp-spark inspect tables' lists the tables.");
+      throw CommandFailure.usage(
+          "Give either a table or --query. 'mp-spark inspect tables' lists the tables.");
     }
 
     // The account is found as for a read. The options then move it to the project that was named.
-    Optional<String> usualAccount = invocation.selection().account().filter(any -> !isTyped("--account"));
-    Invocation asRead = invocation.with(usualAccount.map(Selection::ofAccount).orElse(Selection.NONE));
+    Optional<String> usualAccount =
+        invocation.selection().account().filter(any -> !isTyped("--account"));
+    Invocation asRead =
+        invocation.with(usualAccount.map(Selection::ofAccount).orElse(Selection.NONE));
     Options ofWrite = new RawOptions(options, Map.of()).checkWrite();
     if (resource == Resource.EVENTS && !isDryRun) {
       asRead.sessions().connection(ofWrite);
     }
     Destination destination = Destination.of(asRead.sessions(), ofWrite);
     // While it is open, no other process can change the file.
-    try (Workspace stored = database.toRead(asRead).option(ConnectionOptions.PROJECT_ID.name(), destination.project()).open()) {
+    try (Workspace stored =
+        database
+            .toRead(asRead)
+            .option(ConnectionOptions.PROJECT_ID.name(), destination.project())
+            .open()) {
       Path file = stored.path().orElseThrow();
       String rows = query == null ? OpenTables.sqlName(stored, table.name()) : Sql.subquery(query);
       Object count = stored.sqlScalar("SELECT count(*) FROM " + rows);
@@ -136,7 +148,8 @@ abstract sealed class PushCommand implements CommandAction {
       if (!yes && !isDryRun) {
         invocation.terminal().confirm(question(count, file, destination, given), "--yes");
       }
-      try (SparkEngine spark = SparkEngine.start(asRead, given.get(WriteOptions.MAX_WORKERS), Map.of())) {
+      try (SparkEngine spark =
+          SparkEngine.start(asRead, given.get(WriteOptions.MAX_WORKERS), Map.of())) {
         WriteResult result =
             query == null
                 ? spark.push(file, DuckDbOptions.TABLE, table.name(), options)
@@ -169,20 +182,29 @@ abstract sealed class PushCommand implements CommandAction {
         .orElseThrow(
             () ->
                 CommandFailure.usage(
-                    "The project's token is missing: set " + TOKEN_VARIABLE + ". It is in the project's settings."));
+                    "The project's token is missing: set "
+                        + TOKEN_VARIABLE
+                        + ". It is in the project's settings."));
   }
 
-  private String question(@Nullable Object rows, Path file, Destination destination, Options given) {
+  private String question(
+      @Nullable Object rows, Path file, Destination destination, Options given) {
     String action =
         resource == Resource.EVENTS
             ? "as events?"
             : "as updates (%s)? %s alone picks the project, so check that it is this one's."
                 .formatted(Spelling.of(given.get(WriteOptions.OPERATION)), TOKEN_VARIABLE);
     return "Send the %s rows of %s in %s to %s, %s A push cannot be undone."
-        .formatted(rows, query == null ? "'" + table.name() + "'" : "the query", file, destination, action);
+        .formatted(
+            rows,
+            query == null ? "'" + table.name() + "'" : "the query",
+            file,
+            destination,
+            action);
   }
 
-  private void print(UsageCounters total, Destination destination, boolean isDryRun, Invocation invocation) {
+  private void print(
+      UsageCounters total, Destination destination, boolean isDryRun, Invocation invocation) {
     invocation
         .output(format.get())
         .object(

@@ -1,13 +1,13 @@
 package io.github.sparkmixpanel.cli.query;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.sparkmixpanel.SqlResult;
+import io.github.sparkmixpanel.TableInfo;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.flags.DatabaseFlags;
 import io.github.sparkmixpanel.cli.flags.OptionFlags;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
+import io.github.sparkmixpanel.cli.runtime.OpenTables;
 import io.github.sparkmixpanel.cli.runtime.RuntimeRequirement;
 import io.github.sparkmixpanel.cli.spark.SparkEngine;
 import io.github.sparkmixpanel.cli.spark.SparkWorkspace;
@@ -21,11 +21,12 @@ import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.support.Warnings;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** The flags of a report that Spark computes: from tables of the database, or from the export. */
+/** The flags of a computed report: from tables of the database, or from the export. */
 final class EngineFlags {
   /** The command has no catalog, so these options name DuckDB tables. */
   static final Map<Option<?>, String> TABLES =
@@ -76,42 +77,60 @@ final class EngineFlags {
     }
   }
 
-  /** Finds every fault that it can before the seconds that Spark takes to start. */
   SqlResult compute(
       Query<?> query, OptionFlags definition, Map<String, String> patience, Invocation invocation) {
-    Map<String, String> options = new HashMap<>(query.toOptions());
-    boolean hasTable = options.containsKey(EngineGrammar.SOURCE.option().name());
-    if (!hasTable && !export.given().containsKey(EventOptions.FILES.name())) {
+    return query.settings().find(EngineGrammar.SOURCE).isPresent()
+        ? inDuckDb(query, definition, invocation)
+        : inSpark(query, definition, patience, invocation);
+  }
+
+  private SqlResult inDuckDb(Query<?> query, OptionFlags definition, Invocation invocation) {
+    try (Workspace stored = database.openToRead(invocation)) {
+      List<TableInfo> tables = stored.tables();
+      boolean takesUsualProfiles =
+          query.settings().find(EngineGrammar.PROFILES_SOURCE).isEmpty()
+              && tables.stream().anyMatch(table -> table.name().equals(USUAL_PROFILES));
+      CompiledReport report =
+          compile(takesUsualProfiles ? query.profilesSource(USUAL_PROFILES) : query, definition);
+      tables.stream()
+          .filter(
+              table -> table.name().equalsIgnoreCase(query.settings().get(EngineGrammar.SOURCE)))
+          .flatMap(table -> MissingDays.of(report, stored, table).stream())
+          .forEach(Warnings::log);
+      return OpenTables.compute(stored, report, Warnings::log);
+    }
+  }
+
+  /** Finds every fault that it can before the seconds that Spark takes to start. */
+  private SqlResult inSpark(
+      Query<?> query, OptionFlags definition, Map<String, String> patience, Invocation invocation) {
+    if (!export.given().containsKey(EventOptions.FILES.name())) {
       new SparkWorkspace(invocation, invocation.workspace()).requireLogin();
     }
     // While it is open, no other process can change the file.
     try (Workspace stored = database.openToRead(invocation)) {
-      if (hasTable
-          && stored.tables().stream().anyMatch(table -> table.name().equals(USUAL_PROFILES))) {
-        options.putIfAbsent(EngineGrammar.PROFILES_SOURCE.option().name(), USUAL_PROFILES);
-      }
+      Map<String, String> options = new HashMap<>(query.toOptions());
       Map<String, String> tables = tablesAmong(options);
       tables.values().forEach(stored::schema);
-      tables
-          .keySet()
-          .forEach(option -> options.put(option, option)); // Each view has its option's name.
+      // Each view has its option's name.
+      tables.keySet().forEach(option -> options.put(option, option));
       Query<?> ofViews = Query.fromOptions(options);
-      CompiledReport report =
-          definition.check(() -> CompiledReport.Definition.of(ofViews, Instant.now()).compile());
-      if (hasTable) {
-        MissingDays.of(
-                report, stored, requireNonNull(tables.get(EngineGrammar.SOURCE.option().name())))
-            .ifPresent(Warnings::log);
-      }
+      compile(ofViews, definition);
+
       RuntimeRequirement.SPARK.check();
-      int slots =
-          hasTable ? Runtime.getRuntime().availableProcessors() : SparkWorkspace.USUAL_WORKERS;
       try (SparkEngine engine =
-          SparkEngine.start(invocation, slots, RawOptions.overlay(patience, export.given()))) {
+          SparkEngine.start(
+              invocation,
+              SparkWorkspace.USUAL_WORKERS,
+              RawOptions.overlay(patience, export.given()))) {
         tables.forEach((view, table) -> engine.attach(view, stored.path().orElseThrow(), table));
         return engine.compute(ofViews);
       }
     }
+  }
+
+  private static CompiledReport compile(Query<?> query, OptionFlags definition) {
+    return definition.check(() -> CompiledReport.Definition.of(query, Instant.now()).compile());
   }
 
   /** Returns the tables by the name of their option. */

@@ -13,20 +13,12 @@ import java.util.Optional;
 final class MissingDays {
   private MissingDays() {}
 
-  static Optional<String> of(CompiledReport report, Workspace stored, String name) {
-    Optional<TableInfo> table =
-        stored.tables().stream()
-            .filter(
-                each ->
-                    each.name().equalsIgnoreCase(name)
-                        && each.fromDate().isPresent()
-                        && each.toDate().isPresent())
-            .findFirst();
-    if (table.isEmpty()) {
+  static Optional<String> of(CompiledReport report, Workspace stored, TableInfo table) {
+    if (table.fromDate().isEmpty() || table.toDate().isEmpty()) {
       return Optional.empty();
     }
-    DateRange held = new DateRange(table.get().fromDate().get(), table.get().toDate().get());
-    List<DateRange> gaps = OpenTables.gaps(stored, table.get());
+    DateRange held = new DateRange(table.fromDate().get(), table.toDate().get());
+    List<DateRange> gaps = OpenTables.gaps(stored, table);
     List<LocalDate> missing =
         report
             .daysRead()
@@ -42,6 +34,6 @@ final class MissingDays {
                 .formatted(missing.size(), missing.get(0), missing.get(missing.size() - 1));
     return Optional.of(
         "The report reads %s, which the table %s lacks. It counts no events there."
-            .formatted(days, name));
+            .formatted(days, table.name()));
   }
 }

@@ -1,12 +1,18 @@
 package io.github.sparkmixpanel.cli.runtime;
 
+import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.TableInfo;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.client.table.ResultColumn;
+import io.github.sparkmixpanel.client.table.ResultTable;
+import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Databases;
 import io.github.sparkmixpanel.store.EventDays;
 import io.github.sparkmixpanel.store.Tables;
+import io.github.sparkmixpanel.store.compute.DuckDbReport;
+import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.sync.duckdb.DuckDbCopy;
 import io.github.sparkmixpanel.sync.rules.SyncState;
 import java.time.Duration;
@@ -14,6 +20,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Asks the file of a Workspace, which must have it open, what its public methods do not tell. */
@@ -54,6 +61,15 @@ public final class OpenTables {
   public static Optional<SyncState> syncState(Workspace workspace, TableInfo table) {
     try (Database database = share(workspace)) {
       return new DuckDbCopy(database, table.name()).remembered();
+    }
+  }
+
+  /** Computes a report whose options name tables of the file. */
+  public static SqlResult compute(
+      Workspace workspace, CompiledReport report, Consumer<String> warn) {
+    try (Database database = share(workspace)) {
+      ResultTable table = new DuckDbReport(database, report).compute(warn);
+      return new SqlResult(Lists.map(table.columns(), ResultColumn::name), table.rows());
     }
   }
 

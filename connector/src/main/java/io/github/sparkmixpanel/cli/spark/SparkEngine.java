@@ -1,12 +1,9 @@
 package io.github.sparkmixpanel.cli.spark;
 
-import io.github.sparkmixpanel.option.Option;
-import io.github.sparkmixpanel.spark.write.mixpanel.WriteResult;
-
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.query.Query;
@@ -17,6 +14,7 @@ import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
 import io.github.sparkmixpanel.spark.write.mixpanel.MixpanelSink;
+import io.github.sparkmixpanel.spark.write.mixpanel.WriteResult;
 import io.github.sparkmixpanel.support.JobFailures;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -55,9 +53,13 @@ public final class SparkEngine implements AutoCloseable {
   }
 
   /** Writes a DuckDB table or query to Mixpanel. The option says which of the two the text is. */
-  public WriteResult push(Path database, Option<String> kind, String text, Map<String, String> options) {
+  public WriteResult push(
+      Path database, Option<String> kind, String text, Map<String, String> options) {
     return MixpanelSink.save(
-        read(database, kind, text), SessionOptions.of(spark, options), SaveMode.Append, invocation.sessions());
+        read(database, kind, text),
+        SessionOptions.of(spark, options),
+        SaveMode.Append,
+        invocation.sessions());
   }
 
   /** Makes a view of the events from the start up to the end, which are downloaded once, now. */

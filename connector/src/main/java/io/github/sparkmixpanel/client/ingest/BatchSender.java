@@ -1,22 +1,17 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import io.github.sparkmixpanel.option.Option;
-
 import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.http.UploadReply;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.error.RequestException;
+import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.support.Lists;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Sends batches, and accounts for every record of each. Several threads may use it at once. */
 public final class BatchSender {
@@ -78,7 +73,10 @@ public final class BatchSender {
       throw new DataException(
           "%s was refused in part (HTTP %s), and the reply does not say for which rows. Its failed_records begin with %s. %s"
               .formatted(
-                  request.purpose(), reply.status(), Option.quote(failed.unplaced().get(0).toString()), format.aftermath()));
+                  request.purpose(),
+                  reply.status(),
+                  Option.quote(failed.unplaced().get(0).toString()),
+                  format.aftermath()));
     }
     if (reply.hasError() && refused == 0) {
       // A credential that has stored some records is not to blame.
@@ -89,7 +87,8 @@ public final class BatchSender {
       throw new RequestException(
           reply.status(),
           reply.describe(),
-          "%s was refused (%s). %s %s".formatted(request.purpose(), reply.describe(), advice, format.aftermath()));
+          "%s was refused (%s). %s %s"
+              .formatted(request.purpose(), reply.describe(), advice, format.aftermath()));
     }
     if (stored.isEmpty() || stored.getAsInt() + refused != batch.size()) {
       throw new DataException(
@@ -107,9 +106,8 @@ public final class BatchSender {
     return failed.reasons().entrySet().stream()
         .map(
             reason ->
-                new Rejection(batch.get(reason.getKey()).row(), reason.getValue(), /* isMixpanels= */ true))
+                new Rejection(
+                    batch.get(reason.getKey()).row(), reason.getValue(), /* isMixpanels= */ true))
         .toList();
   }
-
-
 }

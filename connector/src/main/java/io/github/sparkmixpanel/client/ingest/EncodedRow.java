@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import org.jspecify.annotations.Nullable;
-import java.nio.ByteBuffer;
 import io.github.sparkmixpanel.support.io.Sha256;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row's record, and what the check of a whole write needs to know of it.

@@ -1,28 +1,25 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import io.github.sparkmixpanel.support.json.CanonicalJson;
-import java.util.Optional;
-import io.github.sparkmixpanel.client.export.EventHasher;
-import tools.jackson.databind.node.StringNode;
-import java.nio.ByteBuffer;
-import io.github.sparkmixpanel.support.json.JsonSlice;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.export.EventHasher;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.UploadReply;
+import io.github.sparkmixpanel.support.json.CanonicalJson;
 import io.github.sparkmixpanel.support.json.Json;
+import io.github.sparkmixpanel.support.json.JsonSlice;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 /** Events for {@code /import}. A row's {@code event_time} is in Unix microseconds. */
 public record EventRecords() implements RecordFormat {
@@ -143,7 +140,9 @@ public record EventRecords() implements RecordFormat {
     return event;
   }
 
-  /** A hash may be the connector's after all, of an event that was edited, so it replaces nothing. */
+  /**
+   * A hash may be the connector's after all, of an event that was edited, so it replaces nothing.
+   */
   private static void addUsersIds(SourceRow row, ObjectNode properties) {
     for (String name : row.usersIds()) {
       JsonNode id = row.ids().get(name);

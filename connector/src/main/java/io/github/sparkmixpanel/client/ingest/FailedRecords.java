@@ -1,11 +1,11 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import java.util.TreeMap;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import tools.jackson.databind.JsonNode;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /**
  * What a reply lists under {@code failed_records}. Its shape is documented only for events.
@@ -33,7 +33,8 @@ record FailedRecords(Map<Integer, String> reasons, List<JsonNode> unplaced) {
     if (failed.isArray()) {
       return failed.valueStream().toList();
     }
-    boolean isNothing = failed.isObject() ? failed.isEmpty() : failed.asString("").matches("|0|false|null");
+    boolean isNothing =
+        failed.isObject() ? failed.isEmpty() : failed.asString("").matches("|0|false|null");
     return isNothing ? List.of() : List.of(failed);
   }
 

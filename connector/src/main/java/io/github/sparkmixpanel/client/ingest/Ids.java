@@ -1,12 +1,11 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import java.util.Optional;
-
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.support.io.Sha256;
 import io.github.sparkmixpanel.support.json.CanonicalJson;
 import io.github.sparkmixpanel.support.json.JsonSlice;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;

@@ -1,15 +1,9 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import java.nio.ByteBuffer;
-import io.github.sparkmixpanel.support.json.CanonicalJson;
-import java.util.Map;
-import java.util.HashMap;
-import io.github.sparkmixpanel.support.json.JsonSlice;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.sparkmixpanel.auth.Secret;
 import io.github.sparkmixpanel.client.caller.UsageCounters;
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.UploadReply;
@@ -17,8 +11,13 @@ import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.option.declared.WriteOptions;
 import io.github.sparkmixpanel.option.declared.WriteOptions.Operation;
+import io.github.sparkmixpanel.support.json.CanonicalJson;
 import io.github.sparkmixpanel.support.json.Json;
+import io.github.sparkmixpanel.support.json.JsonSlice;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -36,7 +35,14 @@ public record ProfileRecords(
 
   /** Inside an update these would be stored as properties, and do nothing. */
   private static final List<String> BESIDE_AN_UPDATE =
-      List.of("$token", "$distinct_id", "$ip", "$ignore_time", "$ignore_alias", "$group_key", "$group_id");
+      List.of(
+          "$token",
+          "$distinct_id",
+          "$ip",
+          "$ignore_time",
+          "$ignore_alias",
+          "$group_key",
+          "$group_id");
 
   private static final String LAST_SEEN = "$last_seen";
 
@@ -76,9 +82,13 @@ public record ProfileRecords(
     return List.of(groupKey != null && row.has(GROUP_ID) ? GROUP_ID : DISTINCT_ID);
   }
 
-  /** Returns the names that no property may have. A profile that has one can still get rid of it. */
+  /**
+   * Returns the names that no property may have. A profile that has one can still get rid of it.
+   */
   public List<String> reservedNames() {
-    return operation == Operation.UNSET || operation == Operation.DELETE ? List.of() : BESIDE_AN_UPDATE;
+    return operation == Operation.UNSET || operation == Operation.DELETE
+        ? List.of()
+        : BESIDE_AN_UPDATE;
   }
 
   @Override
@@ -108,10 +118,7 @@ public record ProfileRecords(
     if (change instanceof ObjectNode values) {
       // A profile that was read may repeat its own id, which does no harm.
       RowProperties.refuseReserved(
-          reservedNames().stream()
-              .filter(name -> !isOwnId(name, values, update))
-              .toList(),
-          values);
+          reservedNames().stream().filter(name -> !isOwnId(name, values, update)).toList(), values);
       ValueLimits.OF_PROFILES.check(values, usage);
     }
     return change.isEmpty() ? null : encoded(id, update.set(operator(), change));
@@ -184,7 +191,8 @@ public record ProfileRecords(
   }
 
   private static boolean isOwnId(String name, ObjectNode values, ObjectNode update) {
-    return update.path(name).isString() && update.get(name).asString().equals(values.path(name).asString(""));
+    return update.path(name).isString()
+        && update.get(name).asString().equals(values.path(name).asString(""));
   }
 
   /**

@@ -1,9 +1,8 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import java.util.stream.Collectors;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.support.json.Json;
-
+import java.util.stream.Collectors;
 import tools.jackson.databind.node.ObjectNode;
 
 /**

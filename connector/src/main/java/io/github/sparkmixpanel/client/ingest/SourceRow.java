@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import tools.jackson.databind.node.ObjectNode;
 import io.github.sparkmixpanel.support.json.Json;
 import java.util.Set;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * One row of a write, as objects of its columns.

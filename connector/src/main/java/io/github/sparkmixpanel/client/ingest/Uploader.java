@@ -1,7 +1,5 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.ingest.BatchSender.Pending;
@@ -10,7 +8,6 @@ import io.github.sparkmixpanel.support.DaemonThreads;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -19,7 +16,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Gathers one task's rows into batches, and fills the next while a few are under way. */
 public final class Uploader implements AutoCloseable {
@@ -31,7 +27,8 @@ public final class Uploader implements AutoCloseable {
    * @param sender null for a dry run
    * @param stopsAtRefusal whether a refused row keeps any further batch from being sent
    */
-  public record Settings(@Nullable BatchSender sender, int requestsAtOnce, boolean stopsAtRefusal) {}
+  public record Settings(
+      @Nullable BatchSender sender, int requestsAtOnce, boolean stopsAtRefusal) {}
 
   private final Settings settings;
   private final UsageCounters usage;
@@ -69,8 +66,6 @@ public final class Uploader implements AutoCloseable {
     flush();
     awaitUntil(0);
   }
-
-
 
   @Override
   public void close() {

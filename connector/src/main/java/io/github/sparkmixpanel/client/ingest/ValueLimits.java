@@ -1,10 +1,9 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
-
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.support.json.Json;
 import java.util.Map;

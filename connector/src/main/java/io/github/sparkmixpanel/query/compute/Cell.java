@@ -1,6 +1,5 @@
 package io.github.sparkmixpanel.query.compute;
 
-import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -9,7 +8,7 @@ import java.util.List;
  * @param index a metric, a step or a bucket
  * @param labels what else tells it from the others, such as the events of a path
  */
-public record Cell(int interval, int index, List<String> labels) implements Serializable {
+public record Cell(int interval, int index, List<String> labels) {
   public Cell(int interval, int index) {
     this(interval, index, List.of());
   }

@@ -19,9 +19,12 @@ public final class Needs {
   /**
    * The events of some names in a stretch of time, of which the end is left out.
    *
+   * @param start {@link #EVER} for all history
    * @param names empty for all
    */
   public record Window(long start, long end, Set<String> names) {
+    public static final long EVER = Long.MIN_VALUE;
+
     private Window with(Window later) {
       Set<String> both = new TreeSet<>(names);
       both.addAll(later.names);
@@ -35,20 +38,43 @@ public final class Needs {
   private final List<Window> windows = new ArrayList<>();
   private final List<Behaviour> behaviours = new ArrayList<>();
 
-  // Each property, and the option that first asked for it.
+  private final List<EventMatcher> firstTimes = new ArrayList<>();
+
+  // Each name, and the option that first asked for it.
+  private final Map<String, String> eventNames = new TreeMap<>();
   private final Map<String, String> eventProperties = new TreeMap<>();
   private final Map<String, String> profileProperties = new TreeMap<>();
   private boolean sessions;
   private boolean virtualEvents;
 
-  /** Returns windows in the order of time, none of which touches another. */
+  /** Returns all that must be read, in the order of time. No two windows overlap. */
   public List<Window> windows() {
+    if (firstTimes.isEmpty()) {
+      return datedWindows();
+    }
+    Set<String> names = namesOrAll(Lists.map(firstTimes, EventMatcher::name));
+    List<Window> all = new ArrayList<>();
+    long start = Window.EVER;
+    for (Window dated : datedWindows()) {
+      all.add(new Window(start, dated.start(), names));
+      all.add(dated.with(new Window(dated.start(), dated.end(), names)));
+      start = dated.end();
+    }
+    return all;
+  }
+
+  /** Leaves out the history in which first times are looked for. */
+  public List<Window> datedWindows() {
     Deque<Window> merged = new ArrayDeque<>();
     for (Window next : windows.stream().sorted(Comparator.comparingLong(Window::start)).toList()) {
       boolean touches = !merged.isEmpty() && next.start() <= merged.getLast().end();
       merged.add(touches ? merged.removeLast().with(next) : next);
     }
     return List.copyOf(merged);
+  }
+
+  public Map<String, String> eventNames() {
+    return eventNames;
   }
 
   public Map<String, String> eventProperties() {
@@ -60,17 +86,24 @@ public final class Needs {
   }
 
   public boolean hasBehaviours() {
-    return !behaviours.isEmpty();
+    return !behaviours.isEmpty() || !firstTimes.isEmpty();
   }
 
   /** Returns the names of the events that {@link #observe} must see, or empty for all. */
   public Set<String> behaviourNames() {
-    return namesOrAll(Lists.map(behaviours, behaviour -> behaviour.event().name()));
+    return namesOrAll(
+        Lists.map(
+            Lists.plus(Lists.map(behaviours, Behaviour::event), firstTimes), EventMatcher::name));
   }
 
-  /** Shows the cohorts and frequencies one of a user's events. */
+  /** Shows the cohorts, the frequencies and the first times one of a user's events. */
   public void observe(UserState user, UserEvent event) {
     behaviours.forEach(behaviour -> behaviour.observe(user, event));
+    for (EventMatcher first : firstTimes) {
+      if (!user.isAnonymous() && first.matches(user, event)) {
+        user.firstTimes().putIfAbsent(first, event.micros());
+      }
+    }
   }
 
   /** Puts the sessions' numbers and virtual events into what the rules see, if they need them. */
@@ -80,6 +113,10 @@ public final class Needs {
 
   void addWindow(long start, long end, Collection<String> names) {
     windows.add(new Window(start, end, namesOrAll(names)));
+  }
+
+  void addFirstTime(EventMatcher event) {
+    firstTimes.add(event);
   }
 
   void addSessions(boolean withVirtualEvents) {

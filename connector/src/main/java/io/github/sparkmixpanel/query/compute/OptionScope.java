@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.query.compute;
 import static java.util.Objects.requireNonNull;
 
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.query.CohortFilter;
 import io.github.sparkmixpanel.query.Combinator;
 import io.github.sparkmixpanel.query.DidEvent;
 import io.github.sparkmixpanel.query.Filter;
@@ -46,7 +47,30 @@ public record OptionScope(String option, ProjectCalendar calendar, Timeline time
     if (Sessions.isVirtual(name)) {
       needs.addSessions(/* withVirtualEvents= */ true);
     }
-    return new EventMatcher(name, new Conditions(this).of(filters.combinator(), filters.items()));
+    named(name);
+    EventMatcher matcher =
+        new EventMatcher(
+            name, new Conditions(this).of(filters.combinator(), filters.items())::test);
+    if (!filters.isFirstTime()) {
+      return matcher;
+    }
+    if (Sessions.isVirtual(name) || !Lists.only(CohortFilter.class, filters.items()).isEmpty()) {
+      throw new ConfigException(
+          "Option '%s' has first_time on %s, which cannot be computed. %s."
+              .formatted(
+                  option,
+                  Sessions.isVirtual(name) ? name : "an event with a cohort filter",
+                  Sessions.isVirtual(name) ? "Use $any_event" : "Move that filter to where"));
+    }
+    needs.addFirstTime(matcher);
+    return matcher.atFirstTime();
+  }
+
+  /** Notes an event's name, to warn of it if no event has it. */
+  public void named(String event) {
+    if (!UserEvent.ANY.contains(event) && !Sessions.isVirtual(event)) {
+      needs.eventNames().putIfAbsent(event, option);
+    }
   }
 
   public Condition allOf(List<Filter> filters) {

@@ -24,7 +24,7 @@ public final class PropertyValues {
   }
 
   /** Returns a list's items, or else the value alone, less whatever is not set. */
-  static List<JsonNode> items(JsonNode value) {
+  public static List<JsonNode> items(JsonNode value) {
     if (value.isArray()) {
       return value.valueStream().filter(PropertyValues::isSet).toList();
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.MissingNode;
 
 /** Numbers a user's sessions. One ends after the timeout has passed idle, and at midnight. */
 public final class Sessions implements UserRules {
@@ -14,7 +15,7 @@ public final class Sessions implements UserRules {
   static final Set<String> VIRTUAL_PROPERTIES =
       Set.of("$duration_s", "$event_count", "$origin_start", "$origin_end");
 
-  /** These neither start a session nor keep one going. */
+  /** These are no activity of the user. They neither start a session nor keep one going. */
   private static final Set<String> PASSIVE =
       Set.of(
           "$identify",
@@ -38,7 +39,7 @@ public final class Sessions implements UserRules {
 
   private int number;
   private @Nullable UserEvent first;
-  private long latest;
+  private UserEvent latest = new UserEvent("", 0, MissingNode.getInstance());
   private long midnight;
 
   Sessions(UserRules rules, ProjectCalendar calendar, long timeout, boolean addsVirtualEvents) {
@@ -58,7 +59,7 @@ public final class Sessions implements UserRules {
 
   @Override
   public void accept(UserEvent event) {
-    if (first != null && (event.time() - latest > timeout || event.time() >= midnight)) {
+    if (first != null && (event.time() - latest.time() > timeout || event.time() >= midnight)) {
       endSession();
     }
     if (isPassive(event.name())) {
@@ -73,9 +74,9 @@ public final class Sessions implements UserRules {
       first = event;
       number++;
       midnight = calendar.endOf(calendar.dayOf(event.time()));
-      passVirtual(START, event.time(), event);
+      passVirtual(START, event, event);
     }
-    latest = event.time();
+    latest = event;
     pass(event);
   }
 
@@ -94,9 +95,9 @@ public final class Sessions implements UserRules {
   }
 
   /** A virtual event has the properties of its session's first. */
-  private void passVirtual(String name, long time, UserEvent origin) {
+  private void passVirtual(String name, UserEvent at, UserEvent origin) {
     if (addsVirtualEvents) {
-      rules.accept(new UserEvent(name, time, origin.properties(), number));
+      rules.accept(new UserEvent(name, at.time(), at.micros(), origin.properties(), number));
     }
   }
 
@@ -107,7 +108,8 @@ public final class Sessions implements UserRules {
 
   private void pass(UserEvent event) {
     if (!isVirtual(event.name())) {
-      rules.accept(new UserEvent(event.name(), event.time(), event.properties(), number));
+      rules.accept(
+          new UserEvent(event.name(), event.time(), event.micros(), event.properties(), number));
     }
   }
 }

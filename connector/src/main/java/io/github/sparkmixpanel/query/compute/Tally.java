@@ -1,6 +1,8 @@
 package io.github.sparkmixpanel.query.compute;
 
-import java.io.Serializable;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -9,8 +11,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of a cell's values. Tallies of different users add up. */
-public final class Tally implements Serializable {
-  private static final long serialVersionUID = 1;
+public final class Tally {
 
   private long count;
   private double sum;
@@ -50,6 +51,27 @@ public final class Tally implements Serializable {
       texts().addAll(other.texts);
     }
     return this;
+  }
+
+  void writeTo(CellBytes out) {
+    out.putLong(count).putDouble(sum).putDouble(min).putDouble(max);
+    Map<Double, Long> kept = requireNonNullElse(frequencies, Map.of());
+    out.putInt(kept.size());
+    kept.forEach((value, times) -> out.putDouble(value).putLong(times));
+    out.putTexts(requireNonNullElse(texts, Set.of()));
+  }
+
+  static Tally readFrom(ByteBuffer in) {
+    Tally tally = new Tally();
+    tally.count = in.getLong();
+    tally.sum = in.getDouble();
+    tally.min = in.getDouble();
+    tally.max = in.getDouble();
+    for (int left = in.getInt(); left > 0; left--) {
+      tally.frequencies().put(in.getDouble(), in.getLong());
+    }
+    CellBytes.textsIn(in).forEach(text -> tally.texts().add(text));
+    return tally;
   }
 
   public long count() {

@@ -13,6 +13,7 @@ import tools.jackson.databind.node.MissingNode;
 public final class UserState {
   private final String id;
   private final Map<Cell, Tally> behaviours = new HashMap<>();
+  private final Map<EventMatcher, Long> firstTimes = new HashMap<>();
   private JsonNode profile = MissingNode.getInstance();
 
   public UserState(String id) {
@@ -44,5 +45,10 @@ public final class UserState {
 
   Map<Cell, Tally> behaviours() {
     return behaviours;
+  }
+
+  /** Returns when the user first did each event that asks for that, in microseconds. */
+  Map<EventMatcher, Long> firstTimes() {
+    return firstTimes;
   }
 }

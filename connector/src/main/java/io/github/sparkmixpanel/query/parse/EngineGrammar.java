@@ -3,10 +3,18 @@ package io.github.sparkmixpanel.query.parse;
 import io.github.sparkmixpanel.error.QueryFault.Code;
 import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.query.Engine;
+import io.github.sparkmixpanel.query.EventMetric;
+import io.github.sparkmixpanel.query.Filters;
+import io.github.sparkmixpanel.query.FlowStep;
+import io.github.sparkmixpanel.query.FunnelStep;
+import io.github.sparkmixpanel.query.RetentionEvent;
+import io.github.sparkmixpanel.support.Lists;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The options of a report that Spark computes. Mixpanel's engine has its own settings and sources.
@@ -30,6 +38,11 @@ public final class EngineGrammar {
       QuerySetting.name(
           "source",
           "A Spark table or view of events. Without it, `engine = spark` reads the export.");
+  public static final QuerySetting<String> SOURCE_DATE_COLUMN =
+      QuerySetting.name(
+          "source_date_column",
+          "The column of `source` that holds each event's day, so that only those partitions are read. A synced table needs none.");
+
   public static final QuerySetting<String> PROFILES_SOURCE =
       QuerySetting.name("profiles_source", "A table or view of profiles, for `user.*`.");
   public static final QuerySetting<String> IDENTITIES_SOURCE =
@@ -60,12 +73,22 @@ public final class EngineGrammar {
       List.of(
           ENGINE,
           SOURCE,
+          SOURCE_DATE_COLUMN,
           PROFILES_SOURCE,
           IDENTITIES_SOURCE,
           GROUP_KEY,
           REPORT_TIMEZONE,
           WEEK_START,
           SESSION_TIMEOUT);
+
+  /** The options of {@code load("sessions")}, beside those of its dates. */
+  public static final List<QuerySetting<?>> OF_SESSIONS =
+      ALL.stream()
+          .filter(setting -> !setting.equals(PROFILES_SOURCE) && !setting.equals(WEEK_START))
+          .toList();
+
+  private static final String ONLY_IN_SPARK =
+      "Mixpanel does not give it; set source, or engine = spark";
 
   private EngineGrammar() {}
 
@@ -95,10 +118,57 @@ public final class EngineGrammar {
             Code.CONFLICT,
             "Mixpanel knows a group key only by its id; set data_group_id too");
     faults
-        .valueOf(DETAIL)
+        .valueOf(SOURCE_DATE_COLUMN)
         .require(
-            !isDetail(settings) || isComputed(settings),
-            Code.UNSUPPORTED,
-            "Mixpanel does not give it; set source, or engine = spark");
+            settings.find(SOURCE_DATE_COLUMN).isEmpty() || isComputed(settings),
+            Code.CONFLICT,
+            "it needs a source");
+    if (!isComputed(settings)) {
+      faults.valueOf(DETAIL).require(!isDetail(settings), Code.UNSUPPORTED, ONLY_IN_SPARK);
+      faults
+          .valueOf(FunnelGrammar.ATTRIBUTION)
+          .require(
+              settings.find(FunnelGrammar.ATTRIBUTION).isEmpty(), Code.UNSUPPORTED, ONLY_IN_SPARK);
+      firstTimeIn(settings)
+          .ifPresent(
+              setting ->
+                  faults
+                      .valueOf(setting)
+                      .fault(
+                          Code.UNSUPPORTED,
+                          "only Spark computes first_time; set source, or files and engine = spark"));
+    }
+  }
+
+  /** Returns the option, if any, that asks for a user's first event. */
+  public static Optional<QuerySetting<?>> firstTimeIn(QuerySettings settings) {
+    return Stream.of(
+            asksForFirstTime(
+                InsightsGrammar.EVENTS,
+                Lists.only(EventMetric.class, settings.get(InsightsGrammar.EVENTS)).stream()
+                    .map(EventMetric::filters)),
+            asksForFirstTime(
+                FunnelGrammar.STEPS,
+                settings.get(FunnelGrammar.STEPS).stream().map(FunnelStep::filters)),
+            asksForFirstTime(
+                RetentionGrammar.BORN_EVENT,
+                settings.find(RetentionGrammar.BORN_EVENT).stream().map(RetentionEvent::filters)),
+            asksForFirstTime(
+                RetentionGrammar.RETURN_EVENT,
+                settings.find(RetentionGrammar.RETURN_EVENT).stream().map(RetentionEvent::filters)),
+            asksForFirstTime(
+                FlowGrammar.EVENT, settings.get(FlowGrammar.EVENT).stream().map(FlowStep::filters)))
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  /** Returns the settings of the same report from Mixpanel, which has no rows for users. */
+  public static QuerySettings forMixpanel(QuerySettings settings) {
+    return settings.without(List.of(ENGINE, SOURCE, SOURCE_DATE_COLUMN, GROUP_KEY, DETAIL));
+  }
+
+  private static Optional<QuerySetting<?>> asksForFirstTime(
+      QuerySetting<?> setting, Stream<Filters> filters) {
+    return filters.anyMatch(Filters::isFirstTime) ? Optional.of(setting) : Optional.empty();
   }
 }

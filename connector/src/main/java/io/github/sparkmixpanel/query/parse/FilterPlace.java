@@ -41,7 +41,7 @@ enum FilterPlace {
     return switch (kind) {
       case INSIGHTS -> INSIGHTS_WHERE;
       case FLOW -> FLOW_WHERE;
-      case FUNNEL, RETENTION -> GENERAL;
+      case FUNNEL, RETENTION, SESSIONS -> GENERAL;
     };
   }
 

@@ -14,6 +14,8 @@ import java.util.List;
 final class FiltersSyntax {
   private static final String COMBINATOR = "filters_combinator";
 
+  static final String FIRST_TIME = "first_time";
+
   private FiltersSyntax() {}
 
   /** Reads filters that must all hold. */
@@ -23,6 +25,12 @@ final class FiltersSyntax {
 
   /** Reads the {@code filters} of a metric or step. A lone predicate brings its own combinator. */
   static Filters readIn(OptionValue owner, FilterPlace place) {
+    Filters listed = listedIn(owner, place);
+    boolean isFirstTime = owner.get(FIRST_TIME).optional(OptionValue::flag).orElse(false);
+    return new Filters(listed.items(), listed.combinator(), isFirstTime);
+  }
+
+  private static Filters listedIn(OptionValue owner, FilterPlace place) {
     OptionValue list = owner.get("filters");
     if (list.json().isString() && !owner.has(COMBINATOR)) {
       return read(list, place);
@@ -33,11 +41,13 @@ final class FiltersSyntax {
   }
 
   static JsonFields write(Filters filters) {
-    return filters.equals(Filters.NONE)
-        ? JsonFields.none()
-        : JsonFields.none()
-            .put("filters", filters.items(), FilterSyntax::write)
-            .put(COMBINATOR, filters.combinator());
+    JsonFields fields = JsonFields.none();
+    if (!filters.items().isEmpty() || filters.combinator() != Combinator.ALL) {
+      fields
+          .put("filters", filters.items(), FilterSyntax::write)
+          .put(COMBINATOR, filters.combinator());
+    }
+    return filters.isFirstTime() ? fields.put(FIRST_TIME, true) : fields;
   }
 
   private static List<Filter> join(

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.query.parse;
 
 import io.github.sparkmixpanel.error.QueryFault.Code;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.query.Attribution;
 import io.github.sparkmixpanel.query.Exclusion;
 import io.github.sparkmixpanel.query.FunnelQuery;
 import io.github.sparkmixpanel.query.FunnelStep;
@@ -73,6 +74,12 @@ public final class FunnelGrammar implements ReportGrammar {
       QuerySetting.choice(
           "reentry_mode", FunnelQuery.Reentry.class, "When a user may enter again.");
 
+  public static final QuerySetting<Attribution> ATTRIBUTION =
+      QuerySetting.scalar(
+          "attribution",
+          Attribution.TYPE,
+          "Which step's value `group_by` and `where` see; by default the first that is set. It needs Spark's engine.");
+
   @Override
   public List<QuerySetting<?>> ownSettings() {
     return List.of(
@@ -86,6 +93,7 @@ public final class FunnelGrammar implements ReportGrammar {
         HOLDING_CONSTANT,
         MODE,
         REENTRY_MODE,
+        ATTRIBUTION,
         EngineGrammar.DETAIL);
   }
 
@@ -104,6 +112,19 @@ public final class FunnelGrammar implements ReportGrammar {
     if (stepList.isSound()) {
       faults.valueOf(EXCLUSIONS).split().forEach(exclusion -> checkExclusion(exclusion, steps));
     }
+    faults
+        .valueOf(ATTRIBUTION)
+        .require(
+            settings
+                .find(ATTRIBUTION)
+                .filter(
+                    given ->
+                        given.kind() == Attribution.Kind.STEP
+                            && (given.step() < 1 || given.step() > steps))
+                .isEmpty(),
+            Code.INVALID_VALUE,
+            "the steps are counted from 1 to " + steps,
+            stepList);
     WINDOW.check(settings, faults);
     if (faults.valueOf(MATH).isSound()) {
       checkMath(settings, faults);

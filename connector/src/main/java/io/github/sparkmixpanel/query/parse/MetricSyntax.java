@@ -105,6 +105,7 @@ final class MetricSyntax {
         "percentile_value",
         "filters",
         "filters_combinator",
+        FiltersSyntax.FIRST_TIME,
         "segment_method");
     OptionValue math = given.get("math");
     OptionValue property = given.get("property");

@@ -36,6 +36,12 @@ public final class QuerySettings {
     return new QuerySettings(more);
   }
 
+  QuerySettings without(List<QuerySetting<?>> settings) {
+    Map<QuerySetting<?>, Entry<?>> fewer = new LinkedHashMap<>(entries);
+    settings.forEach(fewer::remove);
+    return new QuerySettings(fewer);
+  }
+
   @SuppressWarnings("unchecked") // Only `with` adds entries, each under its own setting.
   public <T> Optional<T> find(QuerySetting<T> setting) {
     return Optional.ofNullable((Entry<T>) entries.get(setting)).map(Entry::value);

@@ -7,5 +7,9 @@ public interface ReportGrammar {
   /** Returns the options that are not in {@link SharedGrammar}. */
   List<QuerySetting<?>> ownSettings();
 
+  default QuerySettings withDefaults(QuerySettings given) {
+    return given;
+  }
+
   void check(QuerySettings settings, FaultCollector faults);
 }

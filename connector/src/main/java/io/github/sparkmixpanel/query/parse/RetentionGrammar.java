@@ -37,10 +37,10 @@ public final class RetentionGrammar implements ReportGrammar {
   public static final QuerySetting<List<Integer>> BUCKET_SIZES =
       QuerySetting.list(
           "bucket_sizes",
-          "rising whole numbers, such as 1, 3, 7",
+          "rising whole numbers, such as 1, 3, 7, or for Spark's engine any, such as 3, 3, 3",
           size -> size.atLeast(1),
           size -> LongNode.valueOf(size),
-          "Up to 730 buckets of your own.");
+          "The widths of up to 730 buckets of your own.");
 
   public static final QuerySetting<RetentionQuery.Measure> MATH =
       QuerySetting.choice("math", RetentionQuery.Measure.class, "What to measure.")
@@ -90,9 +90,10 @@ public final class RetentionGrammar implements ReportGrammar {
     OptionValue buckets = faults.valueOf(BUCKET_SIZES);
     buckets.require(sizes.size() <= MAX_BUCKETS, Code.TOO_MANY, "give at most " + MAX_BUCKETS);
     buckets.require(
-        sizes.equals(sizes.stream().distinct().sorted().toList()),
+        EngineGrammar.isComputed(settings)
+            || sizes.equals(sizes.stream().distinct().sorted().toList()),
         Code.INVALID_VALUE,
-        "make each larger than the one before",
+        "make each larger than the one before, or let Spark compute the report",
         buckets.split().toArray(OptionValue[]::new));
     List<GroupBy> groups = settings.get(SharedGrammar.GROUP_BY);
     int cohorts = Lists.only(CohortGroup.class, groups).size();

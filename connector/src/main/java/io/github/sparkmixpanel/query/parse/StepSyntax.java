@@ -20,7 +20,8 @@ final class StepSyntax {
     if (!value.isObject()) {
       return FunnelStep.of(value.name());
     }
-    value.allowOnly("event", "label", "filters", "filters_combinator", "order");
+    value.allowOnly(
+        "event", "label", "filters", "filters_combinator", FiltersSyntax.FIRST_TIME, "order");
     return new FunnelStep(
         value.get("event").name(),
         FiltersSyntax.readIn(value, FilterPlace.GENERAL),
@@ -52,7 +53,7 @@ final class StepSyntax {
     if (!value.isObject()) {
       return RetentionEvent.of(value.name());
     }
-    value.allowOnly("event", "filters", "filters_combinator");
+    value.allowOnly("event", "filters", "filters_combinator", FiltersSyntax.FIRST_TIME);
     return new RetentionEvent(
         value.get("event").name(), FiltersSyntax.readIn(value, FilterPlace.GENERAL));
   }
@@ -62,7 +63,14 @@ final class StepSyntax {
       return FlowStep.of(value.name());
     }
     value.allowOnly(
-        "event", "forward", "reverse", "label", "filters", "filters_combinator", "session_event");
+        "event",
+        "forward",
+        "reverse",
+        "label",
+        "filters",
+        "filters_combinator",
+        FiltersSyntax.FIRST_TIME,
+        "session_event");
     String event = value.get("event").name();
     OptionValue session = value.get("session_event");
     FlowStep.SessionEvent edge = session.orNull(n -> n.choice(FlowStep.SessionEvent.class));

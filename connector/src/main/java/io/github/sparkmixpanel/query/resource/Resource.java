@@ -6,6 +6,7 @@ import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.declared.BookmarkOptions;
 import io.github.sparkmixpanel.option.declared.CacheOptions;
 import io.github.sparkmixpanel.option.declared.ColumnOptions;
+import io.github.sparkmixpanel.option.declared.CompletenessOptions;
 import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.option.declared.ExportOptions;
@@ -51,7 +52,8 @@ public enum Resource {
   PROJECTS,
   WORKSPACES,
   LOOKUP_TABLES,
-  IDENTITIES;
+  IDENTITIES,
+  SESSIONS;
 
   /** The resources that list what a project or an account holds. */
   public static final List<Resource> LISTINGS =
@@ -81,6 +83,7 @@ public enum Resource {
             option ->
                 !QueryKind.isSegmentLimit(option)
                     && !option.equals(BookmarkOptions.SEGMENT_LIMIT)
+                    && !option.equals(CompletenessOptions.METADATA_COLUMNS)
                     && !FileOptions.GROUP.options().contains(option))
         .toList();
   }
@@ -102,9 +105,10 @@ public enum Resource {
               EventOptions.GROUP, CacheOptions.GROUP, StreamOptions.GROUP, ColumnOptions.GROUP);
       case PROFILES -> Stream.of(ProfileOptions.GROUP, FileOptions.GROUP, ColumnOptions.GROUP);
       case IDENTITIES -> Stream.of(FileOptions.GROUP);
-      case INSIGHTS, FUNNEL, RETENTION, FLOW ->
+      case INSIGHTS, FUNNEL, RETENTION, FLOW, SESSIONS ->
           Stream.concat(
-              queryKind().orElseThrow().groups().stream(), Stream.of(ExportOptions.GROUP));
+              queryKind().orElseThrow().groups().stream(),
+              Stream.of(CompletenessOptions.GROUP, ExportOptions.GROUP));
       case SAVED_REPORT -> Stream.of(BookmarkOptions.GROUP, BookmarkOptions.OF_REPORT);
       case SAVED_FLOW -> Stream.of(BookmarkOptions.GROUP, BookmarkOptions.OF_FLOW);
       case SAVED_FUNNEL -> Stream.of(SavedFunnelOptions.GROUP);

@@ -15,6 +15,7 @@ import io.github.sparkmixpanel.client.table.TableRequest;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.ExportOptions;
+import io.github.sparkmixpanel.query.QueryKind;
 import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.parse.QuerySettings;
 import java.time.Clock;
@@ -46,13 +47,22 @@ public final class TableQueries {
 
   /** Relative dates count from today in this machine's zone, as in Mixpanel's client. */
   public static InlineReport inline(Resource resource, Options options, Clock clock) {
-    LocalDate today = LocalDate.ofInstant(clock.instant(), ZoneId.systemDefault());
-    return resource.queryKind().orElseThrow().report(options, today);
+    return resource.queryKind().orElseThrow().report(options, today(clock));
+  }
+
+  /** Returns what a report asks of Mixpanel. */
+  public static QuerySettings settings(QueryKind kind, Options options, Clock clock) {
+    return kind.parse(options, today(clock)).settings();
+  }
+
+  private static LocalDate today(Clock clock) {
+    return LocalDate.ofInstant(clock.instant(), ZoneId.systemDefault());
   }
 
   private static TableQuery query(Resource resource, Options options, Clock clock) {
     return switch (resource) {
-      case INSIGHTS, FUNNEL, RETENTION, FLOW -> Report.of(inline(resource, options, clock));
+      case INSIGHTS, FUNNEL, RETENTION, FLOW, SESSIONS ->
+          Report.of(inline(resource, options, clock));
       case SAVED_REPORT -> SavedReports.report(options);
       case SAVED_FUNNEL -> SavedReports.funnel(options, clock);
       case SAVED_FLOW -> SavedReports.flow(options);

@@ -1,7 +1,6 @@
 package io.github.sparkmixpanel.spark.compat;
 
 import io.github.sparkmixpanel.support.Causes;
-
 import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.Objects;
@@ -26,11 +25,11 @@ public final class DiskRows implements AutoCloseable {
   private final StructType schema;
   private final JavaRDD<byte[]> blocks;
 
-  private DiskRows(SparkSession spark, StructType schema, JavaRDD<InternalRow> rows, StorageLevel level) {
+  private DiskRows(
+      SparkSession spark, StructType schema, JavaRDD<InternalRow> rows, StorageLevel level) {
     this.spark = spark;
     this.schema = schema;
-    this.blocks =
-        rows.mapPartitions(partition -> pack(partition, schema)).persist(level);
+    this.blocks = rows.mapPartitions(partition -> pack(partition, schema)).persist(level);
     blocks.rdd().localCheckpoint();
   }
 
@@ -42,9 +41,17 @@ public final class DiskRows implements AutoCloseable {
 
   /** Keeps what the conversion makes of the rows on two executors, so that one may be lost. */
   public static DiskRows replicated(
-      Dataset<Row> frame, String title, StructType schema, UnaryOperator<JavaRDD<InternalRow>> conversion) {
+      Dataset<Row> frame,
+      String title,
+      StructType schema,
+      UnaryOperator<JavaRDD<InternalRow>> conversion) {
     boolean isAlone = frame.sparkSession().sparkContext().isLocal();
-    return keep(frame, title, schema, conversion, isAlone ? StorageLevel.DISK_ONLY() : StorageLevel.DISK_ONLY_2());
+    return keep(
+        frame,
+        title,
+        schema,
+        conversion,
+        isAlone ? StorageLevel.DISK_ONLY() : StorageLevel.DISK_ONLY_2());
   }
 
   /** Returns whether a job failed because rows were lost with their executors. */
@@ -54,7 +61,11 @@ public final class DiskRows implements AutoCloseable {
   }
 
   private static DiskRows keep(
-      Dataset<Row> frame, String title, StructType schema, UnaryOperator<JavaRDD<InternalRow>> conversion, StorageLevel level) {
+      Dataset<Row> frame,
+      String title,
+      StructType schema,
+      UnaryOperator<JavaRDD<InternalRow>> conversion,
+      StorageLevel level) {
     return FrameRows.run(
         frame,
         title,

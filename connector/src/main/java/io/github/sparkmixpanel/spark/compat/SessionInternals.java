@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.QueryPlanningTracker;
+import org.apache.spark.sql.execution.SQLExecution;
 
 /** What a session knows but has no public API for. */
 public final class SessionInternals {
@@ -30,5 +31,17 @@ public final class SessionInternals {
           return tracker.isDefined() ? Optional.of(tracker.get()) : Optional.empty();
         },
         Optional::empty);
+  }
+
+  /** Returns whether this thread is running SQL's {@code CREATE TEMPORARY VIEW ... USING}. */
+  public static boolean isCreatingView(SparkSession spark) {
+    return Internals.orElse(
+        () ->
+            Optional.ofNullable(
+                    spark.sparkContext().getLocalProperty(SQLExecution.EXECUTION_ID_KEY()))
+                .map(id -> SQLExecution.getQueryExecution(Long.parseLong(id)))
+                .filter(query -> query.logical().nodeName().equals("CreateTempViewUsing"))
+                .isPresent(),
+        () -> false);
   }
 }

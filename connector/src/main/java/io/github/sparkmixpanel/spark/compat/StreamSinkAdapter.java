@@ -1,9 +1,8 @@
 package io.github.sparkmixpanel.spark.compat;
 
-import java.io.UncheckedIOException;
 import io.github.sparkmixpanel.error.CancelledException;
 import java.io.InterruptedIOException;
-
+import java.io.UncheckedIOException;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;

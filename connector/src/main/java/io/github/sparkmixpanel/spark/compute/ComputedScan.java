@@ -3,9 +3,9 @@ package io.github.sparkmixpanel.spark.compute;
 import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.query.compute.Needs;
 import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
 import io.github.sparkmixpanel.spark.compat.DeferredRdd;
-import io.github.sparkmixpanel.spark.compat.FrameRows;
 import io.github.sparkmixpanel.spark.compat.LogicalPlans;
 import io.github.sparkmixpanel.spark.scan.MixpanelScan;
 import io.github.sparkmixpanel.spark.session.SparkSettings;
@@ -39,24 +39,34 @@ record ComputedScan(CompiledReport.Definition definition, ReportInput input, Str
             .map(scan -> "; " + scan.description())
             .collect(joining());
     String windows =
-        input.report().needs().windows().stream()
+        input.plan().report().needs().windows().stream()
             .map(
                 window ->
                     "%s from %s until %s"
                         .formatted(
                             window.names().isEmpty() ? "all events" : window.names(),
-                            Instant.ofEpochMilli(window.start()),
+                            window.start() == Needs.Window.EVER
+                                ? "the start"
+                                : Instant.ofEpochMilli(window.start()),
                             Instant.ofEpochMilli(window.end())))
             .collect(joining(", "));
-    return "%s computed in Spark from %s%s"
-        .formatted(Spelling.of(definition.kind()), windows, downloads);
+    return "%s computed in Spark from %s%s%s"
+        .formatted(
+            Spelling.of(definition.kind()),
+            windows,
+            input
+                .plan()
+                .dateColumn()
+                .map(days -> ", pruned by its column " + days.name())
+                .orElse(""),
+            downloads);
   }
 
   RDD<InternalRow> rows() {
-    ReportJob job = new ReportJob(definition, readSchema.fields().length);
+    ReportJob job = new ReportJob(definition, input.plan().timeScale(), readSchema.fields().length);
     SparkSession spark = input.sources().events().frame().sparkSession();
     return new DeferredRdd(
         spark.sparkContext(),
-        () -> SparkSettings.withActive(spark, () -> job.run(FrameRows.of(input.rows()))));
+        () -> SparkSettings.withActive(spark, () -> job.run(input.rows(), input.plan())));
   }
 }

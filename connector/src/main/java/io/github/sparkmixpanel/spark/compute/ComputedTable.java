@@ -3,9 +3,9 @@ package io.github.sparkmixpanel.spark.compute;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.query.QueryKind;
 import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
-import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.resource.Resource;
-import io.github.sparkmixpanel.spark.read.report.SparkValues;
+import io.github.sparkmixpanel.spark.compat.SessionInternals;
+import io.github.sparkmixpanel.spark.read.report.ReportColumns;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.session.QueryContext;
 import io.github.sparkmixpanel.spark.session.SparkSettings;
@@ -17,6 +17,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -26,18 +27,23 @@ public final class ComputedTable extends MixpanelTable {
   private final Options options;
   private final CompiledReport.Definition atLoad;
   private final ReportSources sources;
+  private final ReportColumns columns;
+  private final boolean isSqlView;
 
   private ComputedTable(
       Resource resource,
       Options options,
       CompiledReport.Definition atLoad,
       ReportSources sources,
-      StructType schema) {
-    super(nameOf(resource), null, schema);
+      ReportColumns columns,
+      boolean isSqlView) {
+    super(nameOf(resource), null, columns.shown());
     this.kind = atLoad.kind();
     this.options = options;
     this.atLoad = atLoad;
     this.sources = sources;
+    this.columns = columns;
+    this.isSqlView = isSqlView;
   }
 
   /** The supplier gives the events, if the options name no source. */
@@ -50,24 +56,25 @@ public final class ComputedTable extends MixpanelTable {
     CompiledReport.Definition definition =
         CompiledReport.Definition.of(resource.queryKind().orElseThrow(), options, load.now());
     CompiledReport report = definition.compile();
-
-    SourceTable source =
-        report
-            .settings()
-            .find(EngineGrammar.SOURCE)
-            .map(name -> SourceTable.named(name, EngineGrammar.SOURCE, load.spark()))
-            .orElseGet(() -> new SourceTable(events.get(), EngineGrammar.SOURCE.option().name()));
+    ReportSources sources = ReportSources.of(report.settings(), events, load.spark());
+    sources.plan(report);
     return new ComputedTable(
         resource,
         options,
         definition,
-        ReportSources.of(source, report),
-        SparkValues.schemaFor(resource, report.columns(), userSchema));
+        sources,
+        ReportColumns.of(resource, options, report.columns(), userSchema),
+        SessionInternals.isCreatingView(load.spark()));
   }
 
   @Override
   public ScanBuilder newScanBuilder(QueryContext query) {
-    return () -> scanAt(query.now());
+    return columns.scanBuilder(read -> scanAt(query.now(), read));
+  }
+
+  @Override
+  public List<StructField> metadataFields() {
+    return columns.hidden();
   }
 
   /** Returns the table in the form that {@code RelationProvider} gives. */
@@ -75,7 +82,9 @@ public final class ComputedTable extends MixpanelTable {
     return new ComputedRelation(
         context,
         () ->
-            scanAt(SparkSettings.withActive(context.sparkSession(), QueryContext::current).now()));
+            scanAt(
+                SparkSettings.withActive(context.sparkSession(), QueryContext::current).now(),
+                schema()));
   }
 
   @Override
@@ -83,8 +92,10 @@ public final class ComputedTable extends MixpanelTable {
     return List.of(options, atLoad);
   }
 
-  private ComputedScan scanAt(Instant now) {
+  private ComputedScan scanAt(Instant now, StructType read) {
     CompiledReport.Definition definition = CompiledReport.Definition.of(kind, options, now);
-    return new ComputedScan(definition, new ReportInput(definition.compile(), sources), schema());
+    ReportSources present = sources.renewed(/* followsViews= */ isSqlView);
+    return new ComputedScan(
+        definition, new ReportInput(present.plan(definition.compile()), present), read);
   }
 }

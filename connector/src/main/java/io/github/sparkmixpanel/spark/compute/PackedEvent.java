@@ -2,7 +2,8 @@ package io.github.sparkmixpanel.spark.compute;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.sparkmixpanel.query.compute.UserEvent;
+import io.github.sparkmixpanel.query.compute.source.PropertyPlan;
+import io.github.sparkmixpanel.query.compute.source.SortedRow;
 import io.github.sparkmixpanel.support.json.Json;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -10,22 +11,12 @@ import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.unsafe.types.UTF8String;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * An event or a profile as bytes, whose plain order is the one that the rules need: by user, phase,
  * time and insert id. Its copies then lie side by side.
  */
-final class PackedEvent {
-  /**
-   * A user's profile comes first, then what cohorts and frequencies count, then the report's
-   * events.
-   */
-  static final int PROFILE = 0;
-
-  static final int BEHAVIOUR = 1;
-  static final int REPORT = 2;
-
+final class PackedEvent implements SortedRow<PackedEvent> {
   /** The columns of the rows that it is made from. */
   static final List<String> COLUMNS =
       List.of("user", "insert_id", "name", "sent_id", "typed", "picked", "phase", "time");
@@ -96,31 +87,38 @@ final class PackedEvent {
     return texts[USER].hashCode();
   }
 
-  String user() {
+  @Override
+  public String user() {
     return textAt(0);
   }
 
-  int phase() {
+  @Override
+  public int phase() {
     return bytes[userEnd];
   }
 
-  UserEvent withProperties(JsonNode properties) {
-    return new UserEvent(textAt(name), numbers.getLong(userEnd + 1) ^ Long.MIN_VALUE, properties);
+  @Override
+  public String name() {
+    return textAt(name);
   }
 
-  /** A typed column wins over the property of its name. */
-  JsonNode properties() {
-    JsonNode own = objectAt(typed);
-    JsonNode picked = objectAt(after(typed));
-    return picked.isEmpty() ? own : ((ObjectNode) picked).setAll((ObjectNode) own);
+  @Override
+  public long micros() {
+    return numbers.getLong(userEnd + 1) ^ Long.MIN_VALUE;
   }
 
-  boolean hasUserOf(PackedEvent other) {
+  @Override
+  public JsonNode properties() {
+    return PropertyPlan.merged(objectAt(typed), objectAt(after(typed)));
+  }
+
+  @Override
+  public boolean hasUserOf(PackedEvent other) {
     return Arrays.equals(bytes, 0, userEnd, other.bytes, 0, other.userEnd);
   }
 
-  /** Rows alike in name, id, time and insert id are one event. Without an insert id, none are. */
-  boolean isCopyOf(PackedEvent other) {
+  @Override
+  public boolean isCopyOf(PackedEvent other) {
     return bytes[insertId()] != 0 && Arrays.equals(bytes, 0, typed, other.bytes, 0, other.typed);
   }
 

@@ -1,17 +1,21 @@
 package io.github.sparkmixpanel.spark.compute;
 
 import io.github.sparkmixpanel.error.DataException;
+import io.github.sparkmixpanel.query.compute.PropertyValues;
+import io.github.sparkmixpanel.query.compute.source.MapValues;
+import io.github.sparkmixpanel.query.compute.source.PropertyPlan;
+import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.json.Envelope;
 import io.github.sparkmixpanel.support.json.EnvelopeReader;
 import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.support.json.JsonSlice;
 import io.github.sparkmixpanel.support.json.MalformedJsonException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.StringJoiner;
-import java.util.regex.Pattern;
 import org.apache.spark.sql.api.java.UDF1;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.NullNode;
 
 /**
  * Cuts an event's properties down to those that a report needs, so that the rest is not shuffled.
@@ -19,17 +23,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class PropertyPicker implements UDF1<@Nullable String, @Nullable String> {
   private static final long serialVersionUID = 1;
-  private static final Pattern NOT_TEXT =
-      Pattern.compile("-?\\d+(\\.\\d+)?|true|false|\\[.*]|\\{.*}", Pattern.DOTALL);
-
   private final ArrayList<String> names;
   private final boolean valuesAreText;
   private transient @Nullable EnvelopeReader reader;
 
-  /** A map's values are all text, so one that reads as other JSON is taken for that. */
-  PropertyPicker(Collection<String> names, boolean valuesAreText) {
-    this.names = new ArrayList<>(names);
-    this.valuesAreText = valuesAreText;
+  PropertyPicker(PropertyPlan plan) {
+    this.names = new ArrayList<>(plan.inProperties());
+    this.valuesAreText = plan.picksText();
   }
 
   @Override
@@ -42,8 +42,7 @@ final class PropertyPicker implements UDF1<@Nullable String, @Nullable String> {
     for (int i = 0; i < names.size(); i++) {
       JsonSlice value = all.picked(i);
       if (value != null) {
-        picked.add(
-            Json.quote(names.get(i)) + ":" + (valuesAreText ? retyped(value) : value.json()));
+        picked.add(Json.quote(names.get(i)) + ":" + jsonOf(value));
       }
     }
     return picked.toString();
@@ -64,10 +63,20 @@ final class PropertyPicker implements UDF1<@Nullable String, @Nullable String> {
     }
   }
 
-  private static String retyped(JsonSlice value) {
-    String text = value.text();
-    return NOT_TEXT.matcher(text).matches() && Json.tryParse(text).isPresent()
-        ? text
+  /** Returns the one property of its plan as an id, or a list of ids as JSON. */
+  @Nullable String idIn(@Nullable String properties) {
+    JsonSlice picked =
+        properties == null || properties.isBlank() ? null : read(properties).picked(0);
+    JsonNode value = picked == null ? NullNode.getInstance() : Json.parse(jsonOf(picked));
+    if (value.isArray()) {
+      return Json.array(Lists.map(PropertyValues.items(value), PropertyValues::text)).toString();
+    }
+    return value.isNull() ? null : PropertyValues.text(value);
+  }
+
+  private String jsonOf(JsonSlice value) {
+    return valuesAreText && value.json().startsWith("\"")
+        ? MapValues.typed(value.text()).toString()
         : value.json();
   }
 }

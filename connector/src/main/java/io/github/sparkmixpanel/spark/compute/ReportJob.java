@@ -2,9 +2,15 @@ package io.github.sparkmixpanel.spark.compute;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.sparkmixpanel.client.table.ResultColumn;
 import io.github.sparkmixpanel.query.compute.Results;
 import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
+import io.github.sparkmixpanel.query.compute.rules.Completeness;
 import io.github.sparkmixpanel.query.compute.rules.FlowRules;
+import io.github.sparkmixpanel.query.compute.source.ReadPlan;
+import io.github.sparkmixpanel.query.compute.source.SortedEvents;
+import io.github.sparkmixpanel.query.compute.source.TimeScale;
+import io.github.sparkmixpanel.spark.compat.FrameRows;
 import io.github.sparkmixpanel.spark.read.report.SparkValues;
 import io.github.sparkmixpanel.support.Flattened;
 import io.github.sparkmixpanel.support.Lists;
@@ -16,11 +22,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.spark.HashPartitioner;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.functions;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -28,47 +41,53 @@ import scala.Tuple2;
 /**
  * Turns the input's rows into a report's rows. Tasks compile the rules anew from their definition.
  */
-record ReportJob(CompiledReport.Definition definition, int width) implements Serializable {
+record ReportJob(CompiledReport.Definition definition, TimeScale scale, int width)
+    implements Serializable {
   /** A task passes its cells on when it has this many, so that its heap stays flat. */
   private static final int MAX_CELLS = 100_000;
 
-  /**
-   * So many tasks' cells go to one. A small report is then made by one task, and so is in order.
-   */
-  private static final int TASKS_PER_REDUCER = 8;
-
-  JavaRDD<InternalRow> run(JavaRDD<InternalRow> input) {
-    JavaRDD<byte[]> sorted = BlockShuffle.of(input);
-    CompiledReport report = definition.compile();
+  JavaRDD<InternalRow> run(Dataset<Row> input, ReadPlan plan) {
+    SparkSession spark = input.sparkSession();
+    JavaRDD<byte[]> sorted = BlockShuffle.of(FrameRows.of(input));
+    UnseenNamesWarner warner = UnseenNamesWarner.of(spark, sorted.getNumPartitions(), plan);
+    CompiledReport report = plan.report();
     if (report.isDetail()) {
-      return sorted.mapPartitions(this::detailRows);
+      return sorted.mapPartitions(partition -> detailRows(partition, warner));
     }
-    JavaPairRDD<String, byte[]> parts = sorted.mapPartitionsToPair(this::cells);
+    JavaPairRDD<String, byte[]> parts =
+        sorted.mapPartitionsToPair(partition -> cells(partition, warner));
     if (report.asFlow().isPresent()) {
       parts = withCommonestEvents(parts.persist(StorageLevel.DISK_ONLY()), report.asFlow().get());
     }
-    int reducers =
-        report.hasOneSegment() ? 1 : Math.max(1, sorted.getNumPartitions() / TASKS_PER_REDUCER);
-    return parts
-        .repartitionAndSortWithinPartitions(new HashPartitioner(reducers))
+    // Spark joins the small partitions, so a small report is made by one task, and is in order.
+    Dataset<Tuple2<String, byte[]>> cells =
+        spark.createDataset(parts.rdd(), Encoders.tuple(Encoders.STRING(), Encoders.BINARY()));
+    Column segment = functions.col("_1");
+    return (report.hasOneSegment() ? cells.repartition(1) : cells.repartition(segment))
+        .sortWithinPartitions(segment)
+        .toJavaRDD()
         .mapPartitions(this::rows);
   }
 
-  private Iterator<InternalRow> detailRows(Iterator<byte[]> partition) {
+  private Iterator<InternalRow> detailRows(Iterator<byte[]> partition, UnseenNamesWarner warner) {
     CompiledReport report = definition.compile();
+    Function<List<@Nullable Object>, InternalRow> toRow = converter(report);
     return flatten(
-        new SortedEvents(report, partition),
+        new SortedEvents<>(report, scale, BlockShuffle.merge(partition)),
+        warner,
         (period, results, isLast) -> {
           List<List<@Nullable Object>> rows = results.takeRows();
           return rows.isEmpty()
               ? List.of()
-              : Lists.map(rows, row -> toRow(report.inPeriod(period, row)));
+              : Lists.map(rows, row -> toRow.apply(report.inPeriod(period, row)));
         });
   }
 
-  private Iterator<Tuple2<String, byte[]>> cells(Iterator<byte[]> partition) {
+  private Iterator<Tuple2<String, byte[]>> cells(
+      Iterator<byte[]> partition, UnseenNamesWarner warner) {
     return flatten(
-        new SortedEvents(definition.compile(), partition),
+        new SortedEvents<>(definition.compile(), scale, BlockShuffle.merge(partition)),
+        warner,
         (period, results, isLast) ->
             isLast || results.cellCount() >= MAX_CELLS
                 ? results.takeCells().entrySet().stream()
@@ -105,6 +124,7 @@ record ReportJob(CompiledReport.Definition definition, int width) implements Ser
 
   private Iterator<InternalRow> rows(Iterator<Tuple2<String, byte[]>> sortedBySegment) {
     CompiledReport report = definition.compile();
+    Function<List<@Nullable Object>, InternalRow> toRow = converter(report);
     Iterator<SegmentCells> segments =
         report.hasOneSegment()
             ? wholePeriods(report, sortedBySegment)
@@ -115,7 +135,7 @@ record ReportJob(CompiledReport.Definition definition, int width) implements Ser
             return null;
           }
           SegmentCells next = segments.next();
-          return report.rows(next.period(), next.segment(), next.cells()).map(this::toRow).toList();
+          return report.rows(next.period(), next.segment(), next.cells()).map(toRow).toList();
         });
   }
 
@@ -127,15 +147,17 @@ record ReportJob(CompiledReport.Definition definition, int width) implements Ser
             .mapToObj(period -> new SegmentCells(period, List.of(), new HashMap<>()))
             .toList();
     parts.forEachRemaining(
-        shuffled -> {
-          SegmentCells part = SegmentCells.of(shuffled);
-          periods.get(part.period()).add(part);
-        });
+        shuffled -> periods.get(SegmentCells.periodOf(shuffled)).add(shuffled._2()));
     return periods.iterator();
   }
 
-  private InternalRow toRow(List<@Nullable Object> values) {
-    return SparkValues.row(values.subList(0, width));
+  /** Only a row that is wider than the report's columns has {@code is_complete}. */
+  private Function<List<@Nullable Object>, InternalRow> converter(CompiledReport report) {
+    List<ResultColumn> columns = report.columns();
+    Completeness completeness = new Completeness(report.settings(), columns, definition.now());
+    return row ->
+        SparkValues.row(
+            width > columns.size() ? completeness.addedToRow(row) : row.subList(0, width));
   }
 
   @FunctionalInterface
@@ -144,7 +166,8 @@ record ReportJob(CompiledReport.Definition definition, int width) implements Ser
   }
 
   /** Reads the partition only as fast as what it yields is taken. */
-  private static <T> Iterator<T> flatten(SortedEvents rows, Harvest<T> harvest) {
+  private static <T> Iterator<T> flatten(
+      SortedEvents<PackedEvent> rows, UnseenNamesWarner warner, Harvest<T> harvest) {
     AtomicBoolean isDone = new AtomicBoolean();
     return new Flattened<>(
         () -> {
@@ -156,6 +179,7 @@ record ReportJob(CompiledReport.Definition definition, int width) implements Ser
             }
             if (isLast) {
               isDone.set(true);
+              warner.add(Map.entry(TaskContext.getPartitionId(), rows.unseen()));
             }
           }
           return taken.isEmpty() ? null : taken;
@@ -182,7 +206,7 @@ record ReportJob(CompiledReport.Definition definition, int width) implements Ser
       String key = requireNonNull(ahead)._1();
       SegmentCells whole = SegmentCells.of(ahead);
       for (ahead = read(); ahead != null && ahead._1().equals(key); ahead = read()) {
-        whole.add(SegmentCells.of(ahead));
+        whole.add(ahead._2());
       }
       return whole;
     }

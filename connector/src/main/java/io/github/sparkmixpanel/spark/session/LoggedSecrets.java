@@ -1,18 +1,17 @@
 package io.github.sparkmixpanel.spark.session;
 
-import io.github.sparkmixpanel.option.declared.WriteOptions;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import io.github.sparkmixpanel.support.Lists;
-import io.github.sparkmixpanel.spark.compat.ScalaCollections;
-
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.option.declared.WriteOptions;
+import io.github.sparkmixpanel.spark.compat.ScalaCollections;
+import io.github.sparkmixpanel.support.Lists;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Warns of secrets that Spark's event log holds in clear. Each job records all of its session's
@@ -25,7 +24,8 @@ public final class LoggedSecrets {
   private static final String TEXT_REDACTION = "spark.sql.redaction.string.regex";
   private static final String TAG_OF_CONNECT = "SparkConnect_OperationTag";
   private static final String PROXY_KEY = "|(?i)proxy$";
-  private static final String SAFE_ON_CONNECT = "in the server's environment or in an account that is saved there";
+  private static final String SAFE_ON_CONNECT =
+      "in the server's environment or in an account that is saved there";
   private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
 
   private LoggedSecrets() {}
@@ -34,12 +34,18 @@ public final class LoggedSecrets {
   public static void warnOfAny(SparkSession spark, String prefix, Map<String, String> settings) {
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       String key = prefix + setting.getKey();
-      if (isSecret(setting.getKey(), setting.getValue()) && isLogged(key, spark.sparkContext().getConf()) && WARNED.add(key)) {
+      if (isSecret(setting.getKey(), setting.getValue())
+          && isLogged(key, spark.sparkContext().getConf())
+          && WARNED.add(key)) {
         Callers.onDriver()
             .warn(
                 ("Spark writes the setting %s to its event log in clear. Change that secret, unset the"
                         + " setting, and give it %s.")
-                    .formatted(key, servesConnect(spark) ? SAFE_ON_CONNECT : "as an option of the read or in the environment"));
+                    .formatted(
+                        key,
+                        servesConnect(spark)
+                            ? SAFE_ON_CONNECT
+                            : "as an option of the read or in the environment"));
       }
     }
   }
@@ -50,7 +56,10 @@ public final class LoggedSecrets {
       return;
     }
     options.entrySet().stream()
-        .filter(option -> isSecret(option.getKey(), option.getValue()) && !isRedactedInPlans(option.getKey(), spark))
+        .filter(
+            option ->
+                isSecret(option.getKey(), option.getValue())
+                    && !isRedactedInPlans(option.getKey(), spark))
         .findFirst()
         .filter(any -> WARNED.add(TAG_OF_CONNECT))
         .ifPresent(
@@ -84,7 +93,8 @@ public final class LoggedSecrets {
 
   /** The server tags the jobs of each of its operations. */
   private static boolean servesConnect(SparkSession spark) {
-    return String.valueOf(spark.sparkContext().getLocalProperty("spark.job.tags")).contains(TAG_OF_CONNECT);
+    return String.valueOf(spark.sparkContext().getLocalProperty("spark.job.tags"))
+        .contains(TAG_OF_CONNECT);
   }
 
   /** Tries the session's rule on an option, as the text of a plan has it. */

@@ -1,5 +1,6 @@
 /**
- * Internal. A package for each place that rows can be written to, and what both learn from a frame's plan.
+ * Internal. A package for each place that rows can be written to, and what both learn from a
+ * frame's plan.
  *
  * <p>May use {@code spark.read}, {@code spark.scan} and what those use.
  */

@@ -1,7 +1,5 @@
 package io.github.sparkmixpanel.cli.push;
 
-import java.util.Base64;
-
 import static com.github.tomakehurst.wiremock.client.WireMock.badRequest;
 import static com.github.tomakehurst.wiremock.client.WireMock.okJson;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,6 +10,7 @@ import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.Sparks;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -101,22 +100,38 @@ class PushCommandTest {
 
   @Test
   void variablesWinOverTheActiveAccountAsForARead() {
-    Map<String, String> variables = Map.of("MP_REGION", "eu", "MP_CONFIG_PATH", folder + "/config.toml");
-    Run.withInput(variables, "other", false, "account", "add", "saved", "--type=service_account", "--username=saved", "--region=us", "--secret-stdin").succeeded();
+    Map<String, String> variables =
+        Map.of("MP_REGION", "eu", "MP_CONFIG_PATH", folder + "/config.toml");
+    Run.withInput(
+            variables,
+            "other",
+            false,
+            "account",
+            "add",
+            "saved",
+            "--type=service_account",
+            "--username=saved",
+            "--region=us",
+            "--secret-stdin")
+        .succeeded();
     Run.in(variables, "account", "use", "saved").succeeded();
 
     Run run = push("y\n", variables, "events", "--project", "222").succeeded();
 
-    assertThat(run.err()).contains("project 222 (region eu, account env-service-account)").doesNotContain("wins over");
+    assertThat(run.err())
+        .contains("project 222 (region eu, account env-service-account)")
+        .doesNotContain("wins over");
     assertThat(run.json().get("region").asString()).isEqualTo("eu");
     assertThat(mixpanel.parameters("project_id")).containsExactly("222");
-    String login = mixpanel.requests().get(0).getHeader("Authorization").substring("Basic ".length());
+    String login =
+        mixpanel.requests().get(0).getHeader("Authorization").substring("Basic ".length());
     assertThat(Base64.getDecoder().decode(login)).asString().endsWith(MockMixpanel.SECRET);
   }
 
   @Test
   void theRegionCanBeGiven() {
-    Run run = push("", Map.of("MP_REGION", "eu"), "events", "--project=77", "--region=in", "--dry-run");
+    Run run =
+        push("", Map.of("MP_REGION", "eu"), "events", "--project=77", "--region=in", "--dry-run");
 
     assertThat(run.succeeded().json().get("region").asString()).isEqualTo("in");
   }
@@ -125,14 +140,26 @@ class PushCommandTest {
   void aQuerysRowsAreSent() {
     String query = "SELECT 'Paid' AS event_name, event_time, distinct_id, 7::INT AS n FROM orders;";
 
-    Run.in(Run.environmentOf(mixpanel), "push", "events", "--query", query, "--path", folder + "/shop.db", "--project=77", "--yes").succeeded();
+    Run.in(
+            Run.environmentOf(mixpanel),
+            "push",
+            "events",
+            "--query",
+            query,
+            "--path",
+            folder + "/shop.db",
+            "--project=77",
+            "--yes")
+        .succeeded();
 
-    assertThat(mixpanel.requests().get(0).getBodyAsString()).contains("\"event\":\"Paid\"", "\"n\":7");
+    assertThat(mixpanel.requests().get(0).getBodyAsString())
+        .contains("\"event\":\"Paid\"", "\"n\":7");
   }
 
   @Test
   void aTableExcludesAQuery() {
-    assertThat(push("", Map.of(), "events", "--query=FROM orders", "--project=77").failedWith(3)).contains("either a table or --query");
+    assertThat(push("", Map.of(), "events", "--query=FROM orders", "--project=77").failedWith(3))
+        .contains("either a table or --query");
   }
 
   private Run push(String input, Map<String, String> variables, String what, String... flags) {

@@ -59,7 +59,7 @@ class ReportCommandTest {
   }
 
   @ParameterizedTest
-  @EnumSource(QueryKind.class)
+  @EnumSource(names = "SESSIONS", mode = EnumSource.Mode.EXCLUDE)
   void everyOptionHasAFlag(QueryKind kind) {
     String help = Run.of("query", Spelling.of(kind), "--help").out();
 

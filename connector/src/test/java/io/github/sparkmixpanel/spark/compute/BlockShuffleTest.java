@@ -4,9 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.sparkmixpanel.query.compute.UserEvent;
 import io.github.sparkmixpanel.spark.compat.FrameRows;
-import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.testing.Sparks;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,7 +56,6 @@ class BlockShuffleTest {
   }
 
   private static String describe(PackedEvent packed) {
-    UserEvent event = packed.withProperties(Json.object());
-    return packed.user() + " " + (event.time() + 500) + " " + event.name();
+    return packed.user() + " " + (packed.micros() + 500) + " " + packed.name();
   }
 }

@@ -166,9 +166,9 @@ class ComputedReportsTest {
     CompiledReport report =
         CompiledReport.Definition.of(FunnelQuery.of("Sign Up", "Buy").last(7), Instant.now())
             .compile();
-    ReportInput input =
-        new ReportInput(
-            report, ReportSources.of(new SourceTable(spark().table("lake"), "source"), report));
+    ReportSources sources =
+        ReportSources.of(report.settings(), () -> spark().table("lake"), spark());
+    ReportInput input = new ReportInput(sources.plan(report), sources);
 
     assertThat(input.rows().queryExecution().executedPlan().toString())
         .contains("In(event_name, [Buy,Sign Up])", "GreaterThanOrEqual(event_time")

@@ -253,6 +253,14 @@ class Benchmark {
   }
 
   @Test
+  @Order(16)
+  void segments() throws Exception {
+    ReportRaces races = new ReportRaces(spark, scratch);
+    RACES.addAll(races.againstGroupBy(100_000));
+    RACES.addAll(races.againstGroupBy(1_000_000));
+  }
+
+  @Test
   @Order(17)
   void tenTimesTheFunnel() throws Exception {
     RACES.add(new ReportRaces(spark, scratch).tenfold());

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.it.bench;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.apache.spark.sql.DataFrameReader;
@@ -71,6 +72,50 @@ final class ReportRaces {
                     .load("insights")
                     .select("date", "count"),
             DAU));
+  }
+
+  /** A million events of 200,000 users, in so many segments. */
+  List<Race> againstGroupBy(int segments) throws Exception {
+    String path = folder.resolve(UUID.randomUUID().toString()).toString();
+    spark
+        .range(0, 1_000_000, 1, 2)
+        .selectExpr(
+            "'View' AS event_name",
+            "timestamp_seconds(1740787200 + 2 * id) AS event_time",
+            "concat('user-', pmod(xxhash64(id), 200000)) AS distinct_id",
+            "hex(id) AS insert_id",
+            "concat('sku-', id %% %s) AS sku".formatted(segments))
+        .write()
+        .parquet(path);
+    spark.read().parquet(path).createOrReplaceTempView("wide");
+    Supplier<DataFrameReader> bySku = () -> read("wide").option("group_by", "sku");
+    Supplier<DataFrameReader> insights =
+        () -> bySku.get().option("events", "View").option("mode", "total");
+    String ofUsers = "SELECT sku, double(count(DISTINCT distinct_id)) FROM wide GROUP BY sku";
+    String size = String.format(Locale.ROOT, " in %,d segments", segments);
+    return List.of(
+        Frames.race(
+            "totals" + size,
+            "`GROUP BY`",
+            () -> insights.get().load("insights").select("sku", "count"),
+            () -> spark.sql("SELECT sku, double(count(*)) FROM wide GROUP BY sku")),
+        Frames.race(
+            "uniques" + size,
+            "`GROUP BY`",
+            () -> insights.get().option("math", "unique").load("insights").select("sku", "count"),
+            () -> spark.sql(ofUsers)),
+        Frames.race(
+            "a funnel" + size,
+            "`GROUP BY` of its first step",
+            () ->
+                bySku
+                    .get()
+                    .option("steps", "View, Buy")
+                    .option("holding_constant", "sku")
+                    .load("funnel")
+                    .where("step = 1")
+                    .select("sku", "count"),
+            () -> spark.sql(ofUsers)));
   }
 
   Race tenfold() throws Exception {

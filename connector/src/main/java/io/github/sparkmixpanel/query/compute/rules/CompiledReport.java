@@ -1,18 +1,13 @@
 package io.github.sparkmixpanel.query.compute.rules;
 
-import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.report.InlineReport;
 import io.github.sparkmixpanel.client.report.Report;
 import io.github.sparkmixpanel.client.table.ResultColumn;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
-import io.github.sparkmixpanel.option.OptionGroup;
-import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.QueryKind;
-import io.github.sparkmixpanel.query.TimeComparison;
-import io.github.sparkmixpanel.query.Unit;
 import io.github.sparkmixpanel.query.compute.Cell;
 import io.github.sparkmixpanel.query.compute.Needs;
 import io.github.sparkmixpanel.query.compute.ProjectCalendar;
@@ -66,8 +61,6 @@ public final class CompiledReport {
     }
   }
 
-  private static final List<String> PERIOD_NAMES = List.of("current", "comparison");
-
   private final QueryKind kind;
   private final QuerySettings settings;
   private final ProjectCalendar calendar;
@@ -77,33 +70,27 @@ public final class CompiledReport {
 
   private CompiledReport(Definition definition) {
     kind = definition.kind();
-    Options options =
-        Options.of(OptionGroup.flatten(kind.groups().stream()), definition.options(), Map.of());
     // The dates are fixed by now, and no zone is more than a day ahead of UTC.
     settings =
-        kind.parse(options, LocalDate.ofInstant(definition.now(), ZoneOffset.UTC).plusDays(1))
+        kind.parse(
+                definition.options(),
+                LocalDate.ofInstant(definition.now(), ZoneOffset.UTC).plusDays(1))
             .settings();
-    calendar =
-        new ProjectCalendar(
-            settings.get(EngineGrammar.REPORT_TIMEZONE),
-            settings.get(EngineGrammar.WEEK_START),
-            definition.now());
+    CoveredDays dates = CoveredDays.of(settings, definition.now());
+    calendar = dates.calendar();
     sessionTimeout = settings.get(EngineGrammar.SESSION_TIMEOUT);
-    DateRange dates = dates();
     periods =
-        Stream.concat(
-                Stream.of(dates),
-                settings
-                    .find(SharedGrammar.TIME_COMPARISON)
-                    .map(other -> shifted(dates, other))
-                    .stream())
-            .map(range -> rulesOf(new ReportPeriod(settings, range, calendar, needs)))
-            .toList();
+        Lists.map(
+            dates.periods(), range -> rulesOf(new ReportPeriod(settings, range, calendar, needs)));
     refuseWhatIsMissing();
   }
 
   public QuerySettings settings() {
     return settings;
+  }
+
+  public ProjectCalendar calendar() {
+    return calendar;
   }
 
   public Needs needs() {
@@ -112,7 +99,7 @@ public final class CompiledReport {
 
   /** Returns the days up to today from which events are needed, in order. */
   public Stream<LocalDate> daysRead() {
-    return needs.windows().stream()
+    return needs.datedWindows().stream()
         .flatMap(
             window ->
                 calendar
@@ -122,8 +109,9 @@ public final class CompiledReport {
         .distinct();
   }
 
+  /** Returns whether the rules give whole rows, and no cells to add up. */
   public boolean isDetail() {
-    return EngineGrammar.isDetail(settings);
+    return kind == QueryKind.SESSIONS || EngineGrammar.isDetail(settings);
   }
 
   /** Returns whether insert ids can be left unread. Copies may differ in their properties. */
@@ -149,6 +137,9 @@ public final class CompiledReport {
 
   /** Returns those of the same report from Mixpanel, or those of {@code detail = users}. */
   public List<ResultColumn> columns() {
+    if (kind == QueryKind.SESSIONS) {
+      return SessionRules.COLUMNS;
+    }
     InlineReport inline = kind.report(settings, calendar.today());
     return isDetail() ? DetailColumns.of(inline, settings) : Report.of(inline).columns();
   }
@@ -170,7 +161,7 @@ public final class CompiledReport {
   public List<@Nullable Object> inPeriod(int period, List<@Nullable Object> row) {
     return periods.size() == 1
         ? row
-        : new RowBuilder().addAll(row).add(PERIOD_NAMES.get(period)).build();
+        : new RowBuilder().addAll(row).add(CoveredDays.PERIOD_NAMES.get(period)).build();
   }
 
   private ReportRules rulesOf(ReportPeriod period) {
@@ -179,34 +170,8 @@ public final class CompiledReport {
       case FUNNEL -> new FunnelRules(period);
       case RETENTION -> new RetentionRules(period);
       case FLOW -> new FlowRules(period);
+      case SESSIONS -> new SessionRules(period);
     };
-  }
-
-  private DateRange dates() {
-    LocalDate today = calendar.today();
-    return settings
-        .find(SharedGrammar.FROM_DATE)
-        .map(from -> new DateRange(from, settings.find(SharedGrammar.TO_DATE).orElse(today)))
-        .orElseGet(
-            () ->
-                new DateRange(
-                    today.minusDays(settings.get(SharedGrammar.LAST).daysBefore(today) - 1),
-                    today));
-  }
-
-  private static DateRange shifted(DateRange dates, TimeComparison comparison) {
-    if (comparison.kind() == TimeComparison.Kind.RELATIVE) {
-      Unit unit = OptionTypes.choice(Unit.class).parse(comparison.value());
-      return new DateRange(
-          ProjectCalendar.plus(dates.first(), -1, unit),
-          ProjectCalendar.plus(dates.last(), -1, unit));
-    }
-    LocalDate day = LocalDate.parse(comparison.value());
-    LocalDate first =
-        comparison.kind() == TimeComparison.Kind.ABSOLUTE_START
-            ? day
-            : day.minusDays(dates.days() - 1L);
-    return new DateRange(first, first.plusDays(dates.days() - 1L));
   }
 
   private void refuseWhatIsMissing() {

@@ -62,6 +62,8 @@ public final class FlowRules implements ReportRules {
             : ProjectCalendar.millis(settings.get(FlowGrammar.WINDOW_LENGTH), unit);
     hidden = Set.copyOf(settings.get(FlowGrammar.HIDDEN_EVENTS));
     exclusions = Set.copyOf(settings.get(FlowGrammar.EXCLUSIONS));
+    hidden.forEach(scope.in(FlowGrammar.HIDDEN_EVENTS)::named);
+    exclusions.forEach(scope.in(FlowGrammar.EXCLUSIONS)::named);
     collapsesRepeats = settings.get(FlowGrammar.COLLAPSE_REPEATED);
     cardinality = settings.get(FlowGrammar.CARDINALITY);
     where = period.where(timeline);

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.query.compute.rules;
 
+import io.github.sparkmixpanel.query.Attribution;
 import io.github.sparkmixpanel.query.compute.PropertyValues;
 import io.github.sparkmixpanel.query.compute.UserEvent;
 import io.github.sparkmixpanel.support.json.Json;
@@ -13,8 +14,20 @@ import tools.jackson.databind.node.ObjectNode;
 final class FunnelAttempt {
   private final List<UserEvent> events = new ArrayList<>();
   private final BitSet filled = new BitSet();
+  private final List<Integer> steps = new ArrayList<>();
+  private final long number;
+
+  /** A user's attempts are numbered in the order of their entries. */
+  FunnelAttempt(long number) {
+    this.number = number;
+  }
+
+  boolean beganBefore(FunnelAttempt other) {
+    return number < other.number;
+  }
 
   void fill(int step, UserEvent event) {
+    steps.add(step);
     filled.set(step);
     events.add(event);
   }
@@ -40,22 +53,29 @@ final class FunnelAttempt {
     return events.get(reached() - 1);
   }
 
-  /** Returns each property's first value that is set. Filters and breakdowns see these. */
-  JsonNode attributed() {
+  /**
+   * Returns the properties that filters and breakdowns see. A step that was not reached has none.
+   */
+  JsonNode attributed(Attribution attribution) {
+    if (attribution.kind() == Attribution.Kind.STEP) {
+      int position = steps.indexOf(attribution.step() - 1);
+      return position < 0 ? Json.object() : events.get(position).properties();
+    }
     if (reached() == 1) {
       return entry().properties();
     }
-    ObjectNode first = Json.object();
+    ObjectNode values = Json.object();
     for (UserEvent event : events) {
       event
           .properties()
           .forEachEntry(
               (name, value) -> {
-                if (PropertyValues.isSet(value)) {
-                  first.putIfAbsent(name, value);
+                if (PropertyValues.isSet(value)
+                    && (attribution.kind() == Attribution.Kind.LAST || !values.has(name))) {
+                  values.set(name, value);
                 }
               });
     }
-    return first;
+    return values;
   }
 }

@@ -81,11 +81,11 @@ final class FunnelLane {
   }
 
   /** The second step goes to the latest entry, so one that still waits for it drops off. */
-  void enter(Match match, Collection<Match> justAfter) {
+  void enter(Match match, long number, Collection<Match> justAfter) {
     while (!open.get(1).isEmpty()) {
       end(open.get(1).removeFirst());
     }
-    FunnelAttempt attempt = new FunnelAttempt();
+    FunnelAttempt attempt = new FunnelAttempt(number);
     openCount++;
     attempt.fill(shape.stepFor(match, 0, attempt.filled()), match.event());
     catchUp(attempt, justAfter);

@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.query.compute.rules;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.query.Attribution;
 import io.github.sparkmixpanel.query.FunnelQuery;
 import io.github.sparkmixpanel.query.ResourceType;
 import io.github.sparkmixpanel.query.compute.Breakdowns;
@@ -52,6 +53,7 @@ final class FunnelRules implements ReportRules {
   private final List<String> labels;
   private final Counting counting;
   private final boolean isOptimized;
+  private final Attribution attribution;
   private final Condition where;
   private final Breakdowns breakdowns;
   private final @Nullable PropertyReader property;
@@ -86,6 +88,7 @@ final class FunnelRules implements ReportRules {
           .refuse("is " + Spelling.of(reentry) + ", whose rules Mixpanel does not document");
     }
     isOptimized = reentry == FunnelQuery.Reentry.OPTIMIZED;
+    attribution = settings.find(FunnelGrammar.ATTRIBUTION).orElse(Attribution.FIRST);
     where = period.where(timeline);
     breakdowns = period.breakdowns(SharedGrammar.GROUP_BY, timeline);
     property =
@@ -158,13 +161,14 @@ final class FunnelRules implements ReportRules {
   }
 
   Set<List<String>> segmentsOf(UserState user, FunnelAttempt attempt) {
-    return breakdowns.distinctSegmentsOf(user, attempt.attributed(), attempt.entry().time());
+    return breakdowns.distinctSegmentsOf(
+        user, attempt.attributed(attribution), attempt.entry().time());
   }
 
   /** {@code where} judges the whole attempt, and one that it rejects gets no replacement. */
   void count(
       UserState user, int interval, List<String> segment, FunnelAttempt attempt, Results results) {
-    if (!where.test(user, attempt.attributed(), attempt.entry().time())) {
+    if (!where.test(user, attempt.attributed(attribution), attempt.entry().time())) {
       return;
     }
     if (isDetail) {

@@ -27,7 +27,10 @@ final class FunnelRun {
    */
   private final Map<List<List<String>>, FunnelAttempt> chosen = new HashMap<>();
 
+  /** With sessions, the held values that have had their entry. */
   private final Set<List<String>> entered = new HashSet<>();
+
+  private long entries;
   private int lanesAfterSweep;
 
   FunnelRun(FunnelRules funnel, UserState user, Results results, int interval) {
@@ -48,10 +51,10 @@ final class FunnelRun {
     lane.moveTo(match.event());
     FunnelLane.Effect effect = lane.apply(match, justAfter);
     if (mayStart && funnel.shape().mayEnter(match) && mayEnter(match, lane, effect)) {
-      if (funnel.counting() != Counting.TOTALS) {
+      if (funnel.counting() == Counting.SESSIONS) {
         entered.add(match.held());
       }
-      lane.enter(match, justAfter);
+      lane.enter(match, entries++, justAfter);
     } else if (effect == FunnelLane.Effect.NONE) {
       lane.keepUnused(match);
     }
@@ -70,10 +73,15 @@ final class FunnelRun {
     if (!mayAlsoEnter(effect) || (lane.hasOpenAttempt() && !funnel.isOptimized())) {
       return false;
     }
-    if (entered.contains(match.held())) {
-      return funnel.isOptimized() || funnel.hasBreakdowns();
+    // Which attempt counts for a segment, or gets furthest, shows only when they have ended.
+    if (funnel.isOptimized() || funnel.hasBreakdowns()) {
+      return true;
     }
-    return entered.isEmpty() || funnel.counting() == Counting.SESSIONS;
+    return switch (funnel.counting()) {
+      case UNIQUES -> entries == 0;
+      case SESSIONS -> !entered.contains(match.held());
+      case TOTALS -> true;
+    };
   }
 
   /** Returns whether an event that did this to the open attempts can start another too. */
@@ -93,18 +101,20 @@ final class FunnelRun {
       if (funnel.counting() == Counting.TOTALS) {
         funnel.count(user, interval, segment, attempt, results);
       } else {
-        chosen.merge(List.of(segment, held), attempt, this::better);
+        chosen.merge(
+            List.of(segment, funnel.counting() == Counting.SESSIONS ? held : List.of()),
+            attempt,
+            this::better);
       }
     }
   }
 
   /** The first attempt counts. With optimized re-entry, the first of those that got furthest. */
-  private FunnelAttempt better(FunnelAttempt earlier, FunnelAttempt other) {
-    boolean isFurther =
-        other.reached() > earlier.reached()
-            || (other.reached() == earlier.reached()
-                && other.entry().time() < earlier.entry().time());
-    return funnel.isOptimized() && isFurther ? other : earlier;
+  private FunnelAttempt better(FunnelAttempt one, FunnelAttempt other) {
+    if (funnel.isOptimized() && one.reached() != other.reached()) {
+      return one.reached() > other.reached() ? one : other;
+    }
+    return one.beganBefore(other) ? one : other;
   }
 
   private FunnelLane laneOf(Match match) {

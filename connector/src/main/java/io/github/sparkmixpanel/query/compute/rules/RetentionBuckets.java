@@ -43,10 +43,16 @@ final class RetentionBuckets {
 
   /** Returns {@link #size} for a time after the last bucket. */
   int of(long birth, long time) {
-    int found =
-        Arrays.binarySearch(
-            borders, followsCalendar ? bordersCrossed(birth, time) : (time - birth) / unitMillis);
+    int found = Arrays.binarySearch(borders, unitsBetween(birth, time));
     return found >= 0 ? found : -found - 2;
+  }
+
+  /** Returns whether this bucket has ended for all who were born before that time. */
+  boolean hasEnded(int bucket, long lastBirth) {
+    long now = calendar.now().toEpochMilli();
+    // Without bucket_sizes, Mixpanel may give more buckets than Spark does.
+    long units = bucket < size() ? borders[bucket + 1] : borders[size()] + 1L + bucket - size();
+    return lastBirth <= now && unitsBetween(lastBirth - 1, now) >= units;
   }
 
   /** Returns a time by which every bucket of those born before this one has ended, or now. */
@@ -60,6 +66,10 @@ final class RetentionBuckets {
         ? calendar.startOf(
             ProjectCalendar.plus(calendar.floor(calendar.dayOf(lastBirth - 1), unit), units, unit))
         : lastBirth + units * unitMillis;
+  }
+
+  private long unitsBetween(long birth, long time) {
+    return followsCalendar ? bordersCrossed(birth, time) : (time - birth) / unitMillis;
   }
 
   private long bordersCrossed(long birth, long time) {

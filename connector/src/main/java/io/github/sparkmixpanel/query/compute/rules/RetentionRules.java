@@ -168,7 +168,7 @@ final class RetentionRules implements ReportRules {
         return;
       }
       if (returned.matches(user, event)) {
-        addReturn(event.time());
+        addReturn(event);
       }
       int cohort = timeline.indexOf(event.time());
       if (cohort > latestCohort && cohort < timeline.size() && born.matches(user, event)) {
@@ -184,13 +184,14 @@ final class RetentionRules implements ReportRules {
       open.forEach(this::count);
     }
 
-    private void addReturn(long time) {
+    private void addReturn(UserEvent event) {
+      long time = event.time();
       while (!open.isEmpty() && buckets.of(open.getFirst().event.time(), time) == buckets.size()) {
         retire(open.removeFirst());
       }
       returnsSoFar++;
       for (Birth birth : open) {
-        if (time > birth.event.time()) {
+        if (event.micros() > birth.event.micros()) {
           birth.returns[buckets.of(birth.event.time(), time)]++;
         }
       }

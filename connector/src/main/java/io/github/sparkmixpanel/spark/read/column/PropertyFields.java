@@ -1,10 +1,9 @@
 package io.github.sparkmixpanel.spark.read.column;
 
-import java.util.regex.Pattern;
-
 import io.github.sparkmixpanel.option.DistinctNames;
 import java.util.Collection;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Metadata;
@@ -55,7 +54,7 @@ public final class PropertyFields {
         new MetadataBuilder()
             .withMetadata(field.metadata())
             .putString(KEY, propertyOf(field))
-.putString(GIVEN_NAME, name)
+            .putString(GIVEN_NAME, name)
             .build();
     return DataTypes.createStructField(name, field.dataType(), true, metadata);
   }

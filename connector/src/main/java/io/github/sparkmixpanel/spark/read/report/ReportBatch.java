@@ -2,13 +2,19 @@ package io.github.sparkmixpanel.spark.read.report;
 
 import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.table.ResultTable;
 import io.github.sparkmixpanel.client.table.TableRequest;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.query.compute.rules.Completeness;
+import io.github.sparkmixpanel.query.parse.QuerySettings;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.scan.MixpanelBatch;
 import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.support.Lists;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
@@ -22,12 +28,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param schema the first columns of the table, or all of them
  * @param recent shared by all scans of one {@code load()}, which are therefore equal
+ * @param settings those of a report whose rows end in {@code is_complete}
  */
 record ReportBatch(
     Resource resource,
     TableRequest table,
     StructType schema,
     RecentResult recent,
+    Optional<QuerySettings> settings,
     SparkContext context)
     implements MixpanelBatch {
   /** Rows travel inside their task, which Spark wants to be under 1 MB. */
@@ -72,9 +80,22 @@ record ReportBatch(
 
     Future<?> watch = driver.cancelWhen(context::isStopped);
     try {
-      return new RecentResult.Result(table.fetch(driver), driver.usage());
+      return new RecentResult.Result(
+          withCompleteness(Instant.now(), table.fetch(driver)), driver.usage());
     } finally {
       watch.cancel(false);
     }
+  }
+
+  /** A period counts as ended only if it had when Mixpanel was asked. */
+  private ResultTable withCompleteness(Instant asked, ResultTable reply) {
+    return settings
+        .map(report -> new Completeness(report, reply.columns(), asked))
+        .map(
+            completeness ->
+                new ResultTable(
+                    Completeness.addedTo(reply.columns()),
+                    Lists.map(reply.rows(), completeness::addedToRow)))
+        .orElse(reply);
   }
 }

@@ -11,6 +11,7 @@ import io.github.sparkmixpanel.spark.session.QueryContext;
 import java.time.Clock;
 import java.util.List;
 import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ public final class ReportTable extends MixpanelTable {
   private final Options options;
   private final SessionResolver sessions;
   private final TableRequest atLoad;
+  private final ReportColumns columns;
   private TableRequest latest;
   private RecentResult recent = new RecentResult(Clock.systemUTC());
 
@@ -28,8 +30,9 @@ public final class ReportTable extends MixpanelTable {
       Options options,
       SessionResolver sessions,
       TableRequest atLoad,
-      StructType schema) {
-    super(nameOf(resource), atLoad.projectId(), schema);
+      ReportColumns columns) {
+    super(nameOf(resource), atLoad.projectId(), columns.shown());
+    this.columns = columns;
     this.resource = resource;
     this.options = options;
     this.sessions = sessions;
@@ -49,7 +52,7 @@ public final class ReportTable extends MixpanelTable {
         options,
         sessions,
         table,
-        SparkValues.schemaFor(resource, table.columns(), userSchema));
+        ReportColumns.of(resource, options, table.columns(), userSchema));
   }
 
   /**
@@ -62,9 +65,25 @@ public final class ReportTable extends MixpanelTable {
       latest = today;
       recent = new RecentResult(Clock.systemUTC());
     }
-    ReportBatch read =
-        new ReportBatch(resource, latest, schema(), recent, query.spark().sparkContext());
-    return () -> new MixpanelScan(read);
+    TableRequest request = latest;
+    RecentResult reply = recent;
+    return columns.scanBuilder(
+        read ->
+            new MixpanelScan(
+                new ReportBatch(
+                    resource,
+                    request,
+                    read,
+                    reply,
+                    resource
+                        .queryKind()
+                        .map(kind -> TableQueries.settings(kind, options, query.clock())),
+                    query.spark().sparkContext())));
+  }
+
+  @Override
+  public List<StructField> metadataFields() {
+    return columns.hidden();
   }
 
   @Override

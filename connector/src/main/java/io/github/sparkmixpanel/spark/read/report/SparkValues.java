@@ -32,7 +32,7 @@ public final class SparkValues {
   }
 
   /** Returns a report's schema, which the user's must be the start of. */
-  public static StructType schemaFor(
+  static StructType schemaFor(
       Resource resource, List<ResultColumn> all, @Nullable StructType userSchema) {
     // A catalog keeps a table's schema, and a later release may add columns at the end.
     int width = userSchema == null ? all.size() : Math.min(all.size(), userSchema.fields().length);

@@ -1,20 +1,16 @@
 package io.github.sparkmixpanel.spark.write.duckdb;
 
-import io.github.sparkmixpanel.spark.compat.StreamSinkAdapter;
-
-import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.spark.compat.FrameRows;
+import io.github.sparkmixpanel.spark.compat.StreamSinkAdapter;
 import io.github.sparkmixpanel.spark.compat.StreamSinkAdapter.MicroBatchWriter;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Databases;
 import io.github.sparkmixpanel.store.Provenance;
 import io.github.sparkmixpanel.store.load.TableWrite;
-import java.io.InterruptedIOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -1,10 +1,9 @@
 package io.github.sparkmixpanel.spark.write.duckdb;
 
-import io.github.sparkmixpanel.spark.write.ColumnOrigins;
-
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.DistinctNames;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
+import io.github.sparkmixpanel.spark.write.ColumnOrigins;
 import io.github.sparkmixpanel.store.load.TableWrite;
 import io.github.sparkmixpanel.store.sql.SqlColumn;
 import io.github.sparkmixpanel.store.sql.SqlType;
@@ -90,4 +89,3 @@ record FrameLayout(List<String> conversions, StructType stagedSchema, List<SqlCo
         position, staged, isProperties && staged instanceof StringType ? SqlType.JSON : own.get());
   }
 }
-

@@ -1,8 +1,5 @@
 package io.github.sparkmixpanel.spark.write.duckdb;
 
-import io.github.sparkmixpanel.spark.write.MixpanelLeaves;
-import io.github.sparkmixpanel.spark.write.ColumnOrigins;
-
 import static java.util.stream.Collectors.toSet;
 
 import io.github.sparkmixpanel.query.resource.RawOptions;
@@ -13,6 +10,8 @@ import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.spark.scan.MixpanelBatch;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.session.DatabaseFile;
+import io.github.sparkmixpanel.spark.write.ColumnOrigins;
+import io.github.sparkmixpanel.spark.write.MixpanelLeaves;
 import io.github.sparkmixpanel.store.Provenance;
 import io.github.sparkmixpanel.store.TableKind;
 import java.nio.file.Path;
@@ -148,4 +147,3 @@ public record FrameLineage(
         .anyMatch(node -> node.name().equals("InMemoryRelation") || !node.isReadable());
   }
 }
-

@@ -1,19 +1,19 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import io.github.sparkmixpanel.spark.session.SparkSettings;
-import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
-import io.github.sparkmixpanel.spark.session.Callers;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Row;
-import java.util.stream.Collectors;
+import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.error.TransferException;
-import org.apache.spark.sql.Dataset;
-import java.util.Optional;
 import io.github.sparkmixpanel.spark.compat.DiskRows;
+import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
+import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.SparkSettings;
 import io.github.sparkmixpanel.support.JobFailures;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 /**
  * One batch or micro-batch: computes its rows once, checks them all, and only then sends.
  *
@@ -30,7 +30,9 @@ record CheckedWrite(WritePlan plan, String id, boolean isOfStream) {
     } catch (Exception failure) { // Scala throws the checked SparkException undeclared.
       if (DiskRows.wereLost(failure)) {
         throw new TransferException(
-            "The checked rows were lost with the executors that held them. Write again. " + plan.format().aftermath(), failure);
+            "The checked rows were lost with the executors that held them. Write again. "
+                + plan.format().aftermath(),
+            failure);
       }
       throw failure;
     }
@@ -46,7 +48,9 @@ record CheckedWrite(WritePlan plan, String id, boolean isOfStream) {
           hasFaults ? Optional.of(send(staged, plan.asDryRun()).ofFaults()) : Optional.empty();
       throw new DataException(
           Stream.concat(faults.stream(), conflict.stream())
-              .collect(Collectors.joining(" ", "The rows did not pass the check, so nothing was sent. ", "")));
+              .collect(
+                  Collectors.joining(
+                      " ", "The rows did not pass the check, so nothing was sent. ", "")));
     }
 
     WriteSummary summary = send(staged, plan);
@@ -56,8 +60,11 @@ record CheckedWrite(WritePlan plan, String id, boolean isOfStream) {
       throw new DataException(summary.ofStop());
     }
     boolean acceptedNone = refused > 0 && summary.total().get(Counter.ROWS_SENT) == 0;
-    if (acceptedNone && !isOfStream && refused + summary.total().get(Counter.EMPTY_ROWS) > FEW_ROWS) {
-      throw new DataException("No row at all was accepted. " + summary.ofRefusals() + " Mend the rows.");
+    if (acceptedNone
+        && !isOfStream
+        && refused + summary.total().get(Counter.EMPTY_ROWS) > FEW_ROWS) {
+      throw new DataException(
+          "No row at all was accepted. " + summary.ofRefusals() + " Mend the rows.");
     }
     return new WriteResult(summary.total(), summary.firstRecord());
   }

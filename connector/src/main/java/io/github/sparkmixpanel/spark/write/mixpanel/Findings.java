@@ -1,20 +1,20 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import org.apache.spark.sql.api.java.UDF1;
-import io.github.sparkmixpanel.spark.session.SparkSettings;
-import io.github.sparkmixpanel.client.ingest.Rejection;
-import org.apache.spark.sql.Row;
-import java.util.Map;
-import org.apache.spark.sql.functions;
-import io.github.sparkmixpanel.option.Option;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.types.DataTypes;
-import io.github.sparkmixpanel.client.ingest.ProfileRecords;
-import java.util.Optional;
-import io.github.sparkmixpanel.client.ingest.RecordFormat;
-import org.apache.spark.sql.Column;
-
 import static org.apache.spark.sql.functions.col;
+
+import io.github.sparkmixpanel.client.ingest.ProfileRecords;
+import io.github.sparkmixpanel.client.ingest.RecordFormat;
+import io.github.sparkmixpanel.client.ingest.Rejection;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.spark.session.SparkSettings;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 
 /**
  * What a write's rows show when they are looked at together.
@@ -51,14 +51,16 @@ record Findings(long faults, long copies, Optional<String> conflict) {
     Optional<Long> inDoubt = Optional.of(sums.getLong(2)).filter(rows -> rows > 0);
     return format instanceof ProfileRecords profiles
         ? new Findings(sums.getLong(0), 0, inDoubt.flatMap(any -> ofProfiles(varying, profiles)))
-        : new Findings(sums.getLong(0), sums.getLong(1), inDoubt.map(rows -> ofEvents(rows, varying, format)));
+        : new Findings(
+            sums.getLong(0), sums.getLong(1), inDoubt.map(rows -> ofEvents(rows, varying, format)));
   }
 
   private static String ofEvents(long rows, Dataset<Row> varying, RecordFormat format) {
     return ("Rows that would share an insert id with a different row, so that Mixpanel keeps only one: %s, such as"
             + " (%s). They differ only in what a derived id leaves out, such as event_id or microseconds. Add a"
             + " column insert_id that tells them apart, such as your event_id.")
-        .formatted(rows, Rejection.describe(varying.select(StagedRecord.ROW).head().getString(0), format));
+        .formatted(
+            rows, Rejection.describe(varying.select(StagedRecord.ROW).head().getString(0), format));
   }
 
   /** Rows for one profile may differ, as long as they set different properties. */
@@ -70,7 +72,9 @@ record Findings(long faults, long copies, Optional<String> conflict) {
                 col(StagedRecord.SUBJECT),
                 functions.explode(
                     functions
-                        .udf(settings, DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType))
+                        .udf(
+                            settings,
+                            DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType))
                         .apply(col(StagedRecord.RECORD))))
             .groupBy(StagedRecord.SUBJECT, "key")
             .agg(varies(functions.xxhash64(col("value"))).as(VARIES))

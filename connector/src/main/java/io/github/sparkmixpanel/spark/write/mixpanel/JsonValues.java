@@ -63,7 +63,9 @@ enum JsonValues {
   }
 
   String nameOf(StructField field) {
-    return this == UNDER_FIRST_NAMES ? PropertyFields.propertyOf(field) : PropertyFields.presentPropertyOf(field);
+    return this == UNDER_FIRST_NAMES
+        ? PropertyFields.propertyOf(field)
+        : PropertyFields.presentPropertyOf(field);
   }
 
   /** Fails for a type that Mixpanel has nothing like. */

@@ -1,10 +1,7 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import java.util.Optional;
-
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
@@ -21,6 +18,7 @@ import io.github.sparkmixpanel.support.JobFailures;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;

@@ -1,40 +1,32 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import io.github.sparkmixpanel.client.ingest.EncodedRow;
-
-import static java.util.stream.Collectors.joining;
-
 import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.caller.PacingSlot;
+import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.ingest.BatchSender;
 import io.github.sparkmixpanel.client.ingest.ByteQuota;
-import io.github.sparkmixpanel.client.ingest.EventRecords;
+import io.github.sparkmixpanel.client.ingest.EncodedRow;
 import io.github.sparkmixpanel.client.ingest.Rejection;
 import io.github.sparkmixpanel.client.ingest.Uploader;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.StorageException;
-import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.spark.compat.TaskMetrics;
 import io.github.sparkmixpanel.spark.scan.FinalFailures;
 import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.support.json.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import tools.jackson.databind.util.RawValue;
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
-import java.time.Instant;
 import java.util.concurrent.Future;
-import java.util.function.Function;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.write.DataWriter;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.util.RawValue;
 
 /**
  * Runs an upload inside a Spark task: deals with its refused rows, and aborts it if the task is
@@ -82,8 +74,7 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
       rejected.publish();
     }
     TaskMetrics.update(task, WriteMetrics.byDescription(caller.usage()));
-    return new TaskReport(
-        caller.usage(), quota.spentHere(), firstRefusal, firstRecord);
+    return new TaskReport(caller.usage(), quota.spentHere(), firstRefusal, firstRecord);
   }
 
   /** What Mixpanel has refused is kept, unless a retry of the task will find it again. */
@@ -143,7 +134,8 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
     if (rejected != null) {
       keep(rejection, rejected);
     } else if (rejection.isMixpanels() && !plan.skipsRejected()) {
-      // Failing kills the other tasks. With rejected_path that would lose their replies, so the driver fails.
+      // Failing kills the other tasks. With rejected_path that would lose their replies, so the
+      // driver fails.
       throw new DataException(WriteSummary.ofStop(firstRefusal, "", plan));
     }
   }

@@ -1,25 +1,14 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import java.util.UUID;
-
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
-import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
-import io.github.sparkmixpanel.support.JobFailures;
 import java.util.Locale;
-import java.util.Set;
+import java.util.UUID;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
-import org.apache.spark.sql.connector.catalog.SupportsWrite;
-import org.apache.spark.sql.connector.catalog.TableCapability;
-import org.apache.spark.sql.connector.write.LogicalWriteInfo;
-import org.apache.spark.sql.connector.write.Write;
-import org.apache.spark.sql.connector.write.WriteBuilder;
-import org.apache.spark.sql.types.StructType;
 
 /** A batch write to Mixpanel. */
 public final class MixpanelSink {

@@ -1,23 +1,24 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
+import io.github.sparkmixpanel.client.ingest.ProfileRecords;
 import io.github.sparkmixpanel.error.ConfigException;
-import java.util.Locale;
-import org.apache.spark.sql.SparkSession;
-import io.github.sparkmixpanel.spark.compat.StreamSinkAdapter;
+import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.compat.FrameRows;
-import io.github.sparkmixpanel.query.resource.RawOptions;
-import org.jspecify.annotations.Nullable;
-import io.github.sparkmixpanel.client.ingest.ProfileRecords;
+import io.github.sparkmixpanel.spark.compat.StreamSinkAdapter;
+import java.util.Locale;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.streaming.OutputMode;
-import io.github.sparkmixpanel.account.resolve.SessionResolver;
+import org.jspecify.annotations.Nullable;
 
 /** Writes each micro-batch of one query as a batch write does. */
 public final class MixpanelStreamSink implements StreamSinkAdapter.MicroBatchWriter {
   private final WritePlan plan;
   private @Nullable SourceRows source;
 
-  public MixpanelStreamSink(RawOptions raw, OutputMode mode, SessionResolver sessions, SparkSession spark) {
+  public MixpanelStreamSink(
+      RawOptions raw, OutputMode mode, SessionResolver sessions, SparkSession spark) {
     if (raw.resourceOfWrite() == Resource.LOOKUP_TABLES) {
       throw new ConfigException(
           "A lookup table can be replaced only 100 times a day, so a stream cannot write it. Use a batch write.");

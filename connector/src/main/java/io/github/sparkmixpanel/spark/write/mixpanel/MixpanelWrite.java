@@ -1,33 +1,30 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import org.apache.spark.sql.connector.catalog.TableCapability;
-import org.apache.spark.sql.types.StructType;
-import java.util.Set;
-
-import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.ingest.ByteQuota;
 import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.support.Lists;
-import org.apache.spark.sql.connector.catalog.Table;
-import org.apache.spark.sql.connector.catalog.SupportsWrite;
-import org.apache.spark.sql.connector.write.WriteBuilder;
-import org.apache.spark.sql.connector.write.LogicalWriteInfo;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import org.apache.spark.sql.connector.catalog.SupportsWrite;
+import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.write.BatchWrite;
+import org.apache.spark.sql.connector.write.LogicalWriteInfo;
 import org.apache.spark.sql.connector.write.PhysicalWriteInfo;
 import org.apache.spark.sql.connector.write.Write;
+import org.apache.spark.sql.connector.write.WriteBuilder;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
-import org.apache.spark.sql.connector.write.streaming.StreamingWrite;
+import org.apache.spark.sql.types.StructType;
 
 /**
- * Sends staged records, as a write in Spark's UI. Mixpanel has no transaction, so a commit only sums up.
+ * Sends staged records, as a write in Spark's UI. Mixpanel has no transaction, so a commit only
+ * sums up.
  */
 final class MixpanelWrite implements Write, BatchWrite {
   /** What this driver has lately sent to each project, in all its writes. */
@@ -69,8 +66,6 @@ final class MixpanelWrite implements Write, BatchWrite {
     return this;
   }
 
-
-
   @Override
   public CustomMetric[] supportedCustomMetrics() {
     return WriteMetrics.supported();
@@ -94,8 +89,6 @@ final class MixpanelWrite implements Write, BatchWrite {
     return new MixpanelWriterFactory(plan, id, info.numPartitions(), quota().spent());
   }
 
-
-
   @Override
   public void commit(WriterCommitMessage[] messages) {
     reports = Lists.only(TaskReport.class, Arrays.asList(messages));
@@ -109,8 +102,6 @@ final class MixpanelWrite implements Write, BatchWrite {
           .warn("The write of " + description() + " did not finish. " + plan.format().aftermath());
     }
   }
-
-
 
   private ByteQuota quota() {
     Connection connection = plan.connection();

@@ -5,7 +5,6 @@ import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.DataWriter;
 import org.apache.spark.sql.connector.write.DataWriterFactory;
-import org.apache.spark.sql.connector.write.streaming.StreamingDataWriterFactory;
 
 /**
  * Gives each task its share of the job's requests and bytes.
@@ -17,7 +16,7 @@ record MixpanelWriterFactory(
     implements DataWriterFactory {
   @Override
   public DataWriter<InternalRow> createWriter(int partition, long task) {
-        ByteQuota quota = new ByteQuota(ByteQuota.PER_MINUTE / partitions);
+    ByteQuota quota = new ByteQuota(ByteQuota.PER_MINUTE / partitions);
     spent.forEach(
         earlier ->
             quota.add(new ByteQuota.Spent(earlier.bytes() / partitions, earlier.millisLeft())));
@@ -26,8 +25,6 @@ record MixpanelWriterFactory(
         plan,
         quota,
         plan.maxWorkers() / partitions + (partition < plan.maxWorkers() % partitions ? 1 : 0),
-        folder == null
-            ? null
-            : folder.new Part(writeId + "-" + partition, task));
+        folder == null ? null : folder.new Part(writeId + "-" + partition, task));
   }
 }

@@ -1,37 +1,38 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import java.time.temporal.ChronoUnit;
-import io.github.sparkmixpanel.client.ingest.SourceRow;
-import java.util.List;
-import org.apache.spark.sql.types.StructType;
 import io.github.sparkmixpanel.client.caller.UsageCounters;
-import org.apache.spark.sql.Row;
-import io.github.sparkmixpanel.client.ingest.RowFault;
-import java.time.Instant;
-import org.apache.spark.sql.catalyst.InternalRow;
+import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.ingest.EncodedRow;
-import tools.jackson.databind.node.ObjectNode;
-import java.nio.ByteBuffer;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.types.DataTypes;
-import org.jspecify.annotations.Nullable;
-import io.github.sparkmixpanel.client.ingest.RecordFormat;
-import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import io.github.sparkmixpanel.client.ingest.EventRecords;
+import io.github.sparkmixpanel.client.ingest.RecordFormat;
+import io.github.sparkmixpanel.client.ingest.RowFault;
+import io.github.sparkmixpanel.client.ingest.SourceRow;
 import io.github.sparkmixpanel.spark.compat.DiskRows;
 import io.github.sparkmixpanel.support.Lists;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.stream.LongStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.util.GenericArrayData;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
 /**
  * What the check made of one row. It has a record, a fault, or nothing to send.
  *
  * @param row the JSON of the columns to report if it is refused
  * @param counts one for each of {@link #COUNTED}
  */
-record StagedRecord(@Nullable EncodedRow encoded, @Nullable String fault, String row, List<Long> counts) {
+record StagedRecord(
+    @Nullable EncodedRow encoded, @Nullable String fault, String row, List<Long> counts) {
   static final String RECORD = "record";
   static final String SUBJECT = "subject";
   static final String VARIANT = "variant";
@@ -39,7 +40,12 @@ record StagedRecord(@Nullable EncodedRow encoded, @Nullable String fault, String
   static final String ROW = "row";
 
   static final List<Counter> COUNTED =
-      List.of(Counter.CUT_STRINGS, Counter.CUT_NAMES, Counter.WIDE_OBJECTS, Counter.NESTED_LISTS, Counter.FUTURE_EVENTS);
+      List.of(
+          Counter.CUT_STRINGS,
+          Counter.CUT_NAMES,
+          Counter.WIDE_OBJECTS,
+          Counter.NESTED_LISTS,
+          Counter.FUTURE_EVENTS);
 
   static final StructType SCHEMA =
       new StructType()
@@ -60,7 +66,11 @@ record StagedRecord(@Nullable EncodedRow encoded, @Nullable String fault, String
         SCHEMA,
         all ->
             all.mapPartitions(
-                rows -> Lists.stream(rows).map(source.newReader()).map(row -> of(row, format, keepsRows).toRow()).iterator()));
+                rows ->
+                    Lists.stream(rows)
+                        .map(source.newReader())
+                        .map(row -> of(row, format, keepsRows).toRow())
+                        .iterator()));
   }
 
   static StagedRecord from(InternalRow staged) {
@@ -78,14 +88,16 @@ record StagedRecord(@Nullable EncodedRow encoded, @Nullable String fault, String
   }
 
   private static StagedRecord of(SourceRow source, RecordFormat format, boolean keepsRows) {
-    ObjectNode shown = keepsRows ? source.whole() : source.whole().retain(format.keyColumns(source.columns()));
+    ObjectNode shown =
+        keepsRows ? source.whole() : source.whole().retain(format.keyColumns(source.columns()));
     if (format instanceof EventRecords && shown.hasNonNull(EventRecords.TIME)) {
       long micros = shown.get(EventRecords.TIME).longValue();
       shown.put(EventRecords.TIME, Instant.EPOCH.plus(micros, ChronoUnit.MICROS).toString());
     }
     try {
       UsageCounters usage = new UsageCounters();
-      return new StagedRecord(format.encode(source, usage), null, shown.toString(), Lists.map(COUNTED, usage::get));
+      return new StagedRecord(
+          format.encode(source, usage), null, shown.toString(), Lists.map(COUNTED, usage::get));
     } catch (RowFault fault) {
       return new StagedRecord(null, fault.getMessage(), shown.toString(), List.of());
     }

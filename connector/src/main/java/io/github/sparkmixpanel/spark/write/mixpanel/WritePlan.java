@@ -1,7 +1,6 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
 import io.github.sparkmixpanel.account.resolve.Destination;
-
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.auth.Credential;
 import io.github.sparkmixpanel.auth.Secret;
@@ -20,7 +19,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,8 +45,7 @@ record WritePlan(
           ConnectionOptions.ACCOUNT,
           ConnectionOptions.TARGET);
 
-  static WritePlan of(
-      RawOptions raw, SessionResolver sessions, SparkSession spark) {
+  static WritePlan of(RawOptions raw, SessionResolver sessions, SparkSession spark) {
     Options options = raw.checkWrite();
     boolean isDryRun = options.get(WriteOptions.DRY_RUN);
     boolean isOfEvents = raw.resourceOfWrite() == Resource.EVENTS;
@@ -61,8 +58,7 @@ record WritePlan(
         isOfEvents
             ? new EventRecords()
             : ProfileRecords.of(
-                options,
-                token.filter(any -> !isDryRun).orElse(new Secret("(hidden)")));
+                options, token.filter(any -> !isDryRun).orElse(new Secret("(hidden)")));
     // An account is checked against project_id, and so is safer than a token.
     Optional<Secret> login =
         token.filter(
@@ -100,6 +96,7 @@ record WritePlan(
   }
 
   WritePlan asDryRun() {
-    return new WritePlan(format, null, project, destination, maxWorkers, skipsRejected, rejectedFolder);
+    return new WritePlan(
+        format, null, project, destination, maxWorkers, skipsRejected, rejectedFolder);
   }
 }

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import java.util.Optional;
 import io.github.sparkmixpanel.client.caller.UsageCounters;
+import java.util.Optional;
 
 /**
  * What a write sent, or what a dry run would have.

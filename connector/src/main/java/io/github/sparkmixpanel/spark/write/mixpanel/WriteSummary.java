@@ -2,7 +2,6 @@ package io.github.sparkmixpanel.spark.write.mixpanel;
 
 import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
-import io.github.sparkmixpanel.error.DataException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -33,11 +32,16 @@ record WriteSummary(
             counted(
                 findings.copies(),
                 "Rows that repeat another row, or its insert_id for one event name, user and day: %s. They are sent, and Mixpanel keeps one of each."),
-            counted(Counter.EMPTY_ROWS, "Rows with nothing to send, as all their values are null: %s."),
+            counted(
+                Counter.EMPTY_ROWS, "Rows with nothing to send, as all their values are null: %s."),
             counted(Counter.CUT_STRINGS, "Strings that Mixpanel cuts to 255 bytes: %s."),
             counted(Counter.CUT_NAMES, "Property names that Mixpanel cuts to 255 characters: %s."),
-            counted(Counter.WIDE_OBJECTS, "Objects with more than the 255 keys that Mixpanel allows: %s."),
-            counted(Counter.NESTED_LISTS, "Lists of objects with nested values, which Mixpanel does not support: %s."),
+            counted(
+                Counter.WIDE_OBJECTS,
+                "Objects with more than the 255 keys that Mixpanel allows: %s."),
+            counted(
+                Counter.NESTED_LISTS,
+                "Lists of objects with nested values, which Mixpanel does not support: %s."),
             counted(
                 Counter.FUTURE_EVENTS,
                 "Events in the future: %s. Mixpanel moves each to its arrival, so a retry may count it twice."))
@@ -55,7 +59,10 @@ record WriteSummary(
     return ofStop(
         firstRefusal.orElseThrow(),
         " Rows stored: %s; refused: %s, which are in %s."
-            .formatted(total.get(Counter.ROWS_SENT), total.get(Counter.ROWS_REFUSED), plan.rejectedFolder()),
+            .formatted(
+                total.get(Counter.ROWS_SENT),
+                total.get(Counter.ROWS_REFUSED),
+                plan.rejectedFolder()),
         plan);
   }
 
@@ -86,7 +93,7 @@ record WriteSummary(
     return "Rows refused: %s. The first: %s. %s"
         .formatted(
             total.get(Counter.ROWS_REFUSED),
-firstRefusal.orElseThrow(),
+            firstRefusal.orElseThrow(),
             plan.rejectedFolder() == null
                 ? "Set rejected_path to keep them all."
                 : "All are in " + plan.rejectedFolder() + ".");

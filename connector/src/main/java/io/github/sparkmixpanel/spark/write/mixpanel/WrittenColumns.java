@@ -1,12 +1,9 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import io.github.sparkmixpanel.client.ingest.ProfileRecords;
-
 import io.github.sparkmixpanel.client.ingest.EventRecords;
+import io.github.sparkmixpanel.client.ingest.ProfileRecords;
 import io.github.sparkmixpanel.client.ingest.RecordFormat;
 import io.github.sparkmixpanel.error.ConfigException;
-import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.option.declared.WriteOptions;
 import io.github.sparkmixpanel.option.declared.WriteOptions.Operation;
 import io.github.sparkmixpanel.spark.compat.Variants;
 import io.github.sparkmixpanel.spark.read.column.PropertyFields;
@@ -81,7 +78,10 @@ record WrittenColumns(List<Sent> columns, JsonValues values) implements Serializ
       return Optional.of(schema)
           .filter(WrittenColumns::hasRenamedField)
           .map(any -> of(schema, OF_EVENTS, name -> !isId(name), JsonValues.UNDER_FIRST_NAMES))
-          .filter(first -> Lists.plus(EventRecords.FORBIDDEN, List.of("time")).stream().noneMatch(first.names()::contains));
+          .filter(
+              first ->
+                  Lists.plus(EventRecords.FORBIDDEN, List.of("time")).stream()
+                      .noneMatch(first.names()::contains));
     } catch (ConfigException clash) {
       return Optional.empty();
     }
@@ -96,8 +96,12 @@ record WrittenColumns(List<Sent> columns, JsonValues values) implements Serializ
    * distinct_id.
    */
   static WrittenColumns ofProfiles(StructType schema, ProfileRecords format) {
-    boolean hasGroupId = has(schema, ProfileRecords.GROUP_ID) || !has(schema, RecordFormat.DISTINCT_ID);
-    String id = format.groupKey() != null && hasGroupId ? ProfileRecords.GROUP_ID : RecordFormat.DISTINCT_ID;
+    boolean hasGroupId =
+        has(schema, ProfileRecords.GROUP_ID) || !has(schema, RecordFormat.DISTINCT_ID);
+    String id =
+        format.groupKey() != null && hasGroupId
+            ? ProfileRecords.GROUP_ID
+            : RecordFormat.DISTINCT_ID;
     boolean hasProperties = has(schema, RecordFormat.PROPERTIES);
     if (hasProperties && has(schema, LAST_SEEN)) {
       Callers.onDriver()
@@ -108,7 +112,8 @@ record WrittenColumns(List<Sent> columns, JsonValues values) implements Serializ
         of(
             schema,
             List.of(id, RecordFormat.PROPERTIES),
-            name -> !(hasProperties && name.equalsIgnoreCase(LAST_SEEN)), JsonValues.OF_RECORDS);
+            name -> !(hasProperties && name.equalsIgnoreCase(LAST_SEEN)),
+            JsonValues.OF_RECORDS);
     Operation operation = format.operation();
     all.requireId(id);
     all.checkProperties(operation == Operation.UNSET);
@@ -119,8 +124,6 @@ record WrittenColumns(List<Sent> columns, JsonValues values) implements Serializ
     }
     return all;
   }
-
-
 
   static WrittenColumns ofLookupTable(StructType schema) {
     WrittenColumns all = of(schema, List.of(), name -> true, JsonValues.OF_LOOKUP_TABLES);
@@ -157,15 +160,17 @@ record WrittenColumns(List<Sent> columns, JsonValues values) implements Serializ
     };
   }
 
-
-
   /** Spark ignores case, so a role does. A property keeps its case. */
   private static WrittenColumns of(
       StructType schema, List<String> roles, Predicate<String> isWanted, JsonValues values) {
     Map<String, Sent> byName = new LinkedHashMap<>();
     for (int i = 0; i < schema.size(); i++) {
       StructField field = schema.fields()[i];
-      String name = roles.stream().filter(field.name()::equalsIgnoreCase).findAny().orElse(values.nameOf(field));
+      String name =
+          roles.stream()
+              .filter(field.name()::equalsIgnoreCase)
+              .findAny()
+              .orElse(values.nameOf(field));
       Sent column = new Sent(i, name, field.dataType(), roles.equals(OF_EVENTS));
       if (isWanted.test(field.name()) && byName.put(name, column) != null) {
         throw new ConfigException(

@@ -1,26 +1,26 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.apache.spark.sql.Row;
-import java.nio.file.Path;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.DataFrameWriter;
-import org.apache.spark.sql.streaming.Trigger;
-import io.github.sparkmixpanel.testing.MockMixpanel;
-import java.util.List;
-import io.github.sparkmixpanel.testing.Logs;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.sparkmixpanel.testing.DailyEvents;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static io.github.sparkmixpanel.spark.write.mixpanel.Ingestion.records;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.sparkmixpanel.testing.DailyEvents;
+import io.github.sparkmixpanel.testing.Logs;
+import io.github.sparkmixpanel.testing.MockMixpanel;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.sql.DataFrameWriter;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.streaming.Trigger;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a write finds by looking at all its rows before it sends one. */
 class WriteChecksTest {
@@ -40,22 +40,30 @@ class WriteChecksTest {
 
   @Test
   void aLateRowThatBreaksALimitKeepsAllFromBeingSent() {
-    String rows = BUY + ", id, sequence(1, if(id = 8500, 300, 1)) AS items FROM range(0, 9000, 1, 3)";
+    String rows =
+        BUY + ", id, sequence(1, if(id = 8500, 300, 1)) AS items FROM range(0, 9000, 1, 3)";
 
     assertThatThrownBy(() -> write(rows).option("rejected_path", "" + folder).save())
         .hasMessageContainingAll("nothing was sent", "Rows refused: 1.", "300 items");
 
     assertThat(mixpanel.requests()).isEmpty();
-    assertThat(spark().read().json("" + folder).select("row.id").collectAsList()).containsExactly(RowFactory.create(8500L));
+    assertThat(spark().read().json("" + folder).select("row.id").collectAsList())
+        .containsExactly(RowFactory.create(8500L));
   }
 
   @Test
   void aCopyCostsOneExport() {
-    mixpanel.answer(request -> request.getUrl().startsWith("/import") ? Ingestion.accept(request) : DailyEvents.answer(request));
+    mixpanel.answer(
+        request ->
+            request.getUrl().startsWith("/import")
+                ? Ingestion.accept(request)
+                : DailyEvents.answer(request));
 
     write(mixpanel.readDay().load().na().fill("")).save();
 
-    assertThat(mixpanel.requests()).map(request -> request.getMethod().getName()).containsExactly("GET", "POST");
+    assertThat(mixpanel.requests())
+        .map(request -> request.getMethod().getName())
+        .containsExactly("GET", "POST");
   }
 
   @ParameterizedTest
@@ -72,7 +80,8 @@ class WriteChecksTest {
 
     for (boolean isDryRun : List.of(true, false)) {
       assertThatThrownBy(() -> write.option("dry_run", isDryRun).save())
-          .hasMessageContainingAll("nothing was sent", "keeps only one: 3", "distinct_id 'ann'", "column insert_id");
+          .hasMessageContainingAll(
+              "nothing was sent", "keeps only one: 3", "distinct_id 'ann'", "column insert_id");
     }
     assertThat(mixpanel.requests()).isEmpty();
   }
@@ -80,7 +89,10 @@ class WriteChecksTest {
   @Test
   void eventsWithinOneMillisecondAreDifferentRows() {
     assertThatThrownBy(
-            () -> write("SELECT 'Buy' event_name, timestamp_micros(1767268800000000 + id) event_time, 'ann' distinct_id FROM range(2)").save())
+            () ->
+                write(
+                        "SELECT 'Buy' event_name, timestamp_micros(1767268800000000 + id) event_time, 'ann' distinct_id FROM range(2)")
+                    .save())
         .hasMessageContaining("microseconds");
   }
 
@@ -90,7 +102,8 @@ class WriteChecksTest {
     write(BUY + ", " + columns + " FROM range(0, 3, 1, 3)").save();
 
     assertThat(records(mixpanel)).hasSize(3);
-    assertThat(logs.lines()).anyMatch(line -> line.matches("Rows that repeat another row.*: 2\\..*"));
+    assertThat(logs.lines())
+        .anyMatch(line -> line.matches("Rows that repeat another row.*: 2\\..*"));
   }
 
   @ParameterizedTest
@@ -104,7 +117,9 @@ class WriteChecksTest {
 
   @Test
   void rowsForOneProfileMaySetDifferentProperties() {
-    write("SELECT * FROM VALUES ('ann', 1, 'a', NULL), ('ann', 1, NULL, 'b') t(distinct_id, n, x, y)").save("profiles");
+    write(
+            "SELECT * FROM VALUES ('ann', 1, 'a', NULL), ('ann', 1, NULL, 'b') t(distinct_id, n, x, y)")
+        .save("profiles");
 
     assertThat(records(mixpanel)).hasSize(2);
   }
@@ -130,7 +145,8 @@ class WriteChecksTest {
     stream(PLANS, "profiles");
 
     assertThat(records(mixpanel)).hasSize(40);
-    assertThat(logs.lines()).anyMatch(line -> line.contains("different values for one property: 20"));
+    assertThat(logs.lines())
+        .anyMatch(line -> line.contains("different values for one property: 20"));
   }
 
   @Test
@@ -163,6 +179,10 @@ class WriteChecksTest {
   }
 
   private DataFrameWriter<Row> write(Dataset<Row> rows) {
-    return rows.write().format("mixpanel").options(mixpanel.connection()).option("project_token", "t").mode("append");
+    return rows.write()
+        .format("mixpanel")
+        .options(mixpanel.connection())
+        .option("project_token", "t")
+        .mode("append");
   }
 }

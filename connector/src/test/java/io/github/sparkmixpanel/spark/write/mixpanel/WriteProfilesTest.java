@@ -143,7 +143,8 @@ class WriteProfilesTest {
   void failedRecordsOfAnyShapeAreReportedInMixpanelsWords(String body) {
     mixpanel.answer(reply(200, body));
 
-    assertThatThrownBy(() -> write("SELECT id AS distinct_id, 1 AS n FROM range(2)").save("profiles"))
+    assertThatThrownBy(
+            () -> write("SELECT id AS distinct_id, 1 AS n FROM range(2)").save("profiles"))
         .hasMessageContaining("bad name")
         .hasMessageNotContaining("token");
   }
@@ -153,11 +154,18 @@ class WriteProfilesTest {
     write("SELECT 'undefined' AS distinct_id").option("operation", "delete").save("profiles");
     write("SELECT 'NA' AS group_id, 1 AS n").option("group_key", "region").save("profiles");
 
-    assertThat(records(mixpanel).toString()).contains("\"$distinct_id\":\"undefined\"", "\"$group_id\":\"NA\"");
+    assertThat(records(mixpanel).toString())
+        .contains("\"$distinct_id\":\"undefined\"", "\"$group_id\":\"NA\"");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"'x' AS `$token`", "'x' AS `$ip`", "map('$token', 'x') AS properties", "map('$ip', 'x') AS properties"})
+  @ValueSource(
+      strings = {
+        "'x' AS `$token`",
+        "'x' AS `$ip`",
+        "map('$token', 'x') AS properties",
+        "map('$ip', 'x') AS properties"
+      })
   void aReservedNameCanOnlyBeUnset(String column) {
     DataFrameWriter<Row> write = write("SELECT 'ann' AS distinct_id, " + column);
 
@@ -187,7 +195,8 @@ class WriteProfilesTest {
   void aLookupTablesTimesAreInRfc3339() {
     mixpanel.answer(reply(200, "{'status':'OK'}"));
 
-    replace(sql("SELECT 'a' AS id, timestamp_millis(1767268800000) AS at"), TABLE_ID).save("lookup_tables");
+    replace(sql("SELECT 'a' AS id, timestamp_millis(1767268800000) AS at"), TABLE_ID)
+        .save("lookup_tables");
 
     assertThat(mixpanel.requests().get(0).getBodyAsString()).contains("a,2026-01-01T12:00:00Z\r\n");
   }

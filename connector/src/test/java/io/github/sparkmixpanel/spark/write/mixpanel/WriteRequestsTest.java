@@ -1,11 +1,5 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static io.github.sparkmixpanel.spark.write.mixpanel.Ingestion.json;
 import static io.github.sparkmixpanel.spark.write.mixpanel.Ingestion.records;
 import static io.github.sparkmixpanel.spark.write.mixpanel.Ingestion.recordsOf;
@@ -14,6 +8,7 @@ import static io.github.sparkmixpanel.spark.write.mixpanel.Ingestion.sql;
 import static io.github.sparkmixpanel.testing.Sparks.failureOf;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
@@ -28,10 +23,14 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -99,7 +98,10 @@ class WriteRequestsTest {
 
     assertThat(failureOf(() -> write(3, "'a'").save()))
         .hasMessageContainingAll(
-            "Mixpanel refused a row: properties.time: too old", "insert_id 'i1'", "stored already", "becomes a second event");
+            "Mixpanel refused a row: properties.time: too old",
+            "insert_id 'i1'",
+            "stored already",
+            "becomes a second event");
     write(3, "'a'").option("rejected_rows", "skip").option("rejected_path", "" + folder).save();
 
     assertThat(mixpanel.requests()).hasSize(2);
@@ -213,16 +215,29 @@ class WriteRequestsTest {
     mixpanel.answer(
         request -> {
           List<JsonNode> records = recordsOf(request);
-          records.subList(0, 2).forEach(record -> refused.add(record.at("/properties/$insert_id").asString()));
-          return reply(400, "{'num_records_imported':%s,'failed_records':[{'index':0},{'index':1}]}".formatted(records.size() - 2));
+          records
+              .subList(0, 2)
+              .forEach(record -> refused.add(record.at("/properties/$insert_id").asString()));
+          return reply(
+              400,
+              "{'num_records_imported':%s,'failed_records':[{'index':0},{'index':1}]}"
+                  .formatted(records.size() - 2));
         });
     DataFrameWriter<Row> write =
-        rows(30_000, "''").repartition(2).write().format("mixpanel").options(mixpanel.connection()).mode("append");
+        rows(30_000, "''")
+            .repartition(2)
+            .write()
+            .format("mixpanel")
+            .options(mixpanel.connection())
+            .mode("append");
 
-    assertThatThrownBy(() -> write.option("max_workers", 4).option("rejected_path", "" + folder).save())
+    assertThatThrownBy(
+            () -> write.option("max_workers", 4).option("rejected_path", "" + folder).save())
         .hasMessageContainingAll("Mixpanel refused a row", "refused: " + refused.size());
 
-    assertThat(Sparks.<String>column(spark().read().json("" + folder).select("row.insert_id"), "insert_id"))
+    assertThat(
+            Sparks.<String>column(
+                spark().read().json("" + folder).select("row.insert_id"), "insert_id"))
         .containsExactlyInAnyOrderElementsOf(refused);
     assertThat(mixpanel.requests()).hasSizeLessThanOrEqualTo(4);
   }
@@ -238,7 +253,8 @@ class WriteRequestsTest {
 
   @Test
   void aSkippingWriteFailsIfMixpanelRefusesEveryRow() {
-    String all = IntStream.range(0, 11).mapToObj("{'index':%s}"::formatted).collect(Collectors.joining(","));
+    String all =
+        IntStream.range(0, 11).mapToObj("{'index':%s}"::formatted).collect(Collectors.joining(","));
     mixpanel.answer(reply(400, "{'num_records_imported':0,'failed_records':[" + all + "]}"));
 
     assertThatThrownBy(() -> write(11, "''").option("rejected_rows", "skip").save())

@@ -1,24 +1,24 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.apache.spark.sql.Row;
-import java.nio.file.Path;
-import org.apache.spark.sql.Dataset;
-import io.github.sparkmixpanel.testing.MockMixpanel;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
-import tools.jackson.databind.JsonNode;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import io.github.sparkmixpanel.testing.Exports;
-import org.apache.spark.sql.functions;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static io.github.sparkmixpanel.spark.write.mixpanel.Ingestion.records;
 import static io.github.sparkmixpanel.spark.write.mixpanel.Ingestion.sql;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.sparkmixpanel.testing.Exports;
+import io.github.sparkmixpanel.testing.MockMixpanel;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 /** Which columns of an event are sent, and under which names. */
 class WrittenNamesTest {
@@ -30,8 +30,14 @@ class WrittenNamesTest {
 
   @BeforeEach
   void answer() {
-    String export = Exports.withProperties("{'time':1767268800000,'distinct_id':'ann','Plan2':'a','plan2':'b'}");
-    mixpanel.answer(request -> request.getUrl().startsWith("/import") ? Ingestion.accept(request) : Exports.reply(export));
+    String export =
+        Exports.withProperties(
+            "{'time':1767268800000,'distinct_id':'ann','Plan2':'a','plan2':'b'}");
+    mixpanel.answer(
+        request ->
+            request.getUrl().startsWith("/import")
+                ? Ingestion.accept(request)
+                : Exports.reply(export));
   }
 
   @ParameterizedTest
@@ -45,22 +51,30 @@ class WrittenNamesTest {
 
   @Test
   void theConnectorsEventIdIsNotSentFromAnEditedRead() {
-    Dataset<Row> renamed = mixpanel.readDay().load().withColumn("event_name", functions.lit("Other"));
+    Dataset<Row> renamed =
+        mixpanel.readDay().load().withColumn("event_name", functions.lit("Other"));
 
     assertThat(sent(renamed).has("event_id")).isFalse();
   }
 
   @Test
   void theConnectorsEventIdIsNotSentFromAStoredTable() {
-    mixpanel.readDay().option("metadata_columns", "original_event_id").load().write().parquet(folder + "/t");
+    mixpanel
+        .readDay()
+        .option("metadata_columns", "original_event_id")
+        .load()
+        .write()
+        .parquet(folder + "/t");
 
-    assertThat(sent(spark().read().parquet(folder + "/t")).propertyNames()).noneMatch(name -> name.endsWith("event_id"));
+    assertThat(sent(spark().read().parquet(folder + "/t")).propertyNames())
+        .noneMatch(name -> name.endsWith("event_id"));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"new_1", "plan2_1"})
   void aRenamedColumnGoesUnderItsNewNameWithTheSameDerivedId(String name) {
-    Dataset<Row> inferred = mixpanel.readDay().option("infer_schema", true).load().drop("properties");
+    Dataset<Row> inferred =
+        mixpanel.readDay().option("infer_schema", true).load().drop("properties");
 
     JsonNode before = sent(inferred);
     JsonNode after = sent(inferred.withColumnRenamed("plan2_2", name));

@@ -1,45 +1,58 @@
-package io.github.sparkmixpanel.spark.compute;
+package io.github.sparkmixpanel.query.compute.source;
 
 import io.github.sparkmixpanel.query.compute.Results;
+import io.github.sparkmixpanel.query.compute.UserEvent;
 import io.github.sparkmixpanel.query.compute.UserRules;
 import io.github.sparkmixpanel.query.compute.UserState;
 import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/**
- * Streams one partition's sorted events through the rules, a user at a time and each event once.
- */
-final class SortedEvents {
+/** Streams sorted rows through the rules, a user at a time and each event once. */
+public final class SortedEvents<R extends SortedRow<R>> {
   private final CompiledReport report;
-  private final Supplier<@Nullable PackedEvent> events;
+  private final TimeScale scale;
+  private final Supplier<@Nullable R> events;
   private final List<Results> results;
+  private final UnseenNames unseen;
 
   /** The event after the one in hand, which was read to see whether it is a copy. */
-  private @Nullable PackedEvent ahead;
+  private @Nullable R ahead;
 
   private UserState user = new UserState("");
   private @Nullable UserRules rules;
 
-  SortedEvents(CompiledReport report, Iterator<byte[]> blocks) {
+  /** The supplier gives null after the last row. */
+  public SortedEvents(CompiledReport report, TimeScale scale, Supplier<@Nullable R> events) {
     this.report = report;
-    this.events = BlockShuffle.merge(blocks);
+    this.scale = scale;
+    this.events = events;
     this.results = Stream.generate(Results::new).limit(report.periods()).toList();
+    this.unseen = new UnseenNames(report.needs());
     this.ahead = events.get();
   }
 
+  public UnseenNames unseen() {
+    return unseen;
+  }
+
   /** Returns those of each period. */
-  List<Results> results() {
+  public List<Results> results() {
     return results;
   }
 
+  public void readAll() {
+    while (ahead != null) {
+      advance();
+    }
+  }
+
   /** Reads one more event. Returns false if there is none. */
-  boolean advance() {
-    PackedEvent event = ahead;
+  public boolean advance() {
+    R event = ahead;
     if (event == null) {
       return false;
     }
@@ -51,10 +64,17 @@ final class SortedEvents {
       user = new UserState(event.user());
       rules = report.forUser(user, results);
     }
-    switch (event.phase()) {
-      case PackedEvent.PROFILE -> user.setProfile(properties);
-      case PackedEvent.BEHAVIOUR -> report.needs().observe(user, event.withProperties(properties));
-      default -> rules.accept(event.withProperties(properties));
+    if (event.phase() == SortedRow.PROFILE) {
+      unseen.seeProfile(properties);
+      user.setProfile(properties);
+    } else {
+      UserEvent own = UserEvent.atMicros(event.name(), scale.toInstant(event.micros()), properties);
+      unseen.see(own);
+      if (event.phase() == SortedRow.BEHAVIOUR) {
+        report.needs().observe(user, own);
+      } else {
+        rules.accept(own);
+      }
     }
     if (ahead == null || !ahead.hasUserOf(event)) {
       rules.finish();
@@ -64,8 +84,8 @@ final class SortedEvents {
   }
 
   private static JsonNode later(JsonNode one, JsonNode other) {
-    return other.path(ReportInput.PROCESSED_AT).asDouble(0)
-            >= one.path(ReportInput.PROCESSED_AT).asDouble(0)
+    return other.path(ReadPlan.PROCESSED_AT).asDouble(0)
+            >= one.path(ReadPlan.PROCESSED_AT).asDouble(0)
         ? other
         : one;
   }
