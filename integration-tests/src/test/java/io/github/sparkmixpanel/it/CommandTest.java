@@ -65,6 +65,8 @@ class CommandTest {
     Path file = home.resolve("shop.db");
     try (Workspace workspace = Workspace.builder().path(file).open()) {
       workspace.sql("CREATE TABLE t AS SELECT 'é' AS v");
+      workspace.sql(
+          "CREATE TABLE buys AS SELECT 'Buy' AS event_name, now() AS event_time, 'ann' AS distinct_id");
     }
 
     assertThat(
@@ -72,6 +74,21 @@ class CommandTest {
                 .succeeded()
                 .output())
         .isEqualTo("v\né\n");
+    assertThat(
+            java(
+                    withDuckDb,
+                    List.of(
+                        "query",
+                        "insights",
+                        "--events=Buy",
+                        "--mode=total",
+                        "--table=buys",
+                        "-f",
+                        "csv",
+                        "--path=" + file))
+                .succeeded()
+                .output())
+        .endsWith(",1.0\n");
     assertThat(
             java(JAR_ALONE, List.of("query", "insights", "--events=Purchase", "--last=2"))
                 .succeeded()

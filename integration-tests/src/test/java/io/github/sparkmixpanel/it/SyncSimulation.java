@@ -73,6 +73,7 @@ final class SyncSimulation {
       sandbox = started;
       export.answerFrom(sandbox);
       sync(sync -> sync.from(FIRST_DAY)).orThrow();
+      assertNothingExpiredIsLost(Mishap.NONE);
       versionBeforeLastRun = version();
       List<Mishap> mishaps = mishaps(nights, kills);
       for (int night = 0; night < nights; night++) {

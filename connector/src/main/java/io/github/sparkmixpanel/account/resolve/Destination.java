@@ -12,6 +12,7 @@ import java.util.Optional;
  */
 public record Destination(long project, Region region, Optional<String> account) {
   public static Destination of(SessionResolver sessions, Options options) {
+    sessions.requireOneRegion(options);
     return new Destination(
         sessions.requireProject(options), sessions.region(options), sessions.accountName(options));
   }

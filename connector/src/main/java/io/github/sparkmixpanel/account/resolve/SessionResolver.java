@@ -30,6 +30,7 @@ import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Options.Layer;
 import io.github.sparkmixpanel.option.Region;
+import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.support.Warnings;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,6 +98,25 @@ public final class SessionResolver {
 
   public Region region(Options options) {
     return region(options, chosen(options));
+  }
+
+  /**
+   * Fails where nothing on the write says which of two regions is meant. The wrong one may drop the
+   * data.
+   */
+  public void requireOneRegion(Options options) {
+    Region region = region(options);
+    Optional<Region> other = environment.find(REGION).filter(ofVariable -> ofVariable != region);
+    if (other.isPresent()
+        && !options.has(REGION)
+        && !options.has(ACCOUNT)
+        && !options.has(TARGET)
+        && accountName(options).isPresent()) {
+      throw new ConfigException(
+          "MP_REGION is %s, but the account '%s' is in the region %s. Set region on the write."
+              .formatted(
+                  Spelling.of(other.get()), accountName(options).get(), Spelling.of(region)));
+    }
   }
 
   public Session session(Options options) {

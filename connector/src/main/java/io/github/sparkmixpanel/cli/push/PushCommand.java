@@ -32,8 +32,11 @@ import io.github.sparkmixpanel.spark.write.mixpanel.WriteResult;
 import io.github.sparkmixpanel.store.sql.Sql;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,11 +77,7 @@ abstract sealed class PushCommand implements CommandAction {
   }
 
   private final Resource resource;
-  private final OptionFlags flags =
-      OptionFlags.ofPatience()
-          .add(
-              ConnectionOptions.REGION.describedAs(
-                  "Where the project's data resides, if not in the account's region."));
+  private final OptionFlags flags = OptionFlags.ofPatience().add(ConnectionOptions.REGION_OF_PUSH);
 
   @Spec private @Nullable CommandSpec spec;
   @Mixin private final TableFlag table = new TableFlag();
@@ -143,6 +142,7 @@ abstract sealed class PushCommand implements CommandAction {
             .open()) {
       Path file = stored.path().orElseThrow();
       String rows = query == null ? OpenTables.sqlName(stored, table.name()) : Sql.subquery(query);
+      requireDistinctNames(stored, rows);
       Object count = stored.sqlScalar("SELECT count(*) FROM " + rows);
       RuntimeRequirement.SPARK.check();
       if (!yes && !isDryRun) {
@@ -187,13 +187,31 @@ abstract sealed class PushCommand implements CommandAction {
                         + ". It is in the project's settings."));
   }
 
+  /** DuckDB would rename the second of two columns, and the first would be sent under the name. */
+  private static void requireDistinctNames(Workspace stored, String rows) {
+    Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (List<@Nullable Object> column : stored.sql("DESCRIBE " + rows).rows()) {
+      if (!seen.add(String.valueOf(column.get(0)))) {
+        throw CommandFailure.usage(
+            "--query has two columns named '%s'. To change a column, write SELECT * REPLACE (... AS name)."
+                .formatted(column.get(0)));
+      }
+    }
+  }
+
   private String question(
       @Nullable Object rows, Path file, Destination destination, Options given) {
     String action =
         resource == Resource.EVENTS
             ? "as events?"
-            : "as updates (%s)? %s alone picks the project, so check that it is this one's."
-                .formatted(Spelling.of(given.get(WriteOptions.OPERATION)), TOKEN_VARIABLE);
+            : "as updates (%s) of %s? %s alone picks the project, so check that it is this one's."
+                .formatted(
+                    Spelling.of(given.get(WriteOptions.OPERATION)),
+                    given
+                        .find(WriteOptions.GROUP_KEY)
+                        .map(key -> "the groups of '" + key + "'")
+                        .orElse("users"),
+                    TOKEN_VARIABLE);
     return "Send the %s rows of %s in %s to %s, %s A push cannot be undone."
         .formatted(
             rows,

@@ -95,7 +95,7 @@ final class EngineFlags {
       tables.stream()
           .filter(
               table -> table.name().equalsIgnoreCase(query.settings().get(EngineGrammar.SOURCE)))
-          .flatMap(table -> MissingDays.of(report, stored, table).stream())
+          .flatMap(table -> TableLimits.of(report, stored, table))
           .forEach(Warnings::log);
       return OpenTables.compute(stored, report, Warnings::log);
     }

@@ -26,6 +26,7 @@ public final class UsageCounters implements Serializable {
     WIDE_OBJECTS,
     NESTED_LISTS,
     FUTURE_EVENTS,
+    HASH_IDS,
     BYTES_SENT
   }
 

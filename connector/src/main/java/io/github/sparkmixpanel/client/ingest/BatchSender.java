@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /** Sends batches, and accounts for every record of each. Several threads may use it at once. */
 public final class BatchSender {
@@ -37,8 +38,8 @@ public final class BatchSender {
     return maxBytes.get();
   }
 
-  /** Returns the rows that were refused. All others are stored. */
-  List<Rejection> send(List<Pending> batch) {
+  /** Hands over the rows that were refused, also if it then fails. All others are stored. */
+  void send(List<Pending> batch, Consumer<Rejection> refusals) {
     List<byte[]> records = Lists.map(batch, pending -> pending.record().array());
     int bytes = Bodies.sizeOf(records);
     ApiRequest request = format.request(records);
@@ -50,23 +51,31 @@ public final class BatchSender {
               client.caller().usage().add(Counter.BYTES_SENT, bytes);
             });
     if (!reply.isTooLarge()) {
-      return accountFor(batch, request, reply);
-    }
-    if (batch.size() == 1) {
-      return List.of(
+      accountFor(batch, request, reply, refusals);
+    } else if (batch.size() == 1) {
+      refusals.accept(
           new Rejection(
               batch.get(0).row(),
               "it is too large (" + reply.describe() + ")",
               /* isMixpanels= */ true));
+    } else {
+      maxBytes.accumulateAndGet(bytes / 2, Math::min);
+      int half = batch.size() / 2;
+      send(batch.subList(0, half), refusals);
+      send(batch.subList(half, batch.size()), refusals);
     }
-    maxBytes.accumulateAndGet(bytes / 2, Math::min);
-    int half = batch.size() / 2;
-    return Lists.plus(send(batch.subList(0, half)), send(batch.subList(half, batch.size())));
   }
 
   /** A 400 has stored the records that it does not list, so none is sent again. */
-  private List<Rejection> accountFor(List<Pending> batch, ApiRequest request, UploadReply reply) {
+  private void accountFor(
+      List<Pending> batch, ApiRequest request, UploadReply reply, Consumer<Rejection> refusals) {
     FailedRecords failed = FailedRecords.in(reply.json(), batch.size());
+    failed
+        .reasons()
+        .forEach(
+            (index, reason) ->
+                refusals.accept(
+                    new Rejection(batch.get(index).row(), reason, /* isMixpanels= */ true)));
     int refused = failed.reasons().size();
     OptionalInt stored = format.stored(reply, batch.size(), refused);
     if (!failed.unplaced().isEmpty()) {
@@ -103,11 +112,5 @@ public final class BatchSender {
     }
 
     client.caller().usage().add(Counter.ROWS_SENT, stored.getAsInt());
-    return failed.reasons().entrySet().stream()
-        .map(
-            reason ->
-                new Rejection(
-                    batch.get(reason.getKey()).row(), reason.getValue(), /* isMixpanels= */ true))
-        .toList();
   }
 }

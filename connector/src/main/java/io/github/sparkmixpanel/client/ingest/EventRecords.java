@@ -68,7 +68,7 @@ public record EventRecords() implements RecordFormat {
                         ? event
                         : withoutId(eventOf(row.underFirstNames()))));
     properties.put(ID_PROPERTY, insertId);
-    addUsersIds(row, properties);
+    addUsersIds(row, properties, usage);
     ValueLimits.OF_EVENTS.check(properties, usage);
 
     ByteBuffer record = ByteBuffer.wrap(ValueLimits.toBytes(event));
@@ -141,13 +141,16 @@ public record EventRecords() implements RecordFormat {
   }
 
   /**
-   * A hash may be the connector's after all, of an event that was edited, so it replaces nothing.
+   * An id that looks like the connector's may be that of an event which was edited since. It is
+   * counted, and never overwrites a property of its name.
    */
-  private static void addUsersIds(SourceRow row, ObjectNode properties) {
+  private static void addUsersIds(SourceRow row, ObjectNode properties, UsageCounters usage) {
     for (String name : row.usersIds()) {
       JsonNode id = row.ids().get(name);
-      if (!properties.has(name) || !EventHasher.looksLikeAnId(id.asString(""))) {
+      boolean isHash = EventHasher.looksLikeAnId(id.asString(""));
+      if (!isHash || !properties.has(name)) {
         properties.set(name, id);
+        usage.add(Counter.HASH_IDS, isHash ? 1 : 0);
       }
     }
   }

@@ -8,7 +8,9 @@ import io.github.sparkmixpanel.support.DaemonThreads;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletionService;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
@@ -35,7 +37,8 @@ public final class Uploader implements AutoCloseable {
   private final Consumer<Rejection> onRejection;
   private final ExecutorService threads =
       Executors.newCachedThreadPool(DaemonThreads.named("spark-mixpanel-upload"));
-  private final CompletionService<List<Rejection>> sent = new ExecutorCompletionService<>(threads);
+  private final CompletionService<Boolean> sent = new ExecutorCompletionService<>(threads);
+  private final Queue<Rejection> refusals = new ConcurrentLinkedQueue<>();
   private int underWay;
   private List<Pending> batch = new ArrayList<>();
   private int batchBytes;
@@ -86,7 +89,7 @@ public final class Uploader implements AutoCloseable {
     } else {
       awaitUntil(settings.requestsAtOnce() - 1);
       if (!isStopped) {
-        sent.submit(() -> sender.send(full));
+        sent.submit(() -> sender.send(full, refusals::add), true);
         underWay++;
       }
     }
@@ -97,9 +100,12 @@ public final class Uploader implements AutoCloseable {
   /** Also takes every other outcome that is ready, so that a failure stops the task early. */
   private void awaitUntil(int most) {
     try {
-      for (Future<List<Rejection>> done = next(most); done != null; done = next(most)) {
+      for (Future<Boolean> done = next(most); done != null; done = next(most)) {
         underWay--;
-        done.get().forEach(this::reject);
+        while (!refusals.isEmpty()) {
+          reject(refusals.remove());
+        }
+        done.get();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -111,7 +117,7 @@ public final class Uploader implements AutoCloseable {
     }
   }
 
-  private @Nullable Future<List<Rejection>> next(int most) throws InterruptedException {
+  private @Nullable Future<Boolean> next(int most) throws InterruptedException {
     return underWay > most ? sent.take() : sent.poll();
   }
 

@@ -44,6 +44,12 @@ public final class ConnectionOptions {
       Option.of("region", OptionTypes.choice(Region.class), "Where the project's data resides.")
           .byDefault("us");
 
+  public static final Option<Region> REGION_OF_PUSH =
+      Option.of(
+          REGION.name(),
+          REGION.type(),
+          "Where the project's data resides, if not in the account's region.");
+
   public static final Option<Long> WORKSPACE_ID =
       Option.of("workspace_id", ID, "A data view. Mixpanel's event export ignores data views.")
           .alsoCalled("workspace");

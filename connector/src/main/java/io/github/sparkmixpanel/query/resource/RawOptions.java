@@ -104,6 +104,10 @@ public final class RawOptions {
     return options;
   }
 
+  public boolean isSetForSession(Option<?> option) {
+    return sessionWide.keySet().stream().anyMatch(option::answersTo);
+  }
+
   /** Returns the resource that a write's own options name. */
   public Resource resourceOfWrite() {
     String fix = "only events, profiles and lookup_tables can be written";

@@ -26,7 +26,7 @@ record ReportInput(ReadPlan plan, ReportSources sources) {
             SourceValues.micros(plan.time()).as("time"),
             SourceValues.id(plan.insertId()).as("insert_id"),
             SourceValues.id(plan.events().require("event_name")).as("name"),
-            SourceValues.ofColumns(properties).as("typed"),
+            SourceValues.ofColumns(properties, plan.report().calendar().zone()).as("typed"),
             SourceValues.picked(properties).as("picked"));
     Column[] all = Lists.plus(columns, new UserIds(plan, sources).columns()).toArray(Column[]::new);
     return plan.stretches().stream()
@@ -72,7 +72,7 @@ record ReportInput(ReadPlan plan, ReportSources sources) {
             none,
             none,
             none,
-            SourceValues.ofColumns(plan.profileProperties()),
+            SourceValues.ofColumns(plan.profileProperties(), plan.report().calendar().zone()),
             SourceValues.picked(plan.profileProperties()),
             functions.lit(SortedRow.PROFILE),
             functions.lit(0L));

@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -59,11 +60,17 @@ record ReportJob(CompiledReport.Definition definition, TimeScale scale, int widt
     if (report.asFlow().isPresent()) {
       parts = withCommonestEvents(parts.persist(StorageLevel.DISK_ONLY()), report.asFlow().get());
     }
+    // Spark would drop the one partition of a frame without rows, and the report's zeros with it.
+    if (report.hasOneSegment()) {
+      return parts.partitionBy(new HashPartitioner(1)).mapPartitions(this::rows);
+    }
+
     // Spark joins the small partitions, so a small report is made by one task, and is in order.
     Dataset<Tuple2<String, byte[]>> cells =
         spark.createDataset(parts.rdd(), Encoders.tuple(Encoders.STRING(), Encoders.BINARY()));
     Column segment = functions.col("_1");
-    return (report.hasOneSegment() ? cells.repartition(1) : cells.repartition(segment))
+    return cells
+        .repartition(segment)
         .sortWithinPartitions(segment)
         .toJavaRDD()
         .mapPartitions(this::rows);

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.spark.compute;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
@@ -17,6 +19,8 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalog.Catalog;
+import org.apache.spark.sql.catalog.Table;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.MapType;
@@ -31,11 +35,9 @@ import org.apache.spark.sql.types.StructType;
 record SourceTable(Dataset<Row> frame, String option, Optional<String> name) {
   static SourceTable named(String table, String option, SparkSession spark) {
     try {
-      return new SourceTable(spark.table(table), option, Optional.of(table));
-    } catch (Exception missing) { // Scala throws the checked AnalysisException undeclared.
-      if (!(missing instanceof AnalysisException)) {
-        throw missing;
-      }
+      Dataset<Row> frame = spark.table(table);
+      return new SourceTable(frame, option, Optional.of(inFull(table, spark.catalog())));
+    } catch (AnalysisException missing) {
       throw new ConfigException(
           "Option '%s' is %s: name a table or view of this Spark session (%s)"
               .formatted(
@@ -96,6 +98,20 @@ record SourceTable(Dataset<Row> frame, String option, Optional<String> name) {
   /** A name such as {@code parquet.`/data`} has no properties to show. */
   private boolean isOfFiles() {
     return !frame.sparkSession().catalog().tableExists(name.orElseThrow());
+  }
+
+  /** A later {@code USE} must not change what the name means. */
+  private static String inFull(String name, Catalog catalog) throws AnalysisException {
+    if (!catalog.tableExists(name)) {
+      return name;
+    }
+    Table table = catalog.getTable(name);
+    return table.isTemporary()
+        ? name
+        : Stream.of(List.of(table.catalog()), List.of(table.namespace()), List.of(table.name()))
+            .flatMap(List::stream)
+            .map(part -> "`" + part.replace("`", "``") + "`")
+            .collect(joining("."));
   }
 
   private static List<SourceColumn> columnsOf(StructType struct, List<String> above) {

@@ -7,6 +7,7 @@ import io.github.sparkmixpanel.query.compute.source.ReadPlan;
 import io.github.sparkmixpanel.query.compute.source.SourceColumn;
 import io.github.sparkmixpanel.query.compute.source.SourceColumn.Kind;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Map;
@@ -28,12 +29,15 @@ final class SourceValues {
     return lit(null).cast(DataTypes.StringType);
   }
 
-  /** Returns a column as text. The number 42.0 is the id 42. */
+  /**
+   * Returns a column as text. The number 42.0 is the id 42, and NaN, as pandas writes a gap, is
+   * none.
+   */
   static Column id(SourceColumn column) {
     String sql = sqlOf(column);
     if (column.kind() == Kind.NUMBER) {
       return functions.expr(
-          "if(%1$s = try_cast(%1$s AS DECIMAL(38, 0)), string(try_cast(%1$s AS DECIMAL(38, 0))), string(%1$s))"
+          "if(%1$s = try_cast(%1$s AS DECIMAL(38, 0)), string(try_cast(%1$s AS DECIMAL(38, 0))), nullif(string(%1$s), 'NaN'))"
               .formatted(sql));
     }
     return column.type().startsWith("ARRAY")
@@ -57,10 +61,10 @@ final class SourceValues {
   }
 
   /** Returns a JSON object of the properties that have columns. */
-  static Column ofColumns(PropertyPlan plan) {
+  static Column ofColumns(PropertyPlan plan, ZoneId zone) {
     Column[] own =
         plan.inColumns().entrySet().stream()
-            .map(each -> of(each.getValue()).as(each.getKey()))
+            .map(each -> valueOf(each.getValue(), zone).as(each.getKey()))
             .toArray(Column[]::new);
     return own.length == 0 ? nullText() : toJson(functions.struct(own));
   }
@@ -100,6 +104,13 @@ final class SourceValues {
 
   static Column isAmong(Column name, Set<String> namesOrAll) {
     return namesOrAll.isEmpty() ? name.isNotNull() : name.isin(namesOrAll.toArray());
+  }
+
+  /** A time without a zone is the report's wall clock, as a property too. */
+  private static Column valueOf(SourceColumn column, ZoneId zone) {
+    return column.kind() == Kind.WALL_CLOCK
+        ? functions.to_utc_timestamp(functions.timestamp_micros(micros(column)), zone.getId())
+        : of(column);
   }
 
   private static Column isOnItsDays(ReadPlan.Stretch stretch, SourceColumn days) {

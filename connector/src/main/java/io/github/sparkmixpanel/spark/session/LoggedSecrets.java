@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.WriteOptions;
 import io.github.sparkmixpanel.spark.compat.ScalaCollections;
+import io.github.sparkmixpanel.spark.compat.SessionInternals;
 import io.github.sparkmixpanel.support.Lists;
 import java.util.Map;
 import java.util.Set;
@@ -101,7 +102,10 @@ public final class LoggedSecrets {
   private static boolean isRedactedInPlans(String name, SparkSession spark) {
     String rule = ScalaCollections.toJava(spark.conf().getAll()).get(TEXT_REDACTION);
     String sample = "options {\n  key: \"%s\"\n  value: \"SAMPLE\"\n}".formatted(name);
-    return rule != null && !sample.replaceAll(rule, "").contains("SAMPLE");
+    // A secret in the text of a SQL statement has another form.
+    return rule != null
+        && !SessionInternals.isCreatingView(spark)
+        && !sample.replaceAll(rule, "").contains("SAMPLE");
   }
 
   private static boolean hasEventLog(SparkConf atStart) {

@@ -1,6 +1,8 @@
 package io.github.sparkmixpanel.spark.session;
 
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -12,6 +14,20 @@ public final class SparkSettings {
   /** Returns how many tasks the cluster can run at once. */
   public static int taskSlots(SparkSession spark) {
     return spark.sparkContext().defaultParallelism();
+  }
+
+  /** Returns how many tasks surely run at once, whatever {@code spark.default.parallelism} says. */
+  public static int leastTaskSlots(SparkSession spark) {
+    SparkConf conf = spark.sparkContext().getConf();
+    int cores = taskSlots(spark);
+    if (conf.contains("spark.default.parallelism")) {
+      Matcher local = Pattern.compile("local\\[(\\d+)").matcher(spark.sparkContext().master());
+      cores =
+          local.lookingAt()
+              ? Integer.parseInt(local.group(1))
+              : executors(spark) * conf.getInt("spark.executor.cores", 1);
+    }
+    return Math.max(1, cores / conf.getInt("spark.task.cpus", 1));
   }
 
   /** Returns one of the session's settings that is a size, such as {@code 128m}. */

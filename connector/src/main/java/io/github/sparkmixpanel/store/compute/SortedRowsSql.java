@@ -28,7 +28,7 @@ record SortedRowsSql(ReadPlan plan, Function<QuerySetting<String>, StoredTable> 
         SELECT coalesce(owner, ''), phase, micros, coalesce(insert_id, ''), coalesce(name, ''), coalesce(sent_id, ''), typed, picked
         FROM (SELECT owner, %s AS phase, micros, insert_id, name, sent_id, typed, picked FROM (%s)%s)
         ORDER BY encode(coalesce(owner, '')), phase, micros, encode(coalesce(insert_id, '')),
-          strlen(name), encode(name), encode(coalesce(sent_id, '')), strlen(typed), typed, strlen(picked), picked"""
+          strlen(name), encode(name), strlen(coalesce(sent_id, '')), encode(coalesce(sent_id, '')), strlen(typed), typed, strlen(picked), picked"""
         .formatted(phases(), owned(users), plan.profiles().map(this::andProfiles).orElse(""));
   }
 

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.store.compute;
 
+import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.query.compute.source.MapValues;
 import io.github.sparkmixpanel.query.compute.source.PropertyPlan;
 import io.github.sparkmixpanel.query.compute.source.ReadPlan;
@@ -8,6 +9,7 @@ import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.support.json.Json;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -65,6 +67,11 @@ record StoredRow(
   }
 
   private static JsonNode parsed(@Nullable String json) {
-    return json == null ? Json.object() : Json.parse(json);
+    try {
+      return json == null ? Json.object() : Json.parse(json);
+    } catch (JacksonException e) {
+      throw new DataException(
+          "A row of the source has properties that are not valid JSON, such as a bare NaN. Mend it, or filter it out in a view.");
+    }
   }
 }

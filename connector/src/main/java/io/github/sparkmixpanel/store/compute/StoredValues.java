@@ -19,7 +19,7 @@ final class StoredValues {
 
   private StoredValues() {}
 
-  /** Returns a column as text. The number 42.0 is the id 42. */
+  /** Returns a column as text. The number 42.0 is the id 42, and NaN is none. */
   static String id(SourceColumn column) {
     if (column.kind() == Kind.NUMBER) {
       return idOfNumber(of(column));
@@ -126,7 +126,7 @@ final class StoredValues {
   }
 
   private static String idOfNumber(String number) {
-    return "CASE WHEN %1$s = TRY_CAST(%1$s AS HUGEINT) THEN TRY_CAST(%1$s AS HUGEINT)::VARCHAR ELSE %1$s::VARCHAR END"
+    return "CASE WHEN %1$s = TRY_CAST(%1$s AS HUGEINT) THEN TRY_CAST(%1$s AS HUGEINT)::VARCHAR WHEN NOT isnan(%1$s) THEN %1$s::VARCHAR END"
         .formatted(number);
   }
 

@@ -129,6 +129,52 @@ class PushCommandTest {
   }
 
   @Test
+  void aVariableThatNamesAnotherRegionThanTheActiveAccountIsRefused() {
+    Map<String, String> variables =
+        Map.of("MP_REGION", "eu", "MP_CONFIG_PATH", folder + "/config.toml");
+    Run.withInput(
+            variables,
+            "other",
+            false,
+            "account",
+            "add",
+            "saved",
+            "--type=service_account",
+            "--username=saved",
+            "--region=us",
+            "--secret-stdin")
+        .succeeded();
+    Run.in(variables, "account", "use", "saved").succeeded();
+
+    Run run =
+        Run.in(
+            variables,
+            "push",
+            "profiles",
+            "orders",
+            "--path=" + folder + "/shop.db",
+            "--project=222",
+            "--dry-run");
+
+    assertThat(run.failedWith(1)).contains("MP_REGION is eu", "'saved' is in the region us");
+  }
+
+  @Test
+  void aQueryWithTwoColumnsOfOneNameIsRefused() {
+    Run run =
+        Run.in(
+            Run.environmentOf(mixpanel),
+            "push",
+            "events",
+            "--query=SELECT *, 'Refund' AS event_name FROM orders",
+            "--path=" + folder + "/shop.db",
+            "--project=77",
+            "--yes");
+
+    assertThat(run.failedWith(3)).contains("two columns named 'event_name'");
+  }
+
+  @Test
   void theRegionCanBeGiven() {
     Run run =
         push("", Map.of("MP_REGION", "eu"), "events", "--project=77", "--region=in", "--dry-run");

@@ -1,15 +1,28 @@
 package io.github.sparkmixpanel.spark.compute;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.sparkmixpanel.query.FlowQuery;
+import io.github.sparkmixpanel.query.FlowStep;
+import io.github.sparkmixpanel.query.FunnelQuery;
+import io.github.sparkmixpanel.query.FunnelStep;
+import io.github.sparkmixpanel.query.InsightsQuery;
+import io.github.sparkmixpanel.query.Metric;
 import io.github.sparkmixpanel.query.Query;
+import io.github.sparkmixpanel.query.RetentionEvent;
+import io.github.sparkmixpanel.query.RetentionQuery;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.Replies;
 import io.github.sparkmixpanel.testing.Sparks;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -228,5 +241,40 @@ class AnalystQuestionsTest extends OnBothEngines {
     assertThat(Sparks.<Boolean>column(buys.select("is_complete"), "is_complete"))
         .containsExactly(true, false);
     assertThat(mixpanel.requests()).hasSize(1);
+  }
+
+  @Test
+  void aFirstTimeReadsTheHistoryOfFiles() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("export.json"),
+            Stream.of(
+                    "1740823200,'distinct_id':'ann'",
+                    "1741082400,'distinct_id':'ann'",
+                    "1741082400,'distinct_id':'bob'")
+                .map(rest -> "{'event':'View','properties':{'time':" + rest + "}}\n")
+                .collect(joining())
+                .replace('\'', '"'));
+
+    assertThat(
+            inSpark(
+                "insights",
+                "source=;engine=spark;mode=total;events=" + FIRST_VIEW + ";files=" + file,
+                "count"))
+        .containsExactly("1.0");
+  }
+
+  @Test
+  void theBuildersAskForAFirstTime() {
+    assertThat(
+            List.<Query<?>>of(
+                InsightsQuery.of(Metric.of("A").firstTime()),
+                FunnelQuery.of(FunnelStep.of("A").firstTime(), FunnelStep.of("B")),
+                RetentionQuery.of(RetentionEvent.of("A").firstTime(), RetentionEvent.of("B")),
+                FlowQuery.of(FlowStep.of("A").firstTime())))
+        .allSatisfy(
+            query ->
+                assertThat(query.source("events").toOptions().values())
+                    .anyMatch(text -> text.contains("\"first_time\":true")));
   }
 }

@@ -244,4 +244,104 @@ class SourceTablesTest extends OnBothEngines {
     assertThat(Sparks.<Double>column(spark().table("buys"), "count")).containsExactly(2.0);
     assertThat(Sparks.<Double>column(frame, "count")).containsExactly(1.0);
   }
+
+  @Test
+  void aReportOfNothingHasItsZerosUnderAdaptiveExecution() {
+    events("View | 03 10:00:00 | ann");
+
+    Sparks.withSettings(
+        Map.of("spark.sql.adaptive.enabled", "true"),
+        () -> assertThat(rows("insights", TOTAL, "count")).containsExactly("0.0"));
+  }
+
+  @Test
+  void aColumnThatRepeatsOnePropertyDoesNotServeItsTwinInAnotherCase() {
+    table(
+        "events",
+        BUY
+            + "'free' AS plan, properties FROM VALUES ('{\"plan\":\"free\"}'), ('{\"plan\":\"free\",\"Plan\":\"Gold\"}') t(properties)");
+
+    assertThat(rows("insights", TOTAL + "group_by=Plan", "Plan"))
+        .containsExactlyInAnyOrder("Gold", "undefined");
+  }
+
+  @Test
+  void aGroupKeyThatMatchedNothingIsNamed() {
+    events("Buy | 03 10:00:00 | ann | {'company':'Acme'}");
+
+    rows("insights", TOTAL + "group_key=compnay", "count");
+
+    assertThat(warningsOfDuckDb)
+        .anyMatch(
+            warning ->
+                warning.contains("'compnay'") && warning.contains("Did you mean 'company'?"));
+  }
+
+  @Test
+  void aReportKeepsItsTableWhenTheDatabaseChanges() {
+    SparkSession spark = spark().newSession();
+    for (String database : List.of("staging", "prod")) {
+      spark.sql("CREATE DATABASE %s LOCATION '%s/%1$s'".formatted(database, folder));
+      spark.sql("USE " + database);
+      spark.sql(
+          "CREATE TABLE events USING parquet AS " + BUY + "'%s' AS origin".formatted(database));
+    }
+    Dataset<Row> report =
+        spark
+            .read()
+            .format("mixpanel")
+            .options(
+                Map.of(
+                    "source",
+                    "events",
+                    "events",
+                    "Buy",
+                    "mode",
+                    "total",
+                    "from_date",
+                    "2025-03-03",
+                    "group_by",
+                    "origin"))
+            .load("insights");
+
+    spark.sql("USE staging");
+    List<String> origins = Sparks.column(report, "origin");
+    List.of("staging", "prod")
+        .forEach(database -> spark.sql("DROP DATABASE " + database + " CASCADE"));
+
+    assertThat(origins).containsExactly("prod");
+  }
+
+  @Test
+  void aNanIsNoUsersId() {
+    table(
+        "events",
+        "SELECT 'Buy' AS event_name, TIMESTAMP '2025-03-03' AS event_time, concat('$device:', id) AS distinct_id, string(id) AS `$device_id`, double('NaN') AS `$user_id` FROM range(3)");
+
+    assertThat(rows("insights", TOTAL + "math=unique", "count")).containsExactly("3.0");
+  }
+
+  @Test
+  void aPropertyWithoutAZoneIsTheReportsWallClockToo() {
+    spark()
+        .sql(BUY + "TIMESTAMP_NTZ '2025-03-01 00:30:00' AS created")
+        .createOrReplaceTempView("events");
+
+    assertThat(
+            inSpark(
+                "insights",
+                TOTAL + "report_timezone=America/Los_Angeles;where=created = DATE '2025-03-01'",
+                "count"))
+        .containsExactly("1.0");
+  }
+
+  @Test
+  void profilesThatMeetNoUserAreWarnedOf() {
+    events("Buy | 03 10:00:00 | ann");
+    table("people", "SELECT 'bob' AS distinct_id, 'pro' AS plan");
+
+    rows("insights", TOTAL + "group_by=user.plan;profiles_source=people", "count");
+
+    assertThat(warningsOfDuckDb).singleElement().asString().contains("profile property 'plan'");
+  }
 }

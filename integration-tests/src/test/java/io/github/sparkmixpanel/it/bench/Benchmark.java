@@ -292,6 +292,16 @@ class Benchmark {
     }
   }
 
+  @Test
+  @Order(21)
+  void command() throws Exception {
+    try (CommandRaces command = new CommandRaces(ROOT, scratch)) {
+      RACES.add(command.localFunnel());
+      RACES.add(command.nightlySync());
+      NOTES.add(command.heapOfLocalFunnel());
+    }
+  }
+
   private static void race(
       String work, String against, Supplier<Dataset<Row>> ours, Supplier<Dataset<Row>> theirs)
       throws Exception {

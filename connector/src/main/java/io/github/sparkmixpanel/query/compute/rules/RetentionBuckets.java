@@ -48,24 +48,24 @@ final class RetentionBuckets {
   }
 
   /** Returns whether this bucket has ended for all who were born before that time. */
-  boolean hasEnded(int bucket, long lastBirth) {
+  boolean hasEnded(int bucket, long birthsEnd) {
     long now = calendar.now().toEpochMilli();
     // Without bucket_sizes, Mixpanel may give more buckets than Spark does.
     long units = bucket < size() ? borders[bucket + 1] : borders[size()] + 1L + bucket - size();
-    return lastBirth <= now && unitsBetween(lastBirth - 1, now) >= units;
+    return birthsEnd <= now && unitsBetween(birthsEnd - 1, now) >= units;
   }
 
   /** Returns a time by which every bucket of those born before this one has ended, or now. */
-  long endAfter(long lastBirth) {
+  long endAfter(long birthsEnd) {
     long units = borders[size()];
     long now = calendar.endOf(calendar.today());
-    if (lastBirth >= now || of(lastBirth - 1, now) < size()) {
-      return Math.max(lastBirth, now);
+    if (birthsEnd >= now || of(birthsEnd - 1, now) < size()) {
+      return Math.max(birthsEnd, now);
     }
     return followsCalendar
         ? calendar.startOf(
-            ProjectCalendar.plus(calendar.floor(calendar.dayOf(lastBirth - 1), unit), units, unit))
-        : lastBirth + units * unitMillis;
+            ProjectCalendar.plus(calendar.floor(calendar.dayOf(birthsEnd - 1), unit), units, unit))
+        : birthsEnd + units * unitMillis;
   }
 
   private long unitsBetween(long birth, long time) {

@@ -47,10 +47,30 @@ public record PropertyPlan(
     ObjectNode all = (ObjectNode) picked;
     ofColumns.forEachEntry(
         (name, value) -> {
-          if (!all.hasNonNull(name)) {
+          if (!all.hasNonNull(name) && !isOfAnother(name, value, all)) {
             all.set(name, value);
           }
         });
     return all;
+  }
+
+  /**
+   * A column {@code plan} that repeats the property {@code plan} does not stand in for {@code
+   * Plan}.
+   */
+  private static boolean isOfAnother(String name, JsonNode value, JsonNode picked) {
+    return picked
+        .propertyStream()
+        .anyMatch(
+            other ->
+                other.getKey().equalsIgnoreCase(name)
+                    && !other.getValue().isNull()
+                    && (value.isNumber()
+                        ? other.getValue().asDouble(Double.NaN) == value.asDouble()
+                        : textOf(other.getValue()).equals(textOf(value))));
+  }
+
+  private static String textOf(JsonNode value) {
+    return value.stringValueOpt().orElseGet(value::toString);
   }
 }

@@ -184,7 +184,8 @@ public record ReadPlan(
           case WHOLE_NUMBER, NUMBER ->
               "convert it in a view, with timestamp_seconds, timestamp_millis or timestamp_micros as its unit demands"
                   + " (in DuckDB, to_timestamp, epoch_ms or make_timestamp)";
-          default -> "cast it to TIMESTAMP in a view";
+          default ->
+              "cast it to TIMESTAMP in a view (in DuckDB to TIMESTAMPTZ, which heeds an offset)";
         };
     if (!fix.isEmpty()) {
       throw new ConfigException(

@@ -5,6 +5,7 @@ import io.github.sparkmixpanel.query.compute.UserEvent;
 import io.github.sparkmixpanel.query.compute.UserRules;
 import io.github.sparkmixpanel.query.compute.UserState;
 import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -31,7 +32,7 @@ public final class SortedEvents<R extends SortedRow<R>> {
     this.scale = scale;
     this.events = events;
     this.results = Stream.generate(Results::new).limit(report.periods()).toList();
-    this.unseen = new UnseenNames(report.needs());
+    this.unseen = new UnseenNames(report.needs(), report.settings().find(EngineGrammar.GROUP_KEY));
     this.ahead = events.get();
   }
 
@@ -65,7 +66,9 @@ public final class SortedEvents<R extends SortedRow<R>> {
       rules = report.forUser(user, results);
     }
     if (event.phase() == SortedRow.PROFILE) {
-      unseen.seeProfile(properties);
+      if (ahead != null && ahead.hasUserOf(event)) {
+        unseen.seeProfile(properties);
+      }
       user.setProfile(properties);
     } else {
       UserEvent own = UserEvent.atMicros(event.name(), scale.toInstant(event.micros()), properties);

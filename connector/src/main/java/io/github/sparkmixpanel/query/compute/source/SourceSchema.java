@@ -4,11 +4,12 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.support.Lists;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -23,6 +24,10 @@ public record SourceSchema(String option, List<SourceColumn> columns) {
   /** The properties that the connector's own columns hold. */
   private static final Map<String, String> COLUMN_OF =
       Map.of("$insert_id", "insert_id", "$distinct_id", "distinct_id", "$last_seen", "last_seen");
+
+  /** A property named like one of these, in another case, is another thing. */
+  private static final Set<String> OWN_COLUMNS =
+      Set.of("event_id", "event_name", "event_time", "distinct_id", "insert_id");
 
   public Optional<SourceColumn> column(String name) {
     return columns.stream().filter(column -> column.name().equalsIgnoreCase(name)).findFirst();
@@ -40,19 +45,24 @@ public record SourceSchema(String option, List<SourceColumn> columns) {
   /** Leaves out the properties that the table cannot have. */
   public PropertyPlan plan(Collection<String> properties) {
     Map<String, SourceColumn> inColumns = new TreeMap<>();
-    List<String> inProperties = new ArrayList<>();
+    Set<String> inProperties = new LinkedHashSet<>();
     Optional<SourceColumn> all =
         column(PROPERTIES).filter(column -> column.kind() != SourceColumn.Kind.STRUCT);
     for (String property : properties) {
       Optional<SourceColumn> exact = exactly(property);
-      exact
-          .or(() -> likely(property, candidates()))
-          .ifPresent(column -> inColumns.put(property, column));
+      Optional<SourceColumn> likely =
+          likely(property, candidates())
+              .filter(column -> all.isEmpty() || !OWN_COLUMNS.contains(column.name()));
+      exact.or(() -> likely).ifPresent(column -> inColumns.put(property, column));
       if (exact.isEmpty() && all.isPresent()) {
         inProperties.add(property);
+        likely
+            .map(SourceColumn::property)
+            .filter(property::equalsIgnoreCase)
+            .ifPresent(inProperties::add);
       }
     }
-    return new PropertyPlan(inColumns, inProperties, all);
+    return new PropertyPlan(inColumns, List.copyOf(inProperties), all);
   }
 
   boolean has(String property) {

@@ -4,14 +4,17 @@ import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.compute.Needs;
 import io.github.sparkmixpanel.query.compute.UserEvent;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.support.Lists;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** The events and properties that a report names, and that no row has shown so far. */
@@ -29,9 +32,11 @@ public final class UnseenNames implements Serializable {
   private final TreeMap<String, String> events;
   private final TreeMap<String, String> properties;
   private final TreeMap<String, String> profileProperties;
+  private final @Nullable String groupKey;
   private boolean hasSeenAnEvent;
 
-  UnseenNames(Needs needs) {
+  UnseenNames(Needs needs, Optional<String> groupKey) {
+    this.groupKey = groupKey.orElse(null);
     events = new TreeMap<>(needs.eventNames());
     properties = new TreeMap<>(needs.eventProperties());
     profileProperties = new TreeMap<>(needs.profileProperties());
@@ -57,9 +62,12 @@ public final class UnseenNames implements Serializable {
 
   /** The function gives the names that exist, where the engine can tell at little cost. */
   public List<String> warnings(Function<Kind, Collection<String>> known) {
+    // Events without the group key are left out before they get here, so it may be the cause.
+    Map<String, String> ofNoEvent =
+        groupKey == null ? Map.of() : Map.of(groupKey, EngineGrammar.GROUP_KEY.option().name());
     return Stream.of(
             warnings(events, Kind.EVENT, known),
-            warnings(hasSeenAnEvent ? properties : Map.of(), Kind.PROPERTY, known),
+            warnings(hasSeenAnEvent ? properties : ofNoEvent, Kind.PROPERTY, known),
             warnings(profileProperties, Kind.PROFILE_PROPERTY, known))
         .flatMap(List::stream)
         .toList();

@@ -71,7 +71,7 @@ record CheckedWrite(WritePlan plan, String id, boolean isOfStream) {
 
   /** The tasks share the workers, so all of them must be able to run at once. */
   private WriteSummary send(Dataset<Row> staged, WritePlan how) {
-    int tasks = Math.min(how.maxWorkers(), SparkSettings.taskSlots(staged.sparkSession()));
+    int tasks = Math.min(how.maxWorkers(), SparkSettings.leastTaskSlots(staged.sparkSession()));
     MixpanelWrite write = new MixpanelWrite(how, id);
     PlannedBatchProvider.append(staged.coalesce(tasks), write.asTable());
     return WriteSummary.of(how, write.reports());

@@ -58,7 +58,7 @@ record Findings(long faults, long copies, Optional<String> conflict) {
   private static String ofEvents(long rows, Dataset<Row> varying, RecordFormat format) {
     return ("Rows that would share an insert id with a different row, so that Mixpanel keeps only one: %s, such as"
             + " (%s). They differ only in what a derived id leaves out, such as event_id or microseconds. Add a"
-            + " column insert_id that tells them apart, such as your event_id.")
+            + " column insert_id that tells them apart, such as your event_id. Placeholders such as 0 and -1 count as none.")
         .formatted(
             rows, Rejection.describe(varying.select(StagedRecord.ROW).head().getString(0), format));
   }

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
+import io.github.sparkmixpanel.account.resolve.Destination;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
@@ -33,7 +34,7 @@ final class LookupSink {
   static WriteResult save(Dataset<Row> frame, Options options, SessionResolver sessions) {
     String table = options.get(WriteOptions.LOOKUP_TABLE);
     WrittenColumns columns = WrittenColumns.ofLookupTable(frame.schema());
-    long project = sessions.requireProject(options);
+    Destination destination = Destination.of(sessions, options);
     Connection connection =
         options.get(WriteOptions.DRY_RUN) ? null : WritePlan.connect(options, sessions);
     LookupCsv csv = JobFailures.unwrapping(() -> csvOf(frame, columns));
@@ -45,8 +46,9 @@ final class LookupSink {
     Caller caller = Callers.onDriver();
     if (connection == null) {
       caller.warn(
-          "Dry run: %s rows of %s, in %s bytes, would replace the lookup table %s of project %s."
-              .formatted(csv.rows(), columns.names(), csv.bytes(), Option.quote(table), project));
+          "Dry run: %s rows of %s, in %s bytes, would replace the lookup table %s of %s, if it exists."
+              .formatted(
+                  csv.rows(), columns.names(), csv.bytes(), Option.quote(table), destination));
     } else {
       new LookupUpload(new MixpanelClient(connection, caller), table).send(csv);
     }

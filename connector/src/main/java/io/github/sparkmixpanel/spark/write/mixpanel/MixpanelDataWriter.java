@@ -117,11 +117,11 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
     } else if (encoded == null) {
       caller.usage().add(Counter.EMPTY_ROWS, 1);
     } else {
-      byte[] record = plan.format().signed(encoded.record().array());
+      byte[] record = encoded.record().array();
       if (plan.isDryRun() && firstRecord == null) {
         firstRecord = new String(record, StandardCharsets.UTF_8);
       }
-      uploader.add(record, staged.row());
+      uploader.add(plan.format().signed(record), staged.row());
     }
   }
 

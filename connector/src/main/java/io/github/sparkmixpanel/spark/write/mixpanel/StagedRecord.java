@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.LongStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -38,6 +39,7 @@ record StagedRecord(
   static final String VARIANT = "variant";
   static final String FAULT = "fault";
   static final String ROW = "row";
+  private static final String COUNTS = "counts";
 
   static final List<Counter> COUNTED =
       List.of(
@@ -45,7 +47,8 @@ record StagedRecord(
           Counter.CUT_NAMES,
           Counter.WIDE_OBJECTS,
           Counter.NESTED_LISTS,
-          Counter.FUTURE_EVENTS);
+          Counter.FUTURE_EVENTS,
+          Counter.HASH_IDS);
 
   static final StructType SCHEMA =
       new StructType()
@@ -54,7 +57,7 @@ record StagedRecord(
           .add(VARIANT, DataTypes.LongType)
           .add(FAULT, DataTypes.StringType)
           .add(ROW, DataTypes.StringType)
-          .add("counts", DataTypes.createArrayType(DataTypes.LongType, false));
+          .add(COUNTS, DataTypes.createArrayType(DataTypes.LongType, false));
 
   /** Computes the frame once, and keeps what the check makes of each row. */
   static DiskRows stage(Dataset<Row> frame, SourceRows source, WritePlan plan) {
@@ -74,11 +77,18 @@ record StagedRecord(
   }
 
   static StagedRecord from(InternalRow staged) {
+    byte[] record = staged.getBinary(SCHEMA.fieldIndex(RECORD));
+    UTF8String fault = staged.getUTF8String(SCHEMA.fieldIndex(FAULT));
     return new StagedRecord(
-        staged.isNullAt(0) ? null : new EncodedRow(ByteBuffer.wrap(staged.getBinary(0)), null, 0),
-        staged.isNullAt(3) ? null : staged.getString(3),
-        staged.getString(4),
-        LongStream.of(staged.getArray(5).toLongArray()).boxed().toList());
+        record == null
+            ? null
+            : new EncodedRow(
+                ByteBuffer.wrap(record),
+                Objects.toString(staged.getUTF8String(SCHEMA.fieldIndex(SUBJECT)), null),
+                staged.getLong(SCHEMA.fieldIndex(VARIANT))),
+        fault == null ? null : fault.toString(),
+        staged.getString(SCHEMA.fieldIndex(ROW)),
+        LongStream.of(staged.getArray(SCHEMA.fieldIndex(COUNTS)).toLongArray()).boxed().toList());
   }
 
   void addCountsTo(UsageCounters usage) {

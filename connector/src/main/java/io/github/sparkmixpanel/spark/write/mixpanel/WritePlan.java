@@ -15,6 +15,7 @@ import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.WriteOptions;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.spark.session.Callers;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -53,6 +54,13 @@ record WritePlan(
     if (!isOfEvents && token.isEmpty() && !isDryRun) {
       throw new ConfigException(
           "Option 'project_token' is missing, and Mixpanel takes profiles with no other credential. It is in the project's settings.");
+    }
+    if (!isOfEvents
+        && !options.has(WriteOptions.GROUP_KEY)
+        && raw.isSetForSession(WriteOptions.GROUP_KEY)) {
+      Callers.onDriver()
+          .warn(
+              "The session's group_key is for reports, so this write changes users. For groups, set group_key on the write.");
     }
     RecordFormat format =
         isOfEvents

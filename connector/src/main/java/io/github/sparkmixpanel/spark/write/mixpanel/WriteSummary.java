@@ -34,6 +34,9 @@ record WriteSummary(
                 "Rows that repeat another row, or its insert_id for one event name, user and day: %s. They are sent, and Mixpanel keeps one of each."),
             counted(
                 Counter.EMPTY_ROWS, "Rows with nothing to send, as all their values are null: %s."),
+            counted(
+                Counter.HASH_IDS,
+                "Values of event_id that look like the connector's but do not match their event, and so are sent as a property: %s. To leave them out, drop the column."),
             counted(Counter.CUT_STRINGS, "Strings that Mixpanel cuts to 255 bytes: %s."),
             counted(Counter.CUT_NAMES, "Property names that Mixpanel cuts to 255 characters: %s."),
             counted(

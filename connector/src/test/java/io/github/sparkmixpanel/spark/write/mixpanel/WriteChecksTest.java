@@ -8,8 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.sparkmixpanel.testing.DailyEvents;
 import io.github.sparkmixpanel.testing.Logs;
 import io.github.sparkmixpanel.testing.MockMixpanel;
+import io.github.sparkmixpanel.testing.Replies;
+import io.github.sparkmixpanel.testing.Sparks;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -125,6 +128,19 @@ class WriteChecksTest {
   }
 
   @Test
+  void aGroupKeyOfTheSessionAloneIsWarnedOf() {
+    Sparks.withSettings(
+        Map.of("spark.datasource.mixpanel.group_key", "company"),
+        () ->
+            write("SELECT 'acme' AS distinct_id")
+                .option("operation", "delete")
+                .option("dry_run", true)
+                .save("profiles"));
+
+    assertThat(logs.lines()).anyMatch(line -> line.contains("this write changes users"));
+  }
+
+  @Test
   void aUnionTakesManyRowsForOneProfile() {
     write(PLANS).option("operation", "union").save("profiles");
 
@@ -184,5 +200,31 @@ class WriteChecksTest {
         .options(mixpanel.connection())
         .option("project_token", "t")
         .mode("append");
+  }
+
+  @Test
+  void aHashThatIsSentAsAPropertyIsCounted() {
+    write(BUY + ", md5('a') AS event_id").option("dry_run", true).save();
+
+    assertThat(logs.lines()).anyMatch(line -> line.contains("are sent as a property: 1."));
+  }
+
+  @Test
+  void theRowsThatAReplyPlacesAreKeptThoughOthersAreNot() {
+    mixpanel.answer(
+        request ->
+            Replies.reply(
+                    "{'num_records_imported':1,'failed_records':[{'index':0,'message':'bad'},{'message':'worse'}]}")
+                .withStatus(400));
+
+    assertThatThrownBy(
+            () ->
+                write(BUY + ", id FROM range(0, 3, 1, 1)")
+                    .option("rejected_path", "" + folder)
+                    .save())
+        .hasMessageContaining("does not say for which rows");
+
+    assertThat(spark().read().json("" + folder).select("row.id").collectAsList())
+        .containsExactly(RowFactory.create(0L));
   }
 }
