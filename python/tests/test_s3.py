@@ -29,6 +29,15 @@ def read(options):
 print(json.dumps([read(options) for options in {reads}]))
 """
 
+COUNT = """
+from pyspark.sql import SparkSession
+import spark_mixpanel
+
+spark = spark_mixpanel.configure(SparkSession.builder.config(map={settings})).getOrCreate()
+events = spark.read.format("mixpanel").options(**{options}).load()
+print([events.count(), events.rdd.getNumPartitions()])
+"""
+
 
 @pytest.fixture
 def s3(tmp_path):
@@ -43,9 +52,8 @@ def s3(tmp_path):
         yield client
 
 
-def read_in_one_job(s3, folder, *reads):
-    """Returns the events of each read, or its error."""
-    settings = {
+def settings_of(s3):
+    return {
         "spark.jars": ",".join(jars_of("s3")),
         "spark.hadoop.fs.s3a.endpoint": s3.meta.endpoint_url,
         "spark.hadoop.fs.s3a.endpoint.region": "us-east-1",
@@ -54,7 +62,11 @@ def read_in_one_job(s3, folder, *reads):
         # Otherwise tasks in local mode would share the driver's file system, and its keys.
         "spark.hadoop.fs.s3a.impl.disable.cache": "true",
     }
-    results = json.loads(run_python(JOB.format(settings=settings, reads=list(reads)), folder))
+
+
+def read_in_one_job(s3, folder, *reads):
+    """Returns the events of each read, or its error."""
+    results = json.loads(run_python(JOB.format(settings=settings_of(s3), reads=list(reads)), folder))
     return [result if isinstance(result, str) else [tuple(row) for row in result] for result in results]
 
 
@@ -101,3 +113,17 @@ def test_the_cache_and_saved_exports(s3, small_sandbox, tmp_path):
     s3.put_object(Bucket="lake", Key=max(keys()), Body=b"damaged")
     assert read_in_one_job(s3, tmp_path, cached(1, 5)) == [truth(1, 5)]
     assert small_sandbox.exports() == 3
+
+
+def test_a_split_takes_a_handful_of_requests(s3, tmp_path):
+    line = '{"event": "Buy", "properties": {"time": 1741082400, "$insert_id": "%s", "text": "%s"}}\n'
+    s3.put_object(Bucket="lake", Key="large.jsonl", Body="".join(line % (i, "x" * 4000) for i in range(8000)))
+    keys = {"fs.s3a.access.key": "made-up", "fs.s3a.secret.key": "made-up"}
+    settings = {**settings_of(s3), "spark.sql.files.maxPartitionBytes": "8m"}
+
+    printed = run_python(COUNT.format(settings=settings, options={**keys, "files": "s3a://lake/large.jsonl"}), tmp_path)
+
+    rows, splits = json.loads(printed)
+    assert (rows, splits) == (8000, 4)
+    gets = sum(log.read_text().count("GET /lake/large.jsonl") for log in tmp_path.glob("*.log"))
+    assert splits <= gets <= 3 * splits

@@ -186,7 +186,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .haveNameNotMatching(
-            ".*\\.(MixpanelProvider|DuckDbProvider|MixpanelCatalog|QueryContext|SessionOptions)")
+            ".*\\.(MixpanelProvider|DuckDbProvider|MixpanelCatalog|QueryContext|SessionOptions|TaskWarnings)")
         .should()
         .callMethod(SparkSession.class, "active")
         .check(CLASSES);

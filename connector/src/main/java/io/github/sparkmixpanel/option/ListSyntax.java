@@ -1,9 +1,9 @@
 package io.github.sparkmixpanel.option;
 
 import io.github.sparkmixpanel.support.json.PythonLiteral;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -14,10 +14,14 @@ public final class ListSyntax {
   private ListSyntax() {}
 
   public static Optional<List<String>> parse(String text, String separator) {
+    return parse(text, plain -> List.of(plain.split(separator)));
+  }
+
+  static Optional<List<String>> parse(String text, Function<String, List<String>> split) {
     List<String> items =
         text.startsWith("[") || text.startsWith("{\"") || PythonLiteral.isCollection(text)
             ? fromCollection(text)
-            : Arrays.stream(text.split(separator)).map(String::strip).toList();
+            : split.apply(text).stream().map(String::strip).toList();
     List<String> distinct = items.stream().filter(item -> !item.isEmpty()).distinct().toList();
     if (distinct.isEmpty()) {
       throw new BadValueException("list at least one item, or leave it out");

@@ -39,7 +39,7 @@ public final class OptionTypes {
   /** A comma inside the braces of a glob does not split the list. */
   public static final OptionType<List<String>> PATHS =
       new OptionType<>(
-          "a path or glob, or a list of them", text -> ListSyntax.parse(text, ",(?![^{]*})"));
+          "a path or glob, or a list of them", text -> ListSyntax.parse(text, PathList::split));
 
   public static final OptionType<DateSpec> DATE =
       new OptionType<>(

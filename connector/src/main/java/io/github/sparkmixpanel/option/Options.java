@@ -14,7 +14,7 @@ public final class Options {
   /** Spark settings under this prefix apply to every read in the session. */
   public static final String SESSION_PREFIX = "spark.datasource.mixpanel.";
 
-  public static final Options NONE = new Options(Map.of());
+  public static final Options NONE = new Options(Map.of(), StorageSettings.among(Map.of()));
 
   /** Where a value came from. Earlier layers win. */
   public enum Layer {
@@ -31,8 +31,11 @@ public final class Options {
 
   private final Map<Option<?>, Setting> settings;
 
-  private Options(Map<Option<?>, Setting> settings) {
+  private final StorageSettings storage;
+
+  private Options(Map<Option<?>, Setting> settings, StorageSettings storage) {
     this.settings = settings;
+    this.storage = storage;
   }
 
   /** Picks the declared options out of a read's keys and, failing that, the session's. */
@@ -48,7 +51,7 @@ public final class Options {
                       .map(text -> new Setting(text, SESSION_PREFIX + option, Layer.SESSION)))
           .ifPresent(setting -> settings.put(option, setting));
     }
-    return new Options(settings);
+    return new Options(settings, StorageSettings.among(onRead));
   }
 
   /**
@@ -72,6 +75,10 @@ public final class Options {
   public Options checked(List<Option<?>> options) {
     options.forEach(this::find);
     return this;
+  }
+
+  public StorageSettings storage() {
+    return storage;
   }
 
   /** Returns the value as the user typed it. */
@@ -147,7 +154,9 @@ public final class Options {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Options options && settings.equals(options.settings);
+    return other instanceof Options options
+        && settings.equals(options.settings)
+        && storage.equals(options.storage);
   }
 
   @Override

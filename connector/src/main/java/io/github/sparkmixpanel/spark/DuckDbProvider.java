@@ -23,6 +23,7 @@ import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.CreatableRelationProvider;
 import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.sources.RelationProvider;
 import org.apache.spark.sql.streaming.OutputMode;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
@@ -31,7 +32,11 @@ import tools.jackson.databind.JsonNode;
 
 /** The source and sink behind {@code format("duckdb")}. */
 public final class DuckDbProvider extends StreamSinkAdapter
-    implements TableProvider, SessionConfigSupport, DataSourceRegister, CreatableRelationProvider {
+    implements TableProvider,
+        SessionConfigSupport,
+        DataSourceRegister,
+        RelationProvider,
+        CreatableRelationProvider {
   @Override
   public String shortName() {
     return "duckdb";
@@ -58,6 +63,14 @@ public final class DuckDbProvider extends StreamSinkAdapter
   public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
     SparkSession spark = SparkSession.active();
     return new DuckDbTable(spark, SessionOptions.ofProvider(spark, options), schema);
+  }
+
+  /** Spark 3.5 comes here for a table in its catalog. */
+  @Override
+  public BaseRelation createRelation(
+      SQLContext context, scala.collection.immutable.Map<String, String> options) {
+    throw new ConfigException(
+        "This Spark cannot keep a DuckDB table in its catalog: read with CREATE TEMPORARY VIEW ... USING duckdb, and write with df.write.format(\"duckdb\").option(\"table\", NAME).save(FILE).");
   }
 
   @Override

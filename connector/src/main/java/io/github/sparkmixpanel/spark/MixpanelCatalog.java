@@ -7,7 +7,11 @@ import io.github.sparkmixpanel.option.OptionTypes;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.query.resource.TableQueries;
 import io.github.sparkmixpanel.spark.session.Callers;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -31,6 +35,12 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
  * a namespace is of the session's project.
  */
 public final class MixpanelCatalog implements TableCatalog, SupportsNamespaces {
+  /**
+   * The session's project. Spark's {@code listTables()} fails where this namespace has no name, and
+   * takes {@code default} for its own.
+   */
+  private static final List<String> DEFAULT = List.of("current");
+
   private String name = "mixpanel";
   private CatalogSettings settings = new CatalogSettings(name, Map.of());
 
@@ -43,6 +53,11 @@ public final class MixpanelCatalog implements TableCatalog, SupportsNamespaces {
   @Override
   public String name() {
     return name;
+  }
+
+  @Override
+  public String[] defaultNamespace() {
+    return DEFAULT.toArray(String[]::new);
   }
 
   @Override
@@ -66,7 +81,9 @@ public final class MixpanelCatalog implements TableCatalog, SupportsNamespaces {
   /** Any id passes: a service account may read a project and yet not be allowed to list it. */
   @Override
   public boolean namespaceExists(String[] namespace) {
-    return namespace.length == 0 || projectOf(namespace).isPresent();
+    return namespace.length == 0
+        || List.of(namespace).equals(DEFAULT)
+        || projectOf(namespace).isPresent();
   }
 
   @Override
@@ -76,10 +93,12 @@ public final class MixpanelCatalog implements TableCatalog, SupportsNamespaces {
     return Map.of();
   }
 
+  /** Spark loads each listed table, so one that lacks a required option is left out. */
   @Override
   public Identifier[] listTables(String[] namespace) throws NoSuchNamespaceException {
     require(namespace);
     return Stream.of(Resource.values())
+        .filter(resource -> isDefined(resource, namespace))
         .map(resource -> Identifier.of(namespace, Spelling.of(resource)))
         .toArray(Identifier[]::new);
   }
@@ -155,6 +174,32 @@ public final class MixpanelCatalog implements TableCatalog, SupportsNamespaces {
   @Override
   public boolean dropNamespace(String[] namespace, boolean cascade) {
     throw readOnly("drop a namespace");
+  }
+
+  private boolean isDefined(Resource resource, String[] namespace) {
+    return switch (resource) {
+      case EVENTS, PROFILES, COHORT_MEMBERS -> true;
+      case IDENTITIES -> false; // Only a read can give it files.
+      default -> {
+        try {
+          Options options =
+              settings
+                  .of(
+                      resource,
+                      projectOf(namespace),
+                      Map.of(),
+                      SessionResolver.system(),
+                      SparkSession.active())
+                  .check(resource);
+          if (!TableQueries.isComputed(resource, options, Instant.now())) {
+            TableQueries.plan(resource, options, Clock.systemUTC());
+          }
+          yield true;
+        } catch (ConfigException lacksAnOption) {
+          yield false;
+        }
+      }
+    };
   }
 
   private void require(String[] namespace) throws NoSuchNamespaceException {

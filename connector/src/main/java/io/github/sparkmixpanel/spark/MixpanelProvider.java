@@ -133,7 +133,7 @@ public final class MixpanelProvider extends StreamSinkAdapter
           ? new OlderSourceTable()
           : read.get();
     }
-    LoggedSecrets.hideProxyFromPlans(spark, raw.connection());
+    LoggedSecrets.hideFromPlans(spark, raw.connection());
     return new DeferredTable(userSchema, read);
   }
 

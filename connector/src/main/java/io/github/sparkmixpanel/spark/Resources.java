@@ -9,6 +9,7 @@ import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.query.resource.TableQueries;
 import io.github.sparkmixpanel.spark.compute.ComputedTable;
+import io.github.sparkmixpanel.spark.read.cohorts.CohortMembersTable;
 import io.github.sparkmixpanel.spark.read.events.EventTable;
 import io.github.sparkmixpanel.spark.read.profiles.IdentityFiles;
 import io.github.sparkmixpanel.spark.read.profiles.ProfileTable;
@@ -35,7 +36,7 @@ public final class Resources {
       SessionResolver sessions,
       SparkSession spark) {
     Options options = raw.check(resource);
-    LoggedSecrets.hideProxyFromPlans(spark, options);
+    LoggedSecrets.hideFromPlans(spark, options);
     QueryContext load = QueryContext.startingNow(spark);
     if (TableQueries.isComputed(resource, options, load.now())) {
       Supplier<Dataset<Row>> export =
@@ -49,6 +50,7 @@ public final class Resources {
     return switch (resource) {
       case EVENTS -> EventTable.load(options, userSchema, sessions, load);
       case PROFILES -> ProfileTable.load(options, userSchema, sessions, load);
+      case COHORT_MEMBERS -> CohortMembersTable.load(options, userSchema, sessions);
       case IDENTITIES -> IdentityFiles.load(options, userSchema, spark);
       default -> ReportTable.load(resource, options, userSchema, sessions, load.clock());
     };

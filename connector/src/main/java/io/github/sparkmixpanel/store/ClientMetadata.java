@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** The {@code _metadata} table, in the layout from which mixpanel_data lists a file's tables. */
 public final class ClientMetadata {
-  static final TableName TABLE = TableName.inMain("_metadata");
+  static final String TABLE = "_metadata";
 
   /** A table as its latest write left it. */
   public record Entry(TableKind kind, Instant fetchedAt, Optional<DateRange> dates, long rows) {}
@@ -68,7 +68,7 @@ public final class ClientMetadata {
   }
 
   private boolean exists() {
-    return new Tables(database).exists(TABLE);
+    return new Tables(database).exists(TableName.inMain(database, TABLE));
   }
 
   private static Entry entry(ResultSet row) throws SQLException {

@@ -57,6 +57,11 @@ public final class Database implements AutoCloseable {
     return Optional.ofNullable(file);
   }
 
+  /** Returns the name under which SQL knows the database. */
+  String catalog() {
+    return engine.catalog();
+  }
+
   /** Starts a query on a connection of its own, which sees what has been committed. */
   public StreamedQuery stream(String query) {
     return new StreamedQuery(new Database(engine, file, true, () -> {}), query, List.of());

@@ -14,6 +14,8 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Properties;
@@ -30,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  * can choose the storage version.
  */
 final class DuckDbEngine {
-  static final String CATALOG = "spark_mixpanel";
+  private static final String OWN_CATALOG = "spark_mixpanel";
+
   static final String DRIVER = "org.duckdb:duckdb_jdbc:2.0.0.1";
 
   private static final Pattern LOCKED =
@@ -41,12 +44,14 @@ final class DuckDbEngine {
   private static final Pattern SPLIT_CHARACTER = Pattern.compile("[\\xf0-\\xf4][\\x80-\\xbf]{3}");
 
   private final DuckDBConnection root;
+  private final String catalog;
   private final boolean readOnly;
 
   /** Two transactions that touch one table would abort each other. */
   private final ReentrantLock writeTurn = new ReentrantLock(true);
 
-  private DuckDbEngine(DuckDBConnection root, boolean readOnly) {
+  private DuckDbEngine(DuckDBConnection root, String catalog, boolean readOnly) {
+    this.catalog = catalog;
     this.root = root;
     this.readOnly = readOnly;
   }
@@ -59,7 +64,8 @@ final class DuckDbEngine {
         requireVersion2(root.getMetaData().getDatabaseProductVersion());
         statement.execute("SET GLOBAL TimeZone = 'UTC'");
         statement.execute(attach(file, readOnly));
-        return new DuckDbEngine(root, readOnly);
+        return new DuckDbEngine(
+            root, file == null ? OWN_CATALOG : takeNameOf(file, root), readOnly);
       } catch (SQLException | ConfigException e) {
         root.close();
         throw e;
@@ -105,6 +111,10 @@ final class DuckDbEngine {
     return holder.find() ? holder.group(1) : "another connection";
   }
 
+  String catalog() {
+    return catalog;
+  }
+
   boolean isReadOnly() {
     return readOnly;
   }
@@ -116,7 +126,7 @@ final class DuckDbEngine {
   Connection newConnection() throws SQLException {
     Connection connection = root.duplicate();
     try (Statement statement = connection.createStatement()) {
-      statement.execute("USE " + CATALOG);
+      statement.execute("USE " + Sql.name(catalog) + ".main");
     }
     return connection;
   }
@@ -147,11 +157,34 @@ final class DuckDbEngine {
 
   private static String attach(@Nullable Path file, boolean readOnly) {
     if (file == null) {
-      return "ATTACH ':memory:' AS " + CATALOG;
+      return "ATTACH ':memory:' AS " + OWN_CATALOG;
     }
     // Left to itself, DuckDB 2 creates files that 1.x cannot open.
     String version = Files.exists(file) ? "" : ", STORAGE_VERSION 'v1.0.0'";
     return "ATTACH %s AS %s (TYPE DUCKDB%s)"
-        .formatted(Sql.text(file), CATALOG, readOnly ? ", READ_ONLY" : version);
+        .formatted(Sql.text(file), OWN_CATALOG, readOnly ? ", READ_ONLY" : version);
+  }
+
+  /**
+   * Renames the catalog as DuckDB itself would name it, since a view may use that name. A name that
+   * a schema or another catalog has would be ambiguous, and is not taken.
+   */
+  private static String takeNameOf(Path file, Connection root) throws SQLException {
+    String name = file.getFileName().toString().replaceAll("^\\.+|\\..*", "");
+    try (Statement statement = root.createStatement();
+        PreparedStatement taken =
+            root.prepareStatement(
+                "SELECT 1 FROM duckdb_schemas() WHERE lower(?) IN (lower(schema_name), database_name, '', '"
+                    + TableName.OWN_RECORDS
+                    + "')")) {
+      taken.setString(1, name);
+      try (ResultSet rows = taken.executeQuery()) {
+        if (rows.next()) {
+          return OWN_CATALOG;
+        }
+      }
+      statement.execute("ALTER DATABASE %s SET ALIAS TO %s".formatted(OWN_CATALOG, Sql.name(name)));
+      return name;
+    }
   }
 }

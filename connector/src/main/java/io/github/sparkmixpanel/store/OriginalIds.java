@@ -8,14 +8,13 @@ import java.util.Optional;
  * See docs/reference/formats.md.
  */
 public record OriginalIds(Database database, TableName table) {
-  private static final TableName TABLE = TableName.ofOwnRecords("original_event_ids");
 
   /** Returns a query for {@code event_id} and {@code original_event_id}, if any were kept. */
   public Optional<String> query() {
     return exists()
         ? Optional.of(
             "SELECT event_id, original_event_id FROM %s WHERE table_name = %s"
-                .formatted(TABLE.sql(), Sql.text(table.recorded())))
+                .formatted(records().sql(), Sql.text(table.recorded())))
         : Optional.empty();
   }
 
@@ -24,22 +23,27 @@ public record OriginalIds(Database database, TableName table) {
     if (database.count("SELECT count(*) FROM (" + pairs + ")") == 0) {
       return;
     }
-    database.execute("CREATE SCHEMA IF NOT EXISTS " + TABLE.schemaSql());
+    database.execute("CREATE SCHEMA IF NOT EXISTS " + records().schemaSql());
     database.execute(
         "CREATE TABLE IF NOT EXISTS %s (table_name VARCHAR NOT NULL, event_id VARCHAR NOT NULL, original_event_id VARCHAR NOT NULL)"
-            .formatted(TABLE.sql()));
+            .formatted(records().sql()));
     database.execute(
         "INSERT INTO %s SELECT %s, * FROM (%s EXCEPT %s)"
-            .formatted(TABLE.sql(), Sql.text(table.recorded()), pairs, query().orElseThrow()));
+            .formatted(records().sql(), Sql.text(table.recorded()), pairs, query().orElseThrow()));
   }
 
   void forget() {
     if (exists()) {
-      database.execute("DELETE FROM " + TABLE.sql() + " WHERE table_name = ?", table.recorded());
+      database.execute(
+          "DELETE FROM " + records().sql() + " WHERE table_name = ?", table.recorded());
     }
   }
 
   private boolean exists() {
-    return new Tables(database).exists(TABLE);
+    return new Tables(database).exists(records());
+  }
+
+  private TableName records() {
+    return TableName.ofOwnRecords(database, "original_event_ids");
   }
 }

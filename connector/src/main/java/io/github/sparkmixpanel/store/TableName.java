@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A table or a view in a database. */
-public record TableName(String schema, String name) {
+public record TableName(String catalog, String schema, String name) {
   static final String MAIN = "main";
 
   /** The schema of records that older releases must not list as tables. */
@@ -15,31 +15,33 @@ public record TableName(String schema, String name) {
   private static final String PART = "(\"(?:[^\"]|\"\")++\"|[^.\"]++)";
   private static final Pattern SYNTAX = Pattern.compile("(?:" + PART + "\\.)?" + PART);
 
-  static TableName inMain(String name) {
-    return new TableName(MAIN, name);
+  static TableName inMain(Database database, String name) {
+    return new TableName(database.catalog(), MAIN, name);
   }
 
-  static TableName ofOwnRecords(String name) {
-    return new TableName(OWN_RECORDS, name);
+  static TableName ofOwnRecords(Database database, String name) {
+    return new TableName(database.catalog(), OWN_RECORDS, name);
   }
 
   /** Reads {@code name} or {@code schema.name}, either part of which may be in double quotes. */
-  static Optional<TableName> parse(String text) {
+  static Optional<TableName> parse(String catalog, String text) {
     Matcher parts = SYNTAX.matcher(text);
     return parts.matches()
         ? Optional.of(
             new TableName(
-                parts.group(1) == null ? MAIN : unquote(parts.group(1)), unquote(parts.group(2))))
+                catalog,
+                parts.group(1) == null ? MAIN : unquote(parts.group(1)),
+                unquote(parts.group(2))))
         : Optional.empty();
   }
 
   /** Returns the full name for SQL, which no temporary table can hide. */
   public String sql() {
-    return DuckDbEngine.CATALOG + "." + quoted();
+    return Sql.name(catalog) + "." + quoted();
   }
 
   String schemaSql() {
-    return DuckDbEngine.CATALOG + "." + Sql.name(schema);
+    return Sql.name(catalog) + "." + Sql.name(schema);
   }
 
   boolean isInMain() {

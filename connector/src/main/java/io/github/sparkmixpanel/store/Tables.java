@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** The users' tables in a database. */
 public final class Tables {
-  private static final String IN_FILE = " WHERE database_name = " + Sql.text(DuckDbEngine.CATALOG);
+
   private static final String TABLES = "SELECT schema_name, table_name FROM duckdb_tables()";
   private static final String VIEWS = "SELECT schema_name, view_name FROM duckdb_views()";
 
@@ -33,7 +33,7 @@ public final class Tables {
 
   /** Returns whether the text names a place where the file keeps its own records. */
   public static boolean isInternal(String text) {
-    return TableName.parse(text).filter(Tables::isInternal).isPresent();
+    return TableName.parse("", text).filter(Tables::isInternal).isPresent();
   }
 
   public List<Summary> list() {
@@ -85,7 +85,10 @@ public final class Tables {
 
   /** Returns the table that a write to this text means, whether or not it exists yet. */
   public TableName target(String text) {
-    TableName table = find(text).or(() -> TableName.parse(text)).orElseGet(() -> takenWhole(text));
+    TableName table =
+        find(text)
+            .or(() -> TableName.parse(database.catalog(), text))
+            .orElseGet(() -> takenWhole(text));
     if (isInternal(table)) {
       throw new ConfigException(
           "Option 'table' is '%s', which holds the file's own records: choose another name."
@@ -133,7 +136,7 @@ public final class Tables {
   public List<String> primaryKey(TableName table) {
     return database.list(
         "SELECT unnest(constraint_column_names) FROM duckdb_constraints()"
-            + IN_FILE
+            + inFile()
             + " AND schema_name = ? AND table_name = ? AND constraint_type = 'PRIMARY KEY'",
         row -> row.getString(1),
         table.schema(),
@@ -152,8 +155,9 @@ public final class Tables {
   }
 
   private static boolean isInternal(TableName table) {
-    return table.isSameAs(ClientMetadata.TABLE)
-        || table.isSameAs(WriteLog.TABLE)
+    return (table.isInMain()
+            && Stream.of(ClientMetadata.TABLE, WriteLog.TABLE)
+                .anyMatch(own -> Sql.sameName(own, table.name())))
         || Stream.of(TableName.OWN_RECORDS, "information_schema", "pg_catalog")
             .anyMatch(schema -> Sql.sameName(schema, table.schema()));
   }
@@ -161,7 +165,9 @@ public final class Tables {
   /** A dot means a schema, unless only a table with the dot in its name exists. */
   private Optional<TableName> find(String text) {
     // Listing the views takes long, so it waits until no table has the name.
-    return Stream.concat(TableName.parse(text).stream(), Stream.of(TableName.inMain(text)))
+    return Stream.concat(
+            TableName.parse(database.catalog(), text).stream(),
+            Stream.of(TableName.inMain(database, text)))
         .flatMap(meant -> find(meant, TABLES).or(() -> find(meant, VIEWS)).stream())
         .findFirst();
   }
@@ -175,14 +181,14 @@ public final class Tables {
     List<String> parts = List.of(text.split("\\.", -1));
     List<String> schemas =
         database.list(
-            "SELECT schema_name FROM duckdb_schemas()" + IN_FILE, row -> row.getString(1));
+            "SELECT schema_name FROM duckdb_schemas()" + inFile(), row -> row.getString(1));
     if (parts.subList(0, parts.size() - 1).stream()
         .anyMatch(part -> schemas.stream().anyMatch(schema -> Sql.sameName(schema, part)))) {
       throw new ConfigException(
           "Option 'table' is '%s': give name or schema.name, with double quotes around a part that holds a dot."
               .formatted(text));
     }
-    return TableName.inMain(text);
+    return TableName.inMain(database, text);
   }
 
   /** Returns the plainest text that finds the table. */
@@ -218,7 +224,11 @@ public final class Tables {
 
   private List<TableName> names(String select) {
     return database.list(
-        select + IN_FILE + " ORDER BY schema_name <> 'main', 1, 2",
-        row -> new TableName(row.getString(1), row.getString(2)));
+        select + inFile() + " ORDER BY schema_name <> 'main', 1, 2",
+        row -> new TableName(database.catalog(), row.getString(1), row.getString(2)));
+  }
+
+  private String inFile() {
+    return " WHERE database_name = " + Sql.text(database.catalog());
   }
 }

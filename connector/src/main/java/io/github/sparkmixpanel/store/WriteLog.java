@@ -15,7 +15,7 @@ import tools.jackson.databind.JsonNode;
  * The connector's own table: a row for each range that was written. See docs/reference/formats.md.
  */
 public final class WriteLog {
-  static final TableName TABLE = TableName.inMain("_spark_mixpanel");
+  static final String TABLE = "_spark_mixpanel";
 
   private static final int FORMAT_VERSION = 1;
 
@@ -30,7 +30,7 @@ public final class WriteLog {
 
   /** A later release may keep facts here that this one would leave stale. */
   public void requireKnownVersion() {
-    new Tables(database).requireVersion(TABLE, FORMAT_VERSION);
+    new Tables(database).requireVersion(TableName.inMain(database, TABLE), FORMAT_VERSION);
   }
 
   /** Returns the key of the table's latest write. */
@@ -123,6 +123,6 @@ public final class WriteLog {
   }
 
   private boolean exists() {
-    return new Tables(database).exists(TABLE);
+    return new Tables(database).exists(TableName.inMain(database, TABLE));
   }
 }

@@ -79,6 +79,35 @@ class MixpanelCatalogTest {
   }
 
   @Test
+  void sparksCatalogListsTheTablesThatCanBeRead() {
+    set("steps", "A, B");
+    spark.sql("USE mp");
+
+    assertThat(Sparks.<String>column(spark.catalog().listTables().toDF(), "name"))
+        .contains("events", "cohort_members", "funnel")
+        .doesNotContain("retention");
+    assertThat(mixpanel.requests()).isEmpty();
+  }
+
+  @Test
+  void eventsAndProfilesNameTheirProject() {
+    set("from_date", "2026-01-01");
+    set("to_date", "2026-01-01");
+    mixpanel.answer(
+        request ->
+            reply(
+                request.getUrl().contains("engage")
+                    ? "{'results':[{'$distinct_id':'u'}]}"
+                    : "{'event':'Buy','properties':{'time':1767225600000}}"));
+
+    assertThat(
+            column(
+                "SELECT project_id FROM mp.`7`.events UNION ALL SELECT project_id FROM mp.`8`.profiles",
+                "project_id"))
+        .containsExactly(7L, 8L);
+  }
+
+  @Test
   void aFilterBoundsTheExport() {
     mixpanel.answer(
         reply("{'event':'Buy','properties':{'time':1767225600000,'distinct_id':'u'}}\n"));

@@ -106,7 +106,7 @@ public final class Exports {
             new LineFramer(new ByteArrayInputStream(bytes(body))),
             new EventLines(new ExportDecoding(MalformedLines.FAIL, List.of()), "test"),
             MalformedLines.FAIL,
-            RecordParser.Body.FILE,
+            () -> RecordParser.Body.FILE,
             "test");
     return EventStreams.of(() -> assertDoesNotThrow(parser::next), () -> {});
   }

@@ -29,7 +29,7 @@ public record ExportDecoding(MalformedLines malformedLines, List<String> extraPr
         new LineFramer(body),
         line -> ExportedEvent.of(reader.read(line)),
         malformedLines,
-        RecordParser.Body.REPLY,
+        () -> RecordParser.Body.REPLY,
         source);
   }
 

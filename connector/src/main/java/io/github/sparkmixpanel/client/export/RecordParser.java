@@ -12,6 +12,7 @@ import io.github.sparkmixpanel.support.json.MalformedJsonException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -49,7 +50,7 @@ public final class RecordParser<R> {
   private final Framer framer;
   private final RecordDecoder<R> decoder;
   private final MalformedLines malformedLines;
-  private final Body body;
+  private final Supplier<Body> body;
   private final String source;
   private boolean hasRecords;
 
@@ -58,12 +59,15 @@ public final class RecordParser<R> {
 
   private @Nullable BadLines skipped;
 
-  /** The source, such as {@code The file a.json}, is the start of each message. */
+  /**
+   * The source, such as {@code The file a.json}, is the start of each message. A split learns only
+   * at its end whether records follow, so the body is asked late.
+   */
   public RecordParser(
       Framer framer,
       RecordDecoder<R> decoder,
       MalformedLines malformedLines,
-      Body body,
+      Supplier<Body> body,
       String source) {
     this.framer = framer;
     this.decoder = decoder;
@@ -91,7 +95,7 @@ public final class RecordParser<R> {
         return record;
       }
     }
-    if (doubtful != null && body != Body.SPLIT) {
+    if (doubtful != null && body.get() != Body.SPLIT) {
       throw new EOFException("it is cut off at " + doubtful.first());
     }
     treatDoubtfulAsMalformed();
@@ -133,7 +137,10 @@ public final class RecordParser<R> {
     refuseFailureNotice(text, json);
     JsonSlice mended = json.isPresent() ? null : framer.mend();
     if (mended == null) {
-      noteBad(fault, json.filter(this::isWholeLine).isPresent());
+      noteBad(
+          fault,
+          body.get() != Body.REPLY
+              && json.map(this::isWholeLine).orElseGet(() -> closesItsBraces(text)));
       return null;
     }
     try {
@@ -145,7 +152,18 @@ public final class RecordParser<R> {
 
   /** After a broken line, a number or a string may be a piece of the same record. */
   private boolean isWholeLine(JsonNode json) {
-    return body != Body.REPLY && (doubtful == null || json.isContainer());
+    return doubtful == null || json.isContainer();
+  }
+
+  /**
+   * A record that was cut off lacks a closing brace. After a broken line, it may be an inner
+   * object.
+   */
+  private boolean closesItsBraces(String text) {
+    return doubtful == null
+        && text.startsWith("{")
+        && text.endsWith("}")
+        && text.chars().map(c -> c == '{' ? 1 : c == '}' ? -1 : 0).sum() == 0;
   }
 
   private void noteBad(MalformedJsonException fault, boolean isWhole) {
@@ -195,7 +213,7 @@ public final class RecordParser<R> {
       throw new EOFException(
           "it is cut off at %s by Mixpanel's error %.300s".formatted(framer.place(), error.get()));
     }
-    if (body == Body.REPLY && !hasRecords && HtmlPage.starts(text)) {
+    if (body.get() == Body.REPLY && !hasRecords && HtmlPage.starts(text)) {
       throw HtmlPage.inPlaceOfData(source);
     }
   }

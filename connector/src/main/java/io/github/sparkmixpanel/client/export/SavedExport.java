@@ -40,7 +40,7 @@ public final class SavedExport implements EventStream {
     return new SavedExport(copy.replay(copy::close), decoding, source, caller);
   }
 
-  public static TransferException incomplete(String source, IOException cause) {
+  private static TransferException incomplete(String source, IOException cause) {
     return new TransferException(
         "%s is not a whole Mixpanel export: %s. Export it again."
             .formatted(source, cause.getMessage()),

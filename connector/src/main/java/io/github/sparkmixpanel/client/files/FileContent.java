@@ -25,7 +25,9 @@ public final class FileContent {
   private static final Pattern JSON_LINE =
       Pattern.compile("(?im)^[ \\t\\xef\\xbb\\xbf]*[{\\[]|terminated early|\\A\\s*\\z");
 
-  private static final int HEAD_BYTES = 4 << 10;
+  /** So many bytes tell what a file is. */
+  public static final int HEAD_BYTES = 4 << 10;
+
   private static final int MAX_JUNK_BYTES = 1 << 20;
   private static final String UNPACK = "unpack it, or pack it with gzip, bzip2, zstd or zip";
 
@@ -44,7 +46,7 @@ public final class FileContent {
           new Format(".{257}ustar(  )?\\x00", "a tar archive: " + UNPACK),
           new Format(
               "\\xfd7zXZ|7z\\xbc\\xaf|Rar!|\\x04\"M\\x18|\\x82SNAPPY|\\xff\\x06\\x00\\x00sNaPpY",
-              "packed with xz, 7-Zip, RAR, LZ4 or Snappy: " + UNPACK));
+              "packed with xz, 7-Zip, RAR, or another LZ4 or Snappy than Hadoop's: " + UNPACK));
 
   private static final List<Format> TEXT =
       List.of(
@@ -73,9 +75,8 @@ public final class FileContent {
   }
 
   /** Returns whether the file is plain UTF-8 lines, which can be read from the middle. */
-  public static boolean isSplittable(InputStream in) throws IOException {
-    return LineFramer.startsRecord(
-        new String(in.readNBytes(HEAD_BYTES), UTF_8).replaceFirst("^\\x{feff}?\\s*", ""));
+  public static boolean isSplittable(byte[] head) {
+    return LineFramer.startsRecord(new String(head, UTF_8).replaceFirst("^\\x{feff}?\\s*", ""));
   }
 
   private static void refuse(List<Format> formats, String head, String source) {

@@ -65,6 +65,15 @@ public record ProfileRequest(
         options.find(ProfileOptions.OUTPUT_PROPERTIES).orElse(List.of()));
   }
 
+  /** Asks for the ids of all members, also those who have no profile, and little else. */
+  public static ProfileRequest membersOf(long cohortId) {
+    return new ProfileRequest(
+        new Audience(null, null, cohortId, /* includeAllUsers= */ true, null, null),
+        null,
+        List.of(),
+        List.of("$last_seen"));
+  }
+
   public ProfileRequest withWhere(@Nullable String expression) {
     return new ProfileRequest(audience, expression, distinctIds, outputProperties);
   }

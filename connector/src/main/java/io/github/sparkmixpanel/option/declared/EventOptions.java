@@ -21,7 +21,8 @@ public final class EventOptions {
   /** The columns that {@code SELECT *} leaves out. */
   public enum MetadataColumn {
     ORIGINAL_EVENT_ID,
-    SOURCE_FILE
+    SOURCE_FILE,
+    PROJECT_ID
   }
 
   /** The largest {@code limit} that the export accepts. */
@@ -84,6 +85,13 @@ public final class EventOptions {
           OptionTypes.PATHS,
           "Read saved exports or Data Pipelines files, from any Hadoop file system, in place of the API.");
 
+  public static final Option<Boolean> DATED_FOLDERS =
+      Option.of(
+              "dated_folders",
+              OptionTypes.BOOLEAN,
+              "With `files`: folders named `YYYY/MM/DD` hold the events of that day, so a read may skip the others.")
+          .byDefault("false");
+
   public static final Option<MalformedLines> MALFORMED_LINES =
       Option.of(
               "malformed_lines",
@@ -110,6 +118,7 @@ public final class EventOptions {
           PROJECT_TIMEZONE,
           LOOKBACK_DAYS,
           FILES,
+          DATED_FOLDERS,
           MALFORMED_LINES,
           METADATA_COLUMNS);
 

@@ -8,6 +8,7 @@ public final class ExportOptions {
       OptionGroup.of(
           "The export of a report with engine = spark",
           EventOptions.FILES,
+          EventOptions.DATED_FOLDERS,
           EventOptions.PROJECT_TIMEZONE,
           EventOptions.MALFORMED_LINES,
           EventOptions.CHUNK_DAYS,

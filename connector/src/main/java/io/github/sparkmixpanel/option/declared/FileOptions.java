@@ -22,8 +22,9 @@ public final class FileOptions {
   public static final Option<List<MetadataColumn>> METADATA_COLUMNS =
       Option.of(
           EventOptions.METADATA_COLUMNS.name(),
-          OptionTypes.listOf(OptionTypes.choice(List.of(MetadataColumn.SOURCE_FILE))),
-          "Make this hidden column an ordinary one.");
+          OptionTypes.listOf(
+              OptionTypes.choice(List.of(MetadataColumn.SOURCE_FILE, MetadataColumn.PROJECT_ID))),
+          "Make a hidden column an ordinary one: `source_file` of files, or `project_id` of profiles from the API.");
 
   public static final OptionGroup GROUP =
       OptionGroup.of("Files (profiles and identities)", FILES, MALFORMED_LINES, METADATA_COLUMNS);

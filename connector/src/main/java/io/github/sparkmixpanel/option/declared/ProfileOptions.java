@@ -86,6 +86,15 @@ public final class ProfileOptions {
           LIMIT,
           MAX_WORKERS);
 
+  public static final Option<List<Long>> COHORT_IDS =
+      Option.of(
+          "cohort_ids",
+          OptionTypes.listOf(OptionTypes.ID),
+          "Read only these cohorts. Each costs one query.");
+
+  public static final OptionGroup OF_COHORT_MEMBERS =
+      OptionGroup.of("Cohort members", COHORT_IDS, MAX_WORKERS);
+
   private ProfileOptions() {}
 
   private static Optional<String> behaviors(String text) {

@@ -7,6 +7,7 @@ import io.github.sparkmixpanel.option.OptionType;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Options.Layer;
 import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.option.StorageSettings;
 import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.option.declared.ExportOptions;
@@ -149,7 +150,9 @@ public final class RawOptions {
   public RawOptions ofExport() {
     List<Option<?>> kept =
         Lists.plus(ConnectionOptions.GROUP.options(), ExportOptions.GROUP.options());
-    return new RawOptions(only(kept, onRead), only(kept, sessionWide));
+    return new RawOptions(
+        overlay(StorageSettings.among(onRead).values(), only(kept, onRead)),
+        only(kept, sessionWide));
   }
 
   /** Checks options that may only describe the connection. */
@@ -238,6 +241,7 @@ public final class RawOptions {
       if ((key.contains(".") || key.startsWith("_"))
           && looksOurs
           && !isHandedOver
+          && !key.startsWith("fs.")
           && declared.stream().noneMatch(option -> option.answersTo(key))) {
         throw Options.unknown(key, declared, scope, List.of());
       }

@@ -53,7 +53,8 @@ public enum Resource {
   WORKSPACES,
   LOOKUP_TABLES,
   IDENTITIES,
-  SESSIONS;
+  SESSIONS,
+  COHORT_MEMBERS;
 
   /** The resources that list what a project or an account holds. */
   public static final List<Resource> LISTINGS =
@@ -105,6 +106,7 @@ public enum Resource {
               EventOptions.GROUP, CacheOptions.GROUP, StreamOptions.GROUP, ColumnOptions.GROUP);
       case PROFILES -> Stream.of(ProfileOptions.GROUP, FileOptions.GROUP, ColumnOptions.GROUP);
       case IDENTITIES -> Stream.of(FileOptions.GROUP);
+      case COHORT_MEMBERS -> Stream.of(ProfileOptions.OF_COHORT_MEMBERS);
       case INSIGHTS, FUNNEL, RETENTION, FLOW, SESSIONS ->
           Stream.concat(
               queryKind().orElseThrow().groups().stream(),

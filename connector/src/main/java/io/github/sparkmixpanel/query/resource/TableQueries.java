@@ -24,7 +24,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 
-/** Plans the resources that the driver fetches whole: all but events, profiles and identities. */
+/** Plans the resources that the driver fetches whole: reports and listings. */
 public final class TableQueries {
   /** A table whose own options are checked, and which lacks only a session. */
   @FunctionalInterface
@@ -80,7 +80,7 @@ public final class TableQueries {
       case ANNOTATIONS -> SavedListings.annotations(options, clock);
       case CUSTOM_PROPERTIES -> SavedListings.customProperties();
       case LOOKUP_TABLES -> new LookupListing();
-      case EVENTS, PROFILES, IDENTITIES, PROJECTS, WORKSPACES ->
+      case EVENTS, PROFILES, IDENTITIES, COHORT_MEMBERS, PROJECTS, WORKSPACES ->
           throw new IllegalArgumentException(resource + " are no query");
     };
   }

@@ -3,9 +3,7 @@ package io.github.sparkmixpanel.spark.scan;
 import static java.util.Objects.requireNonNull;
 
 import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.PacingSlot;
 import io.github.sparkmixpanel.error.MixpanelException;
-import io.github.sparkmixpanel.spark.session.Callers;
 import java.util.concurrent.Future;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -25,9 +23,9 @@ final class MixpanelPartitionReader implements PartitionReader<InternalRow> {
   private @Nullable InternalRow current;
   private boolean closed;
 
-  MixpanelPartitionReader(MixpanelInputPartition partition, PacingSlot slot) {
+  MixpanelPartitionReader(MixpanelInputPartition partition, Caller caller) {
     FinalFailures.rethrow(task);
-    caller = Callers.inSlot(slot);
+    this.caller = caller;
     rows = partition.open(caller);
     // Spark only sets a flag on a killed task, which a thread blocked on a socket would never see.
     watch = caller.cancelWhen(task::isInterrupted);

@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.caller.PacingSlot;
 import io.github.sparkmixpanel.spark.compat.SparkProcess;
 import io.github.sparkmixpanel.support.Warnings;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -14,10 +15,14 @@ public final class Callers {
   private Callers() {}
 
   public static Caller onDriver() {
-    return inSlot(PacingSlot.ONLY);
+    return inSlot(PacingSlot.ONLY, Warnings.collector().andThen(Callers::log));
   }
 
-  public static Caller inSlot(PacingSlot slot) {
-    return new Caller(LOG::warn, slot, SparkProcess.scratchFolder());
+  public static Caller inSlot(PacingSlot slot, Consumer<String> warnings) {
+    return new Caller(warnings, slot, SparkProcess.scratchFolder());
+  }
+
+  static void log(String warning) {
+    LOG.warn(warning);
   }
 }

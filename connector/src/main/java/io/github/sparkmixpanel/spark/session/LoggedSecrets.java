@@ -1,14 +1,14 @@
 package io.github.sparkmixpanel.spark.session;
 
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.StorageSettings;
 import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.WriteOptions;
 import io.github.sparkmixpanel.spark.compat.ScalaCollections;
 import io.github.sparkmixpanel.spark.compat.SessionInternals;
 import io.github.sparkmixpanel.support.Lists;
+import io.github.sparkmixpanel.support.Warnings;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
@@ -24,10 +24,9 @@ public final class LoggedSecrets {
   private static final String OPTION_REDACTION = "spark.sql.redaction.options.regex";
   private static final String TEXT_REDACTION = "spark.sql.redaction.string.regex";
   private static final String TAG_OF_CONNECT = "SparkConnect_OperationTag";
-  private static final String PROXY_KEY = "|(?i)proxy$";
+  private static final String MORE_KEYS = "|(?i)proxy$|(?i)^fs\\.";
   private static final String SAFE_ON_CONNECT =
       "in the server's environment or in an account that is saved there";
-  private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
 
   private LoggedSecrets() {}
 
@@ -37,7 +36,7 @@ public final class LoggedSecrets {
       String key = prefix + setting.getKey();
       if (isSecret(setting.getKey(), setting.getValue())
           && isLogged(key, spark.sparkContext().getConf())
-          && WARNED.add(key)) {
+          && Warnings.isFirst(key)) {
         Callers.onDriver()
             .warn(
                 ("Spark writes the setting %s to its event log in clear. Change that secret, unset the"
@@ -62,7 +61,7 @@ public final class LoggedSecrets {
                 isSecret(option.getKey(), option.getValue())
                     && !isRedactedInPlans(option.getKey(), spark))
         .findFirst()
-        .filter(any -> WARNED.add(TAG_OF_CONNECT))
+        .filter(any -> Warnings.isFirst(TAG_OF_CONNECT))
         .ifPresent(
             option ->
                 Callers.onDriver()
@@ -72,14 +71,13 @@ public final class LoggedSecrets {
                             .formatted(option.getKey(), SAFE_ON_CONNECT)));
   }
 
-  /**
-   * Spark prints a stream's options in its plan, and its own rule would not hide a proxy's login.
-   */
-  public static void hideProxyFromPlans(SparkSession spark, Options options) {
-    if (options.text(ConnectionOptions.PROXY).filter(proxy -> proxy.contains("@")).isPresent()) {
+  /** Spark prints options in some plans. Its own rule misses a proxy's login and Azure's keys. */
+  public static void hideFromPlans(SparkSession spark, Options options) {
+    if (options.text(ConnectionOptions.PROXY).filter(proxy -> proxy.contains("@")).isPresent()
+        || options.storage().values().keySet().stream().anyMatch(StorageSettings::isSecret)) {
       String rule = spark.conf().get(OPTION_REDACTION);
-      if (!rule.contains(PROXY_KEY)) {
-        spark.conf().set(OPTION_REDACTION, rule + PROXY_KEY);
+      if (!rule.contains(MORE_KEYS)) {
+        spark.conf().set(OPTION_REDACTION, rule + MORE_KEYS);
       }
     }
   }
@@ -88,8 +86,9 @@ public final class LoggedSecrets {
     if (ConnectionOptions.PROXY.answersTo(name)) {
       return value != null && value.contains("@");
     }
-    return Lists.plus(ConnectionOptions.GROUP.options(), WriteOptions.OF_RECORDS.options()).stream()
-        .anyMatch(option -> option.isSecret() && option.answersTo(name));
+    return StorageSettings.isSecret(name)
+        || Lists.plus(ConnectionOptions.GROUP.options(), WriteOptions.OF_RECORDS.options()).stream()
+            .anyMatch(option -> option.isSecret() && option.answersTo(name));
   }
 
   /** The server tags the jobs of each of its operations. */

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.store.load;
 
+import io.github.sparkmixpanel.support.Lists;
 import java.util.List;
 
 /**
@@ -16,5 +17,9 @@ public record LoadResult(
 
   LoadResult afterDeleting(long rows) {
     return new LoadResult(added, replaced, skipped, deleted + rows, warnings);
+  }
+
+  LoadResult warningOf(List<String> more) {
+    return new LoadResult(added, replaced, skipped, deleted, Lists.plus(warnings, more));
   }
 }

@@ -60,7 +60,12 @@ public final class TableLoader {
     StagedRows staged = new StagedRows(write.rows(), files);
     return database.transaction(
         () -> {
-          ColumnMapping mapping = shapeTable(ColumnMapping.of(write, database));
+          ColumnMapping planned = ColumnMapping.of(write, database);
+          Optional<TableIndexes> indexes =
+              planned.isNew() && tables.exists(planned.table())
+                  ? Optional.of(new TableIndexes(database, planned.table()))
+                  : Optional.empty();
+          ColumnMapping mapping = shapeTable(planned);
           TableName table = mapping.table();
           long deleted = overwriteOf(mapping).map(part -> part.clearFor(staged)).orElse(0L);
           LoadResult result =
@@ -70,7 +75,9 @@ public final class TableLoader {
           log.record(table, mapping.key().columns(), provenance.afterDeleting(deleted));
           new ClientMetadata(database)
               .record(table, write.rows().kind(), dates(table, provenance), tables.rowCount(table));
-          return result.afterDeleting(deleted);
+          return result
+              .afterDeleting(deleted)
+              .warningOf(indexes.map(TableIndexes::restore).orElse(List.of()));
         });
   }
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.github.sparkmixpanel.error.ConfigException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Keeps users' text as text in SQL. */
@@ -15,6 +16,12 @@ public final class Sql {
    */
   private static final String KEEP_WHOLE_ESCAPES =
       "'(?i)(\\\\ud[89ab]..\\\\ud[c-f]..|\\\\[^u])|\\\\ud[89a-f]..', '\\1', 'g'";
+
+  /** What a query may end with; or else a whole string, a quoted name, a word or one character. */
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "(?s)(?<filler>[;\\s]|--[^\\r\\n]*+|/\\*.*?\\*/)"
+              + "|[eE]'(?:[^'\\\\]++|\\\\.|'')*+'|'[^']*+'|\"[^\"]*+\"|(?<tag>\\$\\w*\\$).*?\\k<tag>|\\w++|.");
 
   private Sql() {}
 
@@ -63,9 +70,15 @@ public final class Sql {
     return mark + text.replace(mark, mark + mark) + mark;
   }
 
-  /** Returns a user's query as something to select from. */
+  /**
+   * Returns a user's query as something to select from, without the semicolons and comments at its
+   * end.
+   */
   public static String subquery(String query) {
-    // The line break ends any comment on the query's last line.
-    return "(" + query.replaceFirst("[;\\s]+$", "") + "\n)";
+    int end = 0;
+    for (Matcher token = TOKEN.matcher(query); token.find(); ) {
+      end = token.group("filler") == null ? token.end() : end;
+    }
+    return "(" + query.substring(0, end) + "\n)";
   }
 }

@@ -56,7 +56,7 @@ public final class Gunzip extends BulkInputStream {
         endMember();
       } else if (inMember) {
         count = inflate(target, offset, length);
-      } else if (hasInput()) {
+      } else if (hasInput() && !skipsPadding()) {
         beginMember();
       } else {
         return -1;
@@ -88,6 +88,19 @@ public final class Gunzip extends BulkInputStream {
       }
       throw new IOException("the gzip stream is corrupt", e);
     }
+  }
+
+  /** Some tools fill the last block with zeros. Zeros before more data may be a hole. */
+  private boolean skipsPadding() throws IOException {
+    if (input.get(input.position()) != 0 || !inflater.finished()) {
+      return false;
+    }
+    while (hasInput()) {
+      if (input.get() != 0) {
+        throw new IOException("the gzip stream holds other data");
+      }
+    }
+    return true;
   }
 
   private void beginMember() throws IOException {

@@ -6,9 +6,13 @@ import java.net.URI;
 public final class Locations {
   private Locations() {}
 
-  /** Keeps the bucket or host, but not the user, where some file systems take a password. */
+  /** Keeps all but a password, and the scheme of a local file. */
   public static String describe(URI location) {
-    String host = location.getHost();
-    return (host == null ? "" : location.getScheme() + "://" + host) + location.getPath();
+    String scheme = location.getScheme();
+    String authority = location.getAuthority();
+    if (authority != null) {
+      return scheme + "://" + authority.replaceFirst(":.*@", "@") + location.getPath();
+    }
+    return (scheme == null || scheme.equals("file") ? "" : scheme + ":") + location.getPath();
   }
 }

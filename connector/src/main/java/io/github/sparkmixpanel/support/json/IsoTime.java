@@ -20,9 +20,9 @@ public record IsoTime(LocalDateTime local, @Nullable ZoneOffset offset) {
   private static final Pattern FORMAT =
       Pattern.compile(
           "(\\d{4}-\\d\\d-\\d\\d)"
-              + "(?:[T ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?)(Z|[+-]\\d\\d(?::?\\d\\d)?)?)?");
+              + "(?:[T ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?)(?: ?(Z|UTC|[+-]\\d\\d(?::?\\d\\d)?))?)?");
 
-  /** A date alone stands for its midnight. */
+  /** A date alone stands for its midnight. Warehouses put a space before the zone. */
   public static Optional<IsoTime> parse(String text) {
     Matcher match = FORMAT.matcher(text);
     if (!match.matches()) {
@@ -34,7 +34,7 @@ public record IsoTime(LocalDateTime local, @Nullable ZoneOffset offset) {
       return Optional.of(
           new IsoTime(
               LocalDate.parse(match.group(1)).atTime(time),
-              offset == null ? null : ZoneOffset.of(offset)));
+              offset == null ? null : ZoneOffset.of(offset.replace("UTC", "Z"))));
     } catch (DateTimeException impossible) {
       return Optional.empty();
     }

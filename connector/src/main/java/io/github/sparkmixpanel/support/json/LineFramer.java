@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
-import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,8 @@ public final class LineFramer implements Framer {
   /** Inside a string this would be a quote and then a bare word, so it can only begin an object. */
   private static final Pattern RECORD_START = Pattern.compile("\\{\"[\\w$]{1,40}\" ?:");
 
-  private static final int RECORD_START_BYTES = 45;
+  /** So many bytes tell whether a line starts a record. */
+  public static final int RECORD_START_BYTES = 45;
 
   private final ByteWindow window;
   private final LineEnds lineEnds;
@@ -35,26 +35,9 @@ public final class LineFramer implements Framer {
     lineEnds = new LineEnds(window);
   }
 
+  /** No record runs on into a line for which this holds. */
   public static boolean startsRecord(String text) {
     return RECORD_START.matcher(text).lookingAt();
-  }
-
-  /**
-   * Returns how far into the stream the first line begins that follows a line end and starts a
-   * record, or empty if there is none within so many bytes. No record runs on into such a line.
-   */
-  public static OptionalLong findRecordStart(InputStream in, long within) throws IOException {
-    ByteWindow window = new ByteWindow(in);
-    try {
-      for (long offset = 1; offset <= within && window.has(0); offset++) {
-        if (isBreak(window.bytes[window.start++]) && startsRecord(window, 0)) {
-          return OptionalLong.of(offset);
-        }
-      }
-      return OptionalLong.empty();
-    } catch (MalformedJsonException tooLong) {
-      throw new IllegalStateException("The window holds only a few bytes", tooLong);
-    }
   }
 
   @Override

@@ -31,7 +31,7 @@ record DuckDbState(Database database, TableName table) {
     return database
         .list(
             "SELECT project_id, from_date, lookback_days, options::VARCHAR, format_version FROM %s WHERE table_name = ?"
-                .formatted(SyncLog.SYNCS.sql()),
+                .formatted(log.syncs().sql()),
             row ->
                 new SyncState(
                     new SyncSettings(
@@ -52,7 +52,7 @@ record DuckDbState(Database database, TableName table) {
     log.create();
     log.forget();
     database.execute(
-        "INSERT INTO %s VALUES (?, ?, ?, ?::DATE, ?, ?)".formatted(SyncLog.SYNCS.sql()),
+        "INSERT INTO %s VALUES (?, ?, ?, ?::DATE, ?, ?)".formatted(log.syncs().sql()),
         SyncLog.FORMAT_VERSION,
         log.key(),
         settings.projectId(),
@@ -65,7 +65,7 @@ record DuckDbState(Database database, TableName table) {
               .map(day -> valuesOf(day.getKey(), day.getValue()))
               .collect(joining(", "));
       database.execute(
-          "INSERT INTO %s SELECT ?, * FROM (VALUES %s)".formatted(SyncLog.DAYS.sql(), values),
+          "INSERT INTO %s SELECT ?, * FROM (VALUES %s)".formatted(log.days().sql(), values),
           log.key());
     }
   }
@@ -75,7 +75,7 @@ record DuckDbState(Database database, TableName table) {
     database
         .list(
             "SELECT day, %s, epoch_ms(fetched_at), row_count FROM %s WHERE table_name = ?"
-                .formatted(version == 1 ? "'read'" : "status", SyncLog.DAYS.sql()),
+                .formatted(version == 1 ? "'read'" : "status", log.days().sql()),
             row ->
                 Map.entry(
                     row.getObject(1, LocalDate.class),

@@ -2,13 +2,16 @@ package io.github.sparkmixpanel.sync.table;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.caller.PacingSlot;
 import io.github.sparkmixpanel.option.declared.ColumnOptions.MismatchedValues;
 import io.github.sparkmixpanel.spark.compat.CatalystValues;
 import io.github.sparkmixpanel.spark.read.column.Coercion;
 import io.github.sparkmixpanel.spark.read.column.PropertyFields;
 import io.github.sparkmixpanel.spark.read.column.ScanColumn;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
+import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.TaskWarnings;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.json.JsonSlice;
 import java.util.List;
@@ -28,6 +31,7 @@ public final class PropertyFiller implements UDF1<String, Row> {
   private static final long serialVersionUID = 1;
 
   private final ScanColumns columns;
+  private final TaskWarnings warnings = TaskWarnings.ofNewJob();
 
   /** Spark gives each task its own copy of this function. */
   private transient @Nullable Function<Map<String, JsonSlice>, Row> converter;
@@ -56,8 +60,8 @@ public final class PropertyFiller implements UDF1<String, Row> {
 
   private Function<Map<String, JsonSlice>, Row> newConverter() {
     List<ScanColumn> all = columns.all();
-    List<Coercion> coercions =
-        Lists.map(all, column -> columns.coercionTo(column, new UsageCounters()));
+    Caller caller = Callers.inSlot(PacingSlot.ONLY, warnings::add);
+    List<Coercion> coercions = Lists.map(all, column -> columns.coercionTo(column, caller));
     Function<InternalRow, Row> toRow = CatalystValues.rowConverter(columns.schema());
     return properties ->
         toRow.apply(

@@ -2,9 +2,9 @@ package io.github.sparkmixpanel.spark.read.cache;
 
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.StorageSettings;
 import io.github.sparkmixpanel.option.declared.CacheOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
-import io.github.sparkmixpanel.spark.compat.SessionInternals;
 import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.spark.session.HadoopFolders;
 import io.github.sparkmixpanel.spark.session.QueryContext;
@@ -23,7 +23,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** One project's part of {@code cache_dir}, and how long its entries are trusted. */
-public record CacheFolder(URI root, CacheFreshness freshness) implements Serializable {
+public record CacheFolder(URI root, CacheFreshness freshness, StorageSettings storage)
+    implements Serializable {
   private static final String LAYOUT = "v1";
 
   public static Optional<CacheFolder> of(
@@ -40,7 +41,7 @@ public record CacheFolder(URI root, CacheFreshness freshness) implements Seriali
                 : Instant.MIN,
             zone);
     try {
-      Configuration hadoop = SessionInternals.hadoopConf(load.spark());
+      Configuration hadoop = HadoopFolders.configuration(load.spark(), options.storage());
       Path root =
           HadoopFolders.create(
               options.get(CacheOptions.CACHE_DIR)
@@ -55,7 +56,7 @@ public record CacheFolder(URI root, CacheFreshness freshness) implements Seriali
             .warn(
                 "cache_dir is a local path, which saves requests only if the driver and all executors share it.");
       }
-      return Optional.of(new CacheFolder(root.toUri(), freshness));
+      return Optional.of(new CacheFolder(root.toUri(), freshness, options.storage()));
     } catch (IOException | IllegalArgumentException e) {
       throw options.invalid(
           CacheOptions.CACHE_DIR,
@@ -64,7 +65,8 @@ public record CacheFolder(URI root, CacheFreshness freshness) implements Seriali
   }
 
   public ExportCache open(SparkSession spark) {
-    return new ExportCache(this, new SerializableConfiguration(SessionInternals.hadoopConf(spark)));
+    return new ExportCache(
+        this, new SerializableConfiguration(HadoopFolders.configuration(spark, storage)));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.spark.read.column;
 
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.option.declared.ColumnOptions.MismatchedValues;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -73,15 +75,15 @@ public record ScanColumns(List<ScanColumn> all, MismatchedValues mismatchedValue
       Function<R, Envelope> envelopeOf,
       List<String> picked,
       Function<ScanColumn, Function<R, @Nullable Object>> coreReaders,
-      UsageCounters usage) {
+      Caller caller) {
     List<Function<R, @Nullable Object>> readers = new ArrayList<>();
     for (ScanColumn column : all) {
       if (column.property() != null) {
-        Coercion coercion = coercionTo(column, usage);
+        Coercion coercion = coercionTo(column, caller);
         int position = picked.indexOf(column.property());
         readers.add(record -> coercion.apply(envelopeOf.apply(record).picked(position)));
       } else if (column.name().equals(PROPERTIES)) {
-        Coercion coercion = coercionTo(column, usage);
+        Coercion coercion = coercionTo(column, caller);
         readers.add(record -> coercion.apply(envelopeOf.apply(record).body()));
       } else {
         readers.add(coreReaders.apply(column));
@@ -97,8 +99,9 @@ public record ScanColumns(List<ScanColumn> all, MismatchedValues mismatchedValue
     };
   }
 
-  /** Returns the coercion to a column's type, which counts or refuses what does not fit. */
-  public Coercion coercionTo(ScanColumn column, UsageCounters usage) {
+  /** Returns the coercion to a column's type, which warns of or refuses what does not fit. */
+  public Coercion coercionTo(ScanColumn column, Caller caller) {
+    AtomicBoolean hasWarned = new AtomicBoolean();
     return Coercions.toColumn(
         column.type(),
         (type, value) -> {
@@ -108,7 +111,13 @@ public record ScanColumns(List<ScanColumn> all, MismatchedValues mismatchedValue
                         + " takes anything, or set mismatched_values to null.")
                     .formatted(value.json(), type.sql(), column.name()));
           }
-          usage.add(UsageCounters.Counter.MISMATCHED_VALUES, 1);
+          caller.usage().add(UsageCounters.Counter.MISMATCHED_VALUES, 1);
+          if (!hasWarned.getAndSet(true)) {
+            caller.warn(
+                ("Some values do not fit the column `%s`, which is %s, so they are null. Read the property as STRING to keep them,"
+                        + " or set mismatched_values to fail to see one.")
+                    .formatted(column.name(), column.type().sql()));
+          }
         });
   }
 }

@@ -60,7 +60,8 @@ final class DuckDbScanBuilder
   public Filter[] pushFilters(Filter[] offered) {
     List<Filter> left = new ArrayList<>();
     for (Filter filter : offered) {
-      Optional<SqlFilter> exact = SqlFilter.of(filter, source);
+      Optional<SqlFilter> exact =
+          SqlFilter.of(filter, source).filter(any -> source.takesParameters());
       (exact.isPresent() ? filters : left).add(filter);
       condition = exact.map(more -> condition.join("AND", more)).orElse(condition);
     }

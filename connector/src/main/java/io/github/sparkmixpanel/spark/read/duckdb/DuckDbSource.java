@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.connector.expressions.Expression;
 import org.apache.spark.sql.connector.expressions.NamedReference;
@@ -47,6 +48,8 @@ record DuckDbSource(
     implements Serializable {
   /** So many numbers are scanned in less time than it takes to open the file again. */
   private static final long FEW_NUMBERS = 5_000_000;
+
+  private static final Pattern PIVOT = Pattern.compile("(?i)\\bpivot(_wider)?\\b");
 
   /** Opens the file for a moment. */
   static DuckDbSource of(RawOptions given) {
@@ -93,6 +96,11 @@ record DuckDbSource(
 
   Database open(Path scratchFolder) {
     return Databases.read(Path.of(file), lockTimeout, scratchFolder);
+  }
+
+  /** DuckDB runs a PIVOT as several statements, and those take no parameters. */
+  boolean takesParameters() {
+    return !(sql.startsWith("(") && PIVOT.matcher(sql).find());
   }
 
   List<SqlValue> values() {

@@ -8,14 +8,17 @@ import java.util.Arrays;
 import java.util.Set;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
+import org.apache.spark.sql.connector.catalog.SupportsWrite;
 import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.connector.write.LogicalWriteInfo;
+import org.apache.spark.sql.connector.write.WriteBuilder;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** A DuckDB table or query. For a write it may not exist yet, so nothing is opened until a read. */
-public final class DuckDbTable implements SupportsRead {
+public final class DuckDbTable implements SupportsRead, SupportsWrite {
   private final SparkSession spark;
   private final RawOptions given;
   private final Options options;
@@ -44,10 +47,24 @@ public final class DuckDbTable implements SupportsRead {
     return schema;
   }
 
-  /** With BATCH_WRITE, Spark would refuse the modes errorifexists and ignore. */
+  /**
+   * With BATCH_WRITE, Spark would refuse the modes errorifexists and ignore. The others let a write
+   * to a table reach {@link #newWriteBuilder}.
+   */
   @Override
   public Set<TableCapability> capabilities() {
-    return Set.of(TableCapability.BATCH_READ, TableCapability.V1_BATCH_WRITE);
+    return Set.of(
+        TableCapability.BATCH_READ,
+        TableCapability.V1_BATCH_WRITE,
+        TableCapability.TRUNCATE,
+        TableCapability.OVERWRITE_BY_FILTER,
+        TableCapability.OVERWRITE_DYNAMIC);
+  }
+
+  @Override
+  public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
+    throw new ConfigException(
+        "INSERT INTO, saveAsTable and writeTo cannot write to DuckDB: use df.write.format(\"duckdb\").option(\"table\", NAME).mode(MODE).save(FILE).");
   }
 
   @Override

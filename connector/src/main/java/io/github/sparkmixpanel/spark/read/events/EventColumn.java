@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions.MetadataColumn;
+import io.github.sparkmixpanel.spark.read.column.OriginColumns;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +23,8 @@ enum EventColumn {
   INSERT_ID(DataTypes.StringType, true),
   PROPERTIES(DataTypes.StringType, false),
   ORIGINAL_EVENT_ID(DataTypes.StringType, false),
-  SOURCE_FILE(DataTypes.StringType, false);
+  SOURCE_FILE(OriginColumns.SOURCE_FILE),
+  PROJECT_ID(OriginColumns.PROJECT_ID);
 
   /** The properties that these columns already show. */
   static final Set<String> SOURCE_PROPERTIES = Set.of("time", "distinct_id", "$insert_id");
@@ -34,12 +36,15 @@ enum EventColumn {
     field = DataTypes.createStructField(Spelling.of(this), type, nullable);
   }
 
+  EventColumn(StructField field) {
+    this.field = field;
+  }
+
   /** Returns the columns that {@code SELECT *} gives under these options. */
   static List<StructField> shown(Options options) {
     List<MetadataColumn> named = options.find(EventOptions.METADATA_COLUMNS).orElse(List.of());
-    if (named.contains(MetadataColumn.SOURCE_FILE) && !options.has(EventOptions.FILES)) {
-      throw options.invalid(EventOptions.METADATA_COLUMNS, "source_file needs the option files");
-    }
+    OriginColumns.requireFitting(
+        options, EventOptions.METADATA_COLUMNS, options.has(EventOptions.FILES));
     return Stream.concat(
             EnumSet.range(EVENT_ID, PROPERTIES).stream(),
             named.stream().distinct().map(EventColumn::of))
@@ -49,9 +54,7 @@ enum EventColumn {
 
   /** Returns the columns that a query gets only by naming them. */
   static List<StructField> metadata(boolean isOfFiles) {
-    return isOfFiles
-        ? List.of(ORIGINAL_EVENT_ID.field, SOURCE_FILE.field)
-        : List.of(ORIGINAL_EVENT_ID.field);
+    return List.of(ORIGINAL_EVENT_ID.field, (isOfFiles ? SOURCE_FILE : PROJECT_ID).field);
   }
 
   private static EventColumn of(MetadataColumn column) {

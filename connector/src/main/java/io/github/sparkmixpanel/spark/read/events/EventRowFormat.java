@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.events;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.export.EventHasher;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
 import io.github.sparkmixpanel.client.export.ExportedEvent;
@@ -28,12 +28,13 @@ record EventRowFormat(
     ZoneId zone,
     boolean zoneIsGiven,
     MalformedLines malformedLines,
-    boolean isOfFiles)
+    boolean isOfFiles,
+    @Nullable Long projectId)
     implements Serializable {
 
   EventRowFormat prune(StructType required) {
     return new EventRowFormat(
-        columns.prune(required), zone, zoneIsGiven, malformedLines, isOfFiles);
+        columns.prune(required), zone, zoneIsGiven, malformedLines, isOfFiles, projectId);
   }
 
   /** Returns the metadata columns whose names are free. */
@@ -43,16 +44,16 @@ record EventRowFormat(
 
   EventRowFormat withMetadata() {
     return new EventRowFormat(
-        columns.plusCore(metadata()), zone, zoneIsGiven, malformedLines, isOfFiles);
+        columns.plusCore(metadata()), zone, zoneIsGiven, malformedLines, isOfFiles, projectId);
   }
 
   ExportDecoding decoding() {
     return new ExportDecoding(malformedLines, columns.properties());
   }
 
-  Function<ExportedEvent, InternalRow> newConverter(UsageCounters usage) {
+  Function<ExportedEvent, InternalRow> newConverter(Caller caller) {
     return columns.newConverter(
-        ExportedEvent::envelope, decoding().pickedProperties(), this::reader, usage);
+        ExportedEvent::envelope, decoding().pickedProperties(), this::reader, caller);
   }
 
   private Function<ExportedEvent, @Nullable Object> reader(ScanColumn column) {
@@ -66,6 +67,7 @@ record EventRowFormat(
         yield event -> UTF8String.fromString(hasher.originalEventId(event));
       }
       case SOURCE_FILE -> event -> UTF8String.fromString(event.file());
+      case PROJECT_ID -> event -> projectId;
       case EVENT_NAME -> event -> text(event.name());
       case EVENT_TIME -> event -> event.time().instantMillis(zone) * 1000;
       case DISTINCT_ID -> event -> text(event.distinctId());

@@ -5,16 +5,14 @@ import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.ExportedEvent;
 import io.github.sparkmixpanel.client.export.ZoneShiftDetector;
 import io.github.sparkmixpanel.spark.scan.RowSource;
+import io.github.sparkmixpanel.support.Warnings;
 import java.time.ZoneOffset;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a task's events into rows, and watches their times for a zone shift. */
 final class EventRows implements RowSource {
-  private static final Set<String> WARNED_ORIGINS = ConcurrentHashMap.newKeySet();
 
   private final EventStream events;
   private final boolean zoneIsGiven;
@@ -28,7 +26,7 @@ final class EventRows implements RowSource {
     this.zoneIsGiven = format.zoneIsGiven();
     this.originName = originName;
     this.caller = caller;
-    this.toRow = format.newConverter(caller.usage());
+    this.toRow = format.newConverter(caller);
   }
 
   @Override
@@ -50,7 +48,7 @@ final class EventRows implements RowSource {
   }
 
   private void warnOfShift(ZoneOffset offset) {
-    if (WARNED_ORIGINS.add(originName)) {
+    if (Warnings.isFirst("The zone of " + originName)) {
       caller.warn(
           ("The event times of %s look like local time at UTC%s, judging by mp_processing_time_ms."
                   + " Projects created before 2023 export local time: set project_timezone to the"

@@ -67,7 +67,8 @@ public final class EventTable extends MixpanelTable {
             selection.zone(),
             options.has(EventOptions.PROJECT_TIMEZONE),
             malformedLines,
-            origin instanceof FileOrigin);
+            origin instanceof FileOrigin,
+            origin.projectId().orElse(null));
 
     return new EventTable(options, origin, selection, format);
   }
@@ -107,13 +108,12 @@ public final class EventTable extends MixpanelTable {
 
   /** Such a column is most likely all null, and deduplicating on it would leave one row. */
   private static void warnOfShadowing(ScanColumns columns) {
-    for (StructField hidden : EventColumn.metadata(/* isOfFiles= */ false)) {
-      if (columns.properties().stream().anyMatch(hidden.name()::equalsIgnoreCase)) {
-        Callers.onDriver()
-            .warn(
-                "The column %1$s is filled from the property of that name. For the connector's own column, leave it out and set metadata_columns to %1$s."
-                    .formatted(hidden.name()));
-      }
+    String hidden = EventColumn.ORIGINAL_EVENT_ID.columnName();
+    if (columns.properties().stream().anyMatch(hidden::equalsIgnoreCase)) {
+      Callers.onDriver()
+          .warn(
+              "The column %1$s is filled from the property of that name. For the connector's own column, leave it out and set metadata_columns to %1$s."
+                  .formatted(hidden));
     }
   }
 

@@ -9,7 +9,8 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Events from exports that the user saved, or from the files of a pipeline. */
-record FileOrigin(FileSet files, @Nullable Integer maxWorkers) implements EventOrigin {
+record FileOrigin(FileSet files, boolean hasDatedFolders, @Nullable Integer maxWorkers)
+    implements EventOrigin {
   static FileOrigin of(Options options, SparkSession spark) {
     options.refuseTogether(
         EventOptions.WHERE,
@@ -21,6 +22,7 @@ record FileOrigin(FileSet files, @Nullable Integer maxWorkers) implements EventO
     }
     return new FileOrigin(
         FileSet.list(options, EventOptions.FILES, spark),
+        options.get(EventOptions.DATED_FOLDERS),
         options.find(EventOptions.MAX_WORKERS).orElse(null));
   }
 

@@ -27,7 +27,10 @@ final class FilePlan implements ChunkPlan {
     this.inDates =
         origin
             .files()
-            .only(file -> PipelineFolders.mayHold(file.name(), selection.from(), selection.to()));
+            .only(
+                file ->
+                    PipelineFolders.mayHold(
+                        file.name(), origin.hasDatedFolders(), selection.from(), selection.to()));
     this.splits =
         new Lazy<>(
             () ->

@@ -40,7 +40,7 @@ public record FilePartition<R>(
       this.caller = caller;
       this.toRow =
           format.newConverter(
-              columns, () -> UTF8String.fromString(requireNonNull(reader).name()), caller.usage());
+              columns, () -> UTF8String.fromString(requireNonNull(reader).name()), caller);
     }
 
     @Override

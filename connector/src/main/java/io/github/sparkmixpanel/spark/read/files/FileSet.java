@@ -2,7 +2,8 @@ package io.github.sparkmixpanel.spark.read.files;
 
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.spark.compat.SessionInternals;
+import io.github.sparkmixpanel.option.StorageSettings;
+import io.github.sparkmixpanel.spark.session.HadoopFolders;
 import io.github.sparkmixpanel.spark.session.SparkSettings;
 import io.github.sparkmixpanel.support.Lists;
 import java.io.IOException;
@@ -15,36 +16,44 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** The files of a read. They are listed once, at {@code load()}. */
-public record FileSet(List<ListedFile> files) {
+public record FileSet(List<ListedFile> files, StorageSettings storage) {
   /** Any file may be compressed, which shrinks an export about so much at most. */
   private static final int INFLATION = 20;
 
   /** Splitting such a file would only make idle tasks. Its content still decides how it is read. */
   private static final Pattern COMPRESSED_NAME =
-      Pattern.compile("(?i)\\.(gz|gzip|bz2|zst|zstd|zip)$");
+      Pattern.compile("(?i)\\.(gz|gzip|bz2|zst|zstd|zip|snappy|lz4|deflate)$");
 
   public static FileSet list(Options options, Option<List<String>> paths, SparkSession spark) {
-    Configuration hadoop = SessionInternals.hadoopConf(spark);
+    Configuration hadoop = HadoopFolders.configuration(spark, options.storage());
+    StreamSinkFiles sinks = new StreamSinkFiles(spark, options.storage(), hadoop);
     SortedSet<ListedFile> files = new TreeSet<>(Comparator.comparing(ListedFile::uri));
     for (String pattern : options.get(paths)) {
       try {
-        List<ListedFile> found = FileListing.list(new Path(pattern), hadoop);
+        List<ListedFile> found = FileListing.list(HadoopFolders.parse(pattern), hadoop, sinks);
         if (found.isEmpty()) {
-          throw options.invalid(paths, "no file matches " + pattern + "; check the path");
+          throw options.invalid(
+              paths, "no file matches " + Option.quote(pattern) + "; check the path");
         }
         files.addAll(found);
-      } catch (IOException | IllegalArgumentException e) {
-        throw options.invalid(paths, "it cannot be listed (" + e + "); check the path");
+      } catch (IllegalArgumentException e) {
+        throw options.invalid(
+            paths, "it cannot be listed (" + e.getMessage() + "); check the path");
+      } catch (IOException e) {
+        throw options.invalid(
+            paths,
+            "the storage failed to list it ("
+                + e
+                + "); check the storage, its credentials and the path");
       }
     }
-    return new FileSet(List.copyOf(files));
+    return new FileSet(List.copyOf(files), options.storage());
   }
 
   public String name() {
@@ -52,7 +61,7 @@ public record FileSet(List<ListedFile> files) {
   }
 
   public FileSet only(Predicate<ListedFile> wanted) {
-    return new FileSet(files.stream().filter(wanted).toList());
+    return new FileSet(files.stream().filter(wanted).toList(), storage);
   }
 
   public OptionalLong estimatedBytes() {
@@ -91,8 +100,8 @@ public record FileSet(List<ListedFile> files) {
   }
 
   /** The settings are some 100 KB, and slow to read, so each executor gets them once. */
-  private static Broadcast<SerializableConfiguration> broadcastSettings(SparkSession spark) {
+  private Broadcast<SerializableConfiguration> broadcastSettings(SparkSession spark) {
     return JavaSparkContext.fromSparkContext(spark.sparkContext())
-        .broadcast(new SerializableConfiguration(SessionInternals.hadoopConf(spark)));
+        .broadcast(new SerializableConfiguration(HadoopFolders.configuration(spark, storage)));
   }
 }

@@ -1,11 +1,10 @@
 package io.github.sparkmixpanel.spark.read.files;
 
 import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.option.Spelling;
-import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.option.declared.FileOptions;
 import io.github.sparkmixpanel.option.declared.ProfileOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.spark.read.column.OriginColumns;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.spark.scan.MixpanelScan;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
@@ -17,15 +16,11 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** Profiles or identities from files. Spark applies the filters. */
 public final class FileTable<R> extends MixpanelTable {
-  public static final StructField SOURCE_FILE =
-      DataTypes.createStructField(
-          Spelling.of(EventOptions.MetadataColumn.SOURCE_FILE), DataTypes.StringType, false);
 
   private final Options options;
   private final FileSet files;
@@ -47,8 +42,9 @@ public final class FileTable<R> extends MixpanelTable {
 
   /** Returns a resource's own columns, and {@code source_file} if the options show it. */
   public static List<StructField> shown(List<StructField> core, Options options) {
+    OriginColumns.requireFitting(options, FileOptions.METADATA_COLUMNS, /* isOfFiles= */ true);
     return options.has(FileOptions.METADATA_COLUMNS)
-        ? Lists.plus(core, List.of(SOURCE_FILE))
+        ? Lists.plus(core, List.of(OriginColumns.SOURCE_FILE))
         : core;
   }
 
@@ -76,7 +72,7 @@ public final class FileTable<R> extends MixpanelTable {
 
   @Override
   public List<StructField> metadataFields() {
-    return columns.withFreeNames(List.of(SOURCE_FILE));
+    return columns.withFreeNames(List.of(OriginColumns.SOURCE_FILE));
   }
 
   FileSet files() {

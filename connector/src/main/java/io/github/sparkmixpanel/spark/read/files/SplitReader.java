@@ -5,16 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.export.RecordDecoder;
 import io.github.sparkmixpanel.client.export.RecordParser;
-import io.github.sparkmixpanel.client.export.SavedExport;
 import io.github.sparkmixpanel.client.files.FileContent;
 import io.github.sparkmixpanel.error.DataException;
+import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.option.declared.EventOptions.MalformedLines;
 import io.github.sparkmixpanel.support.io.InputStreams;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
 import java.util.function.Function;
-import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The records of one split, one at a time. Each is valid until the next is read. */
@@ -23,9 +21,9 @@ public final class SplitReader<R> implements AutoCloseable {
   private final Function<String, RecordDecoder<R>> decoderFor;
   private final MalformedLines malformedLines;
   private final Caller caller;
-  private final FSDataInputStream file;
+  private @Nullable SplitBytes bytes;
   private @Nullable Unpacker unpacker;
-  private FileSplit.Range range = new FileSplit.Range(0, FileSplit.END_OF_FILE);
+
   private String name;
   private InputStream text = InputStream.nullInputStream();
   private @Nullable RecordParser<R> parser;
@@ -41,7 +39,6 @@ public final class SplitReader<R> implements AutoCloseable {
     this.malformedLines = malformedLines;
     this.caller = caller;
     this.name = split.file().name();
-    this.file = split.open();
   }
 
   /** Returns the next record, or null once the split is known to have been read whole. */
@@ -57,7 +54,10 @@ public final class SplitReader<R> implements AutoCloseable {
       }
       return null;
     } catch (IOException e) {
-      throw SavedExport.incomplete(source(), e);
+      throw new TransferException(
+          "%s is not a whole Mixpanel export: %s. Copy it again, or mend its end if nothing is missing."
+              .formatted(source(), e.getMessage()),
+          e);
     }
   }
 
@@ -69,7 +69,9 @@ public final class SplitReader<R> implements AutoCloseable {
   @Override
   public void close() {
     closeText();
-    InputStreams.closeInput(file);
+    if (bytes != null) {
+      InputStreams.closeInput(bytes);
+    }
     if (unpacker != null) {
       unpacker.close();
     }
@@ -77,18 +79,13 @@ public final class SplitReader<R> implements AutoCloseable {
 
   private boolean openNextText() throws IOException {
     if (unpacker == null) {
-      Optional<FileSplit.Range> own = split.range(file);
-      if (own.isEmpty()) {
+      bytes = SplitBytes.open(split);
+      if (bytes.endedAtBorder()) {
         return false;
       }
-      range = own.get();
-      file.seek(range.start());
-      unpacker =
-          new Unpacker(
-              name,
-              InputStreams.firstBytes(file, range.end() - range.start()),
-              caller.scratchFolder());
+      unpacker = new Unpacker(name, bytes, caller.scratchFolder());
     }
+
     Unpacker.Text next = unpacker.next();
     if (next == null) {
       return false;
@@ -100,23 +97,27 @@ public final class SplitReader<R> implements AutoCloseable {
             FileContent.framerOf(text, source()),
             decoderFor.apply(name),
             malformedLines,
-            range.end() == FileSplit.END_OF_FILE ? RecordParser.Body.FILE : RecordParser.Body.SPLIT,
+            () -> endedAtBorder() ? RecordParser.Body.SPLIT : RecordParser.Body.FILE,
             source());
     return true;
   }
 
   /** A file without a good line fails. Of a split file, the first split answers for the rest. */
   private void requireRecordsElsewhere(DataException lack) {
-    if (range.start() > 0) {
+    if (split.start() > 0) {
       return;
     }
-    if (range.end() == FileSplit.END_OF_FILE) {
+    if (!endedAtBorder()) {
       throw lack;
     }
     try (SplitReader<R> whole =
         new SplitReader<>(split.whole(), decoderFor, malformedLines, new Caller(warning -> {}))) {
       whole.next();
     }
+  }
+
+  private boolean endedAtBorder() {
+    return requireNonNull(bytes).endedAtBorder();
   }
 
   private void closeText() {
@@ -128,6 +129,8 @@ public final class SplitReader<R> implements AutoCloseable {
   }
 
   private String source() {
-    return "The file " + name + (range.start() == 0 ? "" : " from byte " + range.start());
+    return "The file "
+        + name
+        + (bytes == null || bytes.start() == 0 ? "" : " from byte " + bytes.start());
   }
 }

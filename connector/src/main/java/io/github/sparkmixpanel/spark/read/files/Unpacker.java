@@ -1,6 +1,5 @@
 package io.github.sparkmixpanel.spark.read.files;
 
-import com.github.luben.zstd.ZstdInputStream;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.support.io.BulkInputStream;
 import io.github.sparkmixpanel.support.io.Gunzip;
@@ -76,7 +75,7 @@ final class Unpacker implements AutoCloseable {
         addEntries(packed, in);
         continue;
       }
-      Opener codec = codecFor(magic, in);
+      Opener codec = codecFor(packed.name(), magic, in);
       if (codec == null) {
         return new Text(packed.name(), in);
       }
@@ -90,7 +89,7 @@ final class Unpacker implements AutoCloseable {
     archives.forEach(IOUtils::closeQuietly);
   }
 
-  private static @Nullable Opener codecFor(String magic, InputStream in) {
+  private static @Nullable Opener codecFor(String name, String magic, InputStream in) {
     if (magic.startsWith("1f")) {
       return () -> new Gunzip(in);
     }
@@ -100,26 +99,12 @@ final class Unpacker implements AutoCloseable {
               new BufferedInputStream(in, 64 << 10), /* decompressConcatenated= */ true);
     }
     // The second is a frame of notes, with which pzstd begins.
-    return magic.matches("28b52ffd|5.2a4d18") ? () -> new ZstdInputStream(lastByteAlone(in)) : null;
-  }
-
-  /**
-   * ZstdInputStream takes the end of its input for clean if a frame ended in the latest read, even
-   * though a cut frame followed in the same read. A read of one byte cannot hold both.
-   */
-  private static InputStream lastByteAlone(InputStream in) {
-    PushbackInputStream source = new PushbackInputStream(in);
-    return new BulkInputStream(source) {
-      @Override
-      public int read(byte[] target, int offset, int length) throws IOException {
-        int count = source.read(target, offset, length);
-        if (count > 1) {
-          count--;
-          source.unread(target[offset + count]);
-        }
-        return count;
-      }
-    };
+    if (magic.matches("28b52ffd|5.2a4d18")) {
+      return () -> new Unzstd(name, in);
+    }
+    return HadoopUnpack.codecFor(name, magic)
+        .<Opener>map(codec -> () -> new HadoopUnpack(codec, in))
+        .orElse(null);
   }
 
   /** A zip lists its entries at its end. Read as a stream, one that lacks some would seem whole. */

@@ -3,7 +3,6 @@ package io.github.sparkmixpanel.spark.read.profiles;
 import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.client.http.Connection;
-import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.profiles.PageSequence;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
@@ -22,8 +21,7 @@ record PagesPartition(
   @Override
   public RowSource open(Caller caller) {
     caller.usage().addAll(spentOnDriver);
-    MixpanelClient client = new MixpanelClient(connection, caller);
-    return new ProfileRows(
-        client, List.of(() -> run), columns, caller.usage(), profile -> true, null);
+
+    return new ProfileRows(connection, caller, List.of(() -> run), columns, profile -> true, null);
   }
 }

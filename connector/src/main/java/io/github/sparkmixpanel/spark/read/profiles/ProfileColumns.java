@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.spark.read.column.Coercion;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.support.json.Envelope;
@@ -37,20 +37,23 @@ final class ProfileColumns {
     return Stream.concat(core, columns.properties().stream()).distinct().toList();
   }
 
-  /** The profiles must be read with the names that {@link #neededBy} gives. */
+  /**
+   * The profiles must be read with the names that {@link #neededBy} gives. The supplier fills
+   * {@code source_file} or {@code project_id}.
+   */
   static Function<Envelope, InternalRow> newConverter(
-      ScanColumns columns, Supplier<@Nullable Object> file, UsageCounters usage) {
+      ScanColumns columns, Supplier<@Nullable Object> origin, Caller caller) {
     return columns.newConverter(
         Function.identity(),
         neededBy(columns),
         column -> {
-          Coercion coercion = columns.coercionTo(column, usage);
+          Coercion coercion = columns.coercionTo(column, caller);
           return switch (column.name()) {
             case LAST_SEEN -> profile -> coercion.apply(profile.picked(0));
             case DISTINCT_ID -> profile -> coercion.apply(profile.label());
-            default -> profile -> file.get();
+            default -> profile -> origin.get();
           };
         },
-        usage);
+        caller);
   }
 }

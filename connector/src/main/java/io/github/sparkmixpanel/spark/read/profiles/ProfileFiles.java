@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.caller.Caller;
 import io.github.sparkmixpanel.client.export.RecordDecoder;
 import io.github.sparkmixpanel.client.files.ProfileLines;
 import io.github.sparkmixpanel.option.Option;
@@ -64,8 +64,8 @@ record ProfileFiles() implements FileRowFormat<Envelope> {
 
   @Override
   public Function<Envelope, InternalRow> newConverter(
-      ScanColumns columns, Supplier<UTF8String> file, UsageCounters usage) {
-    return ProfileColumns.newConverter(columns, file::get, usage);
+      ScanColumns columns, Supplier<UTF8String> file, Caller caller) {
+    return ProfileColumns.newConverter(columns, file::get, caller);
   }
 
   private static void sample(

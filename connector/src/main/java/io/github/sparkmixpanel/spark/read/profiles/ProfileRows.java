@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.profiles.PageSequence;
 import io.github.sparkmixpanel.client.profiles.ProfileStream;
@@ -22,15 +23,17 @@ final class ProfileRows implements RowSource {
   private long rowsToGo;
 
   ProfileRows(
-      MixpanelClient client,
+      Connection connection,
+      Caller caller,
       List<Supplier<PageSequence>> runs,
       ScanColumns columns,
-      UsageCounters usage,
       Predicate<Envelope> wanted,
       @Nullable Integer limit) {
-    this.profiles = new ProfileStream(client, runs, ProfileColumns.neededBy(columns));
+    this.profiles =
+        new ProfileStream(
+            new MixpanelClient(connection, caller), runs, ProfileColumns.neededBy(columns));
     this.wanted = wanted;
-    this.toRow = ProfileColumns.newConverter(columns, () -> null, usage);
+    this.toRow = ProfileColumns.newConverter(columns, connection.access()::projectId, caller);
     this.rowsToGo = limit == null ? Long.MAX_VALUE : limit;
   }
 

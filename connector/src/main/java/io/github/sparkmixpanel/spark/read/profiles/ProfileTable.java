@@ -13,10 +13,12 @@ import io.github.sparkmixpanel.option.declared.FileOptions;
 import io.github.sparkmixpanel.option.declared.ProfileOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.read.column.ColumnPlanner;
+import io.github.sparkmixpanel.spark.read.column.OriginColumns;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.spark.session.QueryContext;
+import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.json.Envelope;
 import io.github.sparkmixpanel.support.json.JsonSlice;
 import java.util.ArrayList;
@@ -27,6 +29,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -51,13 +54,15 @@ public final class ProfileTable extends MixpanelTable {
     if (options.has(FileOptions.FILES)) {
       return ProfileFiles.load(options, userSchema, load.spark());
     }
-    if (options.has(FileOptions.METADATA_COLUMNS)) {
-      throw options.invalid(FileOptions.METADATA_COLUMNS, "it needs the option files");
-    }
+    OriginColumns.requireFitting(options, FileOptions.METADATA_COLUMNS, /* isOfFiles= */ false);
+    List<StructField> shown =
+        options.has(FileOptions.METADATA_COLUMNS)
+            ? Lists.plus(ProfileColumns.CORE, List.of(OriginColumns.PROJECT_ID))
+            : ProfileColumns.CORE;
     ProfileRequest request = ProfileRequest.of(options, load.clock());
     Connection connection = sessions.connection(options);
     ScanColumns columns =
-        new ColumnPlanner(options, ProfileColumns.CORE, Set.of(ProfileColumns.LAST_SEEN_PROPERTY))
+        new ColumnPlanner(options, shown, Set.of(ProfileColumns.LAST_SEEN_PROPERTY))
             .plan(userSchema, (size, sink) -> sample(connection, request, size, sink));
     requireFetched(columns, request, options);
     return new ProfileTable(options, connection, columns);
@@ -73,9 +78,14 @@ public final class ProfileTable extends MixpanelTable {
     return new ProfileScanBuilder(
         connection,
         everything,
-        columns,
+        columns.plusCore(metadataFields()),
         options.get(ProfileOptions.MAX_WORKERS),
         options.get(ColumnOptions.PUSH_FILTERS));
+  }
+
+  @Override
+  public List<StructField> metadataFields() {
+    return columns.withFreeNames(List.of(OriginColumns.PROJECT_ID));
   }
 
   @Override

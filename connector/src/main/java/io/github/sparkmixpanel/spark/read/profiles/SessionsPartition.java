@@ -39,6 +39,6 @@ record SessionsPartition(
     Set<String> seen = new HashSet<>();
     Predicate<Envelope> isNew =
         profile -> batches.size() == 1 || seen.add(requireNonNull(profile.label()).text());
-    return new ProfileRows(client, runs, columns, caller.usage(), isNew, limit);
+    return new ProfileRows(connection, caller, runs, columns, isNew, limit);
   }
 }

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.spark.write.duckdb;
 
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
+import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Provenance;
 import io.github.sparkmixpanel.store.load.LoadResult;
@@ -95,7 +96,9 @@ public final class DuckDbWrite implements AutoCloseable {
         result.replaced(),
         result.deleted(),
         result.skipped());
-    result.warnings().forEach(warning -> LOG.warn("DuckDB table {}: {}", table, warning));
+    result
+        .warnings()
+        .forEach(warning -> Callers.onDriver().warn("DuckDB table " + table + ": " + warning));
     return result;
   }
 

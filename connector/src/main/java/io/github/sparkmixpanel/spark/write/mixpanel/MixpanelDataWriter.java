@@ -16,6 +16,7 @@ import io.github.sparkmixpanel.error.StorageException;
 import io.github.sparkmixpanel.spark.compat.TaskMetrics;
 import io.github.sparkmixpanel.spark.scan.FinalFailures;
 import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.TaskWarnings;
 import io.github.sparkmixpanel.support.json.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -34,7 +35,7 @@ import tools.jackson.databind.util.RawValue;
  */
 final class MixpanelDataWriter implements DataWriter<InternalRow> {
   private final TaskContext task = TaskContext.get();
-  private final Caller caller = Callers.inSlot(PacingSlot.ONLY);
+  private final Caller caller;
   private final WritePlan plan;
   private final ByteQuota quota;
   private final RejectedFolder.@Nullable Part rejected;
@@ -44,8 +45,13 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
   private @Nullable String firstRecord;
 
   MixpanelDataWriter(
-      WritePlan plan, ByteQuota quota, int requestsAtOnce, RejectedFolder.@Nullable Part rejected) {
+      WritePlan plan,
+      ByteQuota quota,
+      int requestsAtOnce,
+      RejectedFolder.@Nullable Part rejected,
+      TaskWarnings warnings) {
     FinalFailures.rethrow(task);
+    this.caller = Callers.inSlot(PacingSlot.ONLY, warnings::add);
     this.plan = plan;
     this.quota = quota;
     this.rejected = rejected;

@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.ingest.ByteQuota;
 import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.TaskWarnings;
 import io.github.sparkmixpanel.support.Lists;
 import java.util.Arrays;
 import java.util.List;
@@ -86,7 +87,8 @@ final class MixpanelWrite implements Write, BatchWrite {
     if (connection != null) {
       connection.access().credential().current(); // Only the driver can renew a saved login.
     }
-    return new MixpanelWriterFactory(plan, id, info.numPartitions(), quota().spent());
+    return new MixpanelWriterFactory(
+        plan, id, info.numPartitions(), quota().spent(), TaskWarnings.ofNewJob());
   }
 
   @Override

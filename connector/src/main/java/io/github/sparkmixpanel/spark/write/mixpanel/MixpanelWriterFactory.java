@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
 import io.github.sparkmixpanel.client.ingest.ByteQuota;
+import io.github.sparkmixpanel.spark.session.TaskWarnings;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.DataWriter;
@@ -12,7 +13,11 @@ import org.apache.spark.sql.connector.write.DataWriterFactory;
  * @param spent by earlier writes and micro-batches
  */
 record MixpanelWriterFactory(
-    WritePlan plan, String writeId, int partitions, List<ByteQuota.Spent> spent)
+    WritePlan plan,
+    String writeId,
+    int partitions,
+    List<ByteQuota.Spent> spent,
+    TaskWarnings warnings)
     implements DataWriterFactory {
   @Override
   public DataWriter<InternalRow> createWriter(int partition, long task) {
@@ -25,6 +30,7 @@ record MixpanelWriterFactory(
         plan,
         quota,
         plan.maxWorkers() / partitions + (partition < plan.maxWorkers() % partitions ? 1 : 0),
-        folder == null ? null : folder.new Part(writeId + "-" + partition, task));
+        folder == null ? null : folder.new Part(writeId + "-" + partition, task),
+        warnings);
   }
 }

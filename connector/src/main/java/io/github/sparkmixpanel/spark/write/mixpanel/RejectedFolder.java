@@ -2,7 +2,6 @@ package io.github.sparkmixpanel.spark.write.mixpanel;
 
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.WriteOptions;
-import io.github.sparkmixpanel.spark.compat.SessionInternals;
 import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.spark.session.HadoopFolders;
 import io.github.sparkmixpanel.support.io.Locations;
@@ -22,7 +21,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** The folder of {@code rejected_path}. */
 record RejectedFolder(URI root, SerializableConfiguration hadoop) implements Serializable {
   static RejectedFolder of(Options options, SparkSession spark) {
-    Configuration hadoop = SessionInternals.hadoopConf(spark);
+    Configuration hadoop = HadoopFolders.configuration(spark, options.storage());
     try {
       Path folder = HadoopFolders.create(options.get(WriteOptions.REJECTED_PATH), hadoop);
       // Spark cannot read a folder without files.

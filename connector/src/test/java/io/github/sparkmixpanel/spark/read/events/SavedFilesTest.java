@@ -32,6 +32,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -42,6 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SavedFilesTest {
   private static final String LINES =
@@ -58,6 +60,14 @@ class SavedFilesTest {
         LINES.lines().map(line -> Json.parse(line).toPrettyString()).collect(joining("\n"));
     return Stream.of(
         arguments("gzip", gzip(LINES)),
+        arguments("padded gzip", concat(gzip(LINES), new byte[512])),
+        arguments("BigQuery", bytes(LINES.replace("1767268800", "\"2026-01-01 12:00:00 UTC\""))),
+        arguments(
+            "Snowflake",
+            bytes(
+                LINES
+                    .replace("1767268800", "\"2026-01-01 12:00:00.000 Z\"")
+                    .replace("1767355200", "\"2026-01-02 04:00:00.000 -0800\""))),
         arguments("milliseconds", bytes(LINES.replace("00,", "00000,"))),
         arguments("BOM, CRLF, blanks", bytes("\uFEFF\r\n" + LINES.replace("\n", "\r\n \r\n"))),
         arguments("joined files", bytes("\uFEFF" + LINES.replace("\n", "\n\uFEFF"))),
@@ -113,6 +123,7 @@ class SavedFilesTest {
         dropLast(Zstd.compress(bytes(events(1))), 3),
         dropLast(Archives.zip(Map.of("a.json", bytes(events(1)))), 30),
         dropLast(gzip(events(1)), 4),
+        concat(concat(gzip(events(1)), new byte[9]), gzip(events(2))),
         dropLast(("\uFEFF" + events(1)).getBytes(UTF_16LE), 1));
   }
 
@@ -215,6 +226,54 @@ class SavedFilesTest {
     assertThat(column(events.select("source_file"), "source_file")).containsExactly(file, file);
     assertThat(column(read(file).option("project_timezone", "US/Pacific").load(), "event_time"))
         .startsWith(Instant.ofEpochSecond(1_741_046_400));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"snappy", "lz4", "deflate"})
+  void whatSparkPacksIsRead(String codec) throws IOException {
+    spark()
+        .read()
+        .text(save("plain", bytes(events(IntStream.range(0, 9000).toArray()))))
+        .write()
+        .option("compression", codec)
+        .text(folder + "/out");
+
+    assertThat(read(folder + "/out").load().distinct().count()).isEqualTo(9000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "%s\n{\"event\":\"a\",\"properties\":{time:1,}}",
+        "[%s,{\"event\":\"a\",\"properties\":{time:1}}]"
+      })
+  void aWholeLastRecordThatIsBadIsOnlyMalformed(String layout) throws IOException {
+    DataFrameReader file = read(save("a.json", bytes(layout.formatted(event(1)))));
+
+    assertThat(failureOf(file.load()::count)).hasMessageContaining("is malformed");
+    assertThat(file.option("malformed_lines", "skip").load().count()).isEqualTo(1);
+  }
+
+  @Test
+  void aValueThatDoesNotFitIsWarnedOfOnceForEachColumn() throws IOException {
+    for (int i = 0; i < 4; i++) {
+      save(
+          i + ".json",
+          bytes(
+              withProperties(
+                      "{'time':1,'at':'04.03.2025','n':'many','utc':'2025-03-04 10:00:00 UTC'}")
+                  .repeat(2)));
+    }
+
+    read(folder.toString())
+        .option("columns", "at TIMESTAMP, n INT, utc TIMESTAMP")
+        .load()
+        .collectAsList();
+
+    assertThat(logs.lines())
+        .map(line -> line.replaceAll(".*`(.*)`.*", "$1"))
+        .containsExactlyInAnyOrder("at", "n");
+    assertThat(logs.lines()).noneMatch(line -> line.contains("04.03.2025"));
   }
 
   @Test

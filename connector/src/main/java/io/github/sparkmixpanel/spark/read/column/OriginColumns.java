@@ -1,0 +1,37 @@
+package io.github.sparkmixpanel.spark.read.column;
+
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.option.declared.EventOptions.MetadataColumn;
+import java.util.List;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+
+/** The hidden columns that say where a row came from: a file, or else a project. */
+public final class OriginColumns {
+  public static final StructField SOURCE_FILE =
+      DataTypes.createStructField(
+          Spelling.of(MetadataColumn.SOURCE_FILE), DataTypes.StringType, false);
+
+  /** Null where a project's secret is all that names the project. */
+  public static final StructField PROJECT_ID =
+      DataTypes.createStructField(Spelling.of(MetadataColumn.PROJECT_ID), DataTypes.LongType, true);
+
+  private OriginColumns() {}
+
+  /** Fails if the option names the column of the other origin. */
+  public static void requireFitting(
+      Options options, Option<List<MetadataColumn>> option, boolean isOfFiles) {
+    if (options
+        .find(option)
+        .orElse(List.of())
+        .contains(isOfFiles ? MetadataColumn.PROJECT_ID : MetadataColumn.SOURCE_FILE)) {
+      throw options.invalid(
+          option,
+          isOfFiles
+              ? "files do not name their project, so leave project_id out"
+              : "source_file needs the option files");
+    }
+  }
+}
