@@ -150,6 +150,32 @@ def test_a_sync_runs_on_the_server(connect, small_sandbox, tmp_path):
     assert (result.added, small_sandbox.exports()) == (len(truth), 1)
 
 
+def test_reports_and_writes_bring_their_results_and_errors(connect, small_sandbox):
+    spark = connect()
+    searches = spark_mixpanel.report(spark, "insights", events="Search", **DAYS, **small_sandbox.options)
+    assert (searches.title, searches.df.count(), searches.df.count()) == ("Search", 2, 2)
+    assert len(small_sandbox.requests()) == 1
+
+    rows = spark.sql("SELECT 'Order' AS event_name, now() AS event_time, 'ann' AS distinct_id FROM range(2)")
+    with pytest.warns(spark_mixpanel.MixpanelWarning, match="repeat another row"):
+        assert spark_mixpanel.write(rows, **small_sandbox.options).sent == 2
+    with pytest.raises(spark_mixpanel.AuthenticationError):
+        spark_mixpanel.write(rows, **{**small_sandbox.options, "secret": "wrong"})
+
+
+def test_a_cached_view_outlasts_the_servers_plan_cache(connect, small_sandbox):
+    spark = connect()
+    read(spark, small_sandbox, **DAYS).load().createTempView("events")
+    events = spark.table("events").cache()
+    events.count()
+
+    for other in range(40):
+        spark.range(other).filter("id > 0").count()
+
+    assert events.count() > 0
+    assert small_sandbox.exports() == 1
+
+
 def test_each_client_has_its_own_settings(connect, small_sandbox):
     sessions = {"2025-03-01": connect(), "2025-03-02": connect()}
     for day, spark in sessions.items():

@@ -1,10 +1,12 @@
 """An error starts with the connector's message, wherever it arose."""
 
-import pyspark
+import re
+
 import pytest
 from pyspark.errors import AnalysisException, PySparkException, StreamingQueryException
-from support import run_python
+from support import ROOT, run_python
 
+import spark_mixpanel
 from spark_mixpanel._java import bundled_jars
 
 WRONG_SECRET = {"username": "nobody", "secret": "wrong-secret", "from_date": "2025-03-01", "to_date": "2025-03-01"}
@@ -39,20 +41,41 @@ def test_sparks_own_errors_are_left_alone(spark):
         spark.table("absent")
 
 
-def test_the_jar_alone_puts_the_message_before_one_frame_of_ours(sandbox, tmp_path):
+def test_a_typo_and_a_refusal_have_classes_of_their_own(spark):
+    with pytest.raises(spark_mixpanel.ConfigError):
+        spark.read.format("mixpanel").option("form_date", "today").load()
+    with pytest.raises(spark_mixpanel.AuthenticationError):
+        spark.read.format("mixpanel").options(**WRONG_SECRET).load().collect()
+
+
+def test_every_java_exception_has_its_error():
+    sources = (ROOT / "connector/src/main/java/io/github/sparkmixpanel/error").glob("*Exception.java")
+    parents = {file.stem: re.search(r"class \w+ extends (\w+)", file.read_text())[1] for file in sources}
+    del parents["MixpanelException"]
+
+    for name, parent in parents.items():
+        error = getattr(spark_mixpanel, name.replace("Exception", "Error"))
+        assert error.__base__.__name__ == parent.replace("Exception", "Error")
+
+
+def test_the_setting_shows_the_java_frames(spark):
+    spark.conf.set("spark.sql.pyspark.jvmStacktrace.enabled", "true")
+
+    with pytest.raises(spark_mixpanel.ConfigError) as error:
+        spark_mixpanel.report(spark, "funnel", stepz="A, B")
+
+    assert str(error.value).count("\tat io.github.sparkmixpanel") > 3
+
+
+def test_a_cluster_library_needs_no_configure(sandbox, tmp_path):
     code = f"""
 from pyspark.sql import SparkSession
 spark = SparkSession.builder.config("spark.jars", "{",".join(map(str, bundled_jars()))}").getOrCreate()
+import spark_mixpanel
 try:
     spark.read.format("duckdb").option("query", "FROM absent").load("absent.db")
-except Exception as error:
-    print(repr(str(error)))
+except spark_mixpanel.DatabaseNotFoundError as error:
+    print(len(str(error).splitlines()), spark_mixpanel.report(spark, "insights", events="Purchase").df.count())
 """
 
-    error = run_python(code, tmp_path)
-
-    assert "absent.db does not exist" in error.split("\\n")[1]
-    assert error.count("\\tat io.github.sparkmixpanel") == 1
-    # Spark 4 appends its caller's frames to whatever analysis throws.
-    if pyspark.__version__.startswith("3."):
-        assert error.count("\\tat ") <= 2
+    assert run_python(code, tmp_path) == "1 30"

@@ -2,24 +2,21 @@
 
 from __future__ import annotations
 
-import json
 import os
-import uuid
-import warnings
 from dataclasses import dataclass
 from datetime import date, datetime, timezone
 from typing import TYPE_CHECKING, Any
 
-from pyspark.errors import PySparkException
+from spark_mixpanel._call import call
+from spark_mixpanel._errors import MixpanelError
+from spark_mixpanel._summary import Summary
 
 if TYPE_CHECKING:
     from pyspark.sql import SparkSession
 
-PROVIDER = "io.github.sparkmixpanel.python.SyncProvider"
-
 
 @dataclass(frozen=True)
-class SyncResult:
+class SyncResult(Summary):
     """What a sync did."""
 
     table: str
@@ -38,7 +35,7 @@ class SyncResult:
     profiles: int | None
 
 
-class IncompleteSyncError(PySparkException):
+class IncompleteSyncError(MixpanelError):
     """A request failed, or an answer was held. `result` says what was stored all the same."""
 
     def __init__(self, message: str, result: SyncResult) -> None:
@@ -58,16 +55,7 @@ def sync(
 
     The first call needs `from_date`. The table remembers that, and its project, filters, columns and time zone.
     """
-    given = {**options, "path": path}
-    texts = {name: str(value) for name, value in given.items() if value is not None}
-    view = f"mixpanel_result_{uuid.uuid4().hex}"
-    call = spark.range(0).write.format(PROVIDER)
-    call.options(view=view, table=table, profiles=profiles, secret_options=json.dumps(texts)).save()
-    reply = json.loads(spark.table(view).collect()[0][0])
-    spark.catalog.dropTempView(view)
-
-    for warning in reply["warnings"]:
-        warnings.warn(warning, stacklevel=2)
+    reply = call(spark.range(0), {**options, "path": path}, function="sync", table=table, profiles=str(profiles))
     if reply["failures"]:
         raise IncompleteSyncError("\n".join(["The sync is incomplete.", *reply["failures"]]), _result_in(reply))
     return _result_in(reply)

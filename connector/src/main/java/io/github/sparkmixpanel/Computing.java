@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel;
 
+import io.github.sparkmixpanel.spark.compat.PlainValues;
+
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.spark.Resources;
@@ -25,23 +27,14 @@ final class Computing {
     Dataset<Row> report =
         PlannedBatchProvider.frameOf(
             spark, Resources.load(options.resource(), options, null, session.sessions(), spark));
-    return new QueryResult(
-        rowsOf(report), Optional.empty(), Optional.empty(), Optional.empty(), List.of(), "{}");
-  }
+    return QueryResult.of(rowsOf(report));
+}
 
   private static SqlResult rowsOf(Dataset<Row> report) {
     return new SqlResult(
         List.of(report.columns()),
-        Lists.map(JobFailures.unwrapping(report::collectAsList), Computing::valuesOf));
+        Lists.map(JobFailures.unwrapping(report::collectAsList), PlainValues::of));
   }
 
-  private static List<@Nullable Object> valuesOf(Row row) {
-    return IntStream.range(0, row.length())
-        .<@Nullable Object>mapToObj(
-            i ->
-                row.get(i) instanceof java.sql.Date day
-                    ? day.toLocalDate()
-                    : ScalaCollections.toPlainJava(row.get(i)))
-        .toList();
-  }
+
 }

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel;
 
+import io.github.sparkmixpanel.support.Internal;
+
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -19,4 +21,10 @@ public record QueryResult(
     Optional<LocalDate> fromDate,
     Optional<LocalDate> toDate,
     List<String> headers,
-    String meta) {}
+    String meta) {
+/** Returns the result of a computed report, of which Mixpanel said nothing. */
+@Internal
+public static QueryResult of(SqlResult table) {
+return new QueryResult(table, Optional.empty(), Optional.empty(), Optional.empty(), List.of(), "{}");
+}
+}

@@ -58,10 +58,12 @@ class ArchitectureTest {
     SPARK(STORE),
     /** The one sync. */
     SYNC(SPARK),
-    /** The command. It may also use the Workspace, in the root package. */
-    CLI(SYNC),
+    /** Pictures of reports. It may also use the results of the root package. */
+CHART(QUERY),
+/** The command. It may also use the Workspace, in the root package. */
+    CLI(SYNC, CHART),
     /** What the Python package calls. It too may use the Workspace. */
-    PYTHON(SYNC);
+    PYTHON(SYNC, CHART);
 
     private final List<Part> uses;
 
@@ -86,7 +88,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"CLI", "PYTHON"},
+      names = {"CHART", "CLI", "PYTHON"},
       mode = EnumSource.Mode.EXCLUDE)
   void aPartUsesOnlyThoseBelowIt(Part part) {
     noClasses()
@@ -130,7 +132,7 @@ class ArchitectureTest {
         .resideInAPackage(ROOT)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(Part.CLI.pattern(), Part.PYTHON.pattern(), "picocli..")
+        .resideInAnyPackage(Part.CHART.pattern(), Part.CLI.pattern(), Part.PYTHON.pattern(), "picocli..")
         .check(CLASSES);
   }
 

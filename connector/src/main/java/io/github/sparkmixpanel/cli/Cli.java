@@ -61,7 +61,8 @@ final class Cli {
 
   private static void dispatch(List<CommandLine> path, GlobalFlags flags, Terminal terminal) {
     CommandLine command = path.get(path.size() - 1);
-    if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+    boolean isBare = path.size() == 1 && !command.isVersionHelpRequested();
+if (isBare || path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
       terminal.print(command.getUsageMessage(Ansi.OFF));
     } else if (path.get(0).isVersionHelpRequested()) {
       String version = Cli.class.getPackage().getImplementationVersion();

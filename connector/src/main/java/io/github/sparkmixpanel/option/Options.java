@@ -14,7 +14,7 @@ public final class Options {
   /** Spark settings under this prefix apply to every read in the session. */
   public static final String SESSION_PREFIX = "spark.datasource.mixpanel.";
 
-  public static final Options NONE = new Options(Map.of(), StorageSettings.among(Map.of()));
+  public static final Options NONE = new Options(Map.of(), new StorageSettings(Map.of()));
 
   /** Where a value came from. Earlier layers win. */
   public enum Layer {
@@ -51,7 +51,7 @@ public final class Options {
                       .map(text -> new Setting(text, SESSION_PREFIX + option, Layer.SESSION)))
           .ifPresent(setting -> settings.put(option, setting));
     }
-    return new Options(settings, StorageSettings.among(onRead));
+    return new Options(settings, StorageSettings.among(onRead, sessionWide));
   }
 
   /**

@@ -66,6 +66,11 @@ class CliTest {
   }
 
   @Test
+void theBareCommandShowsItsHelp() {
+assertThat(Run.of().succeeded().out()).isEqualTo(Run.of("--help").out());
+}
+
+@Test
   void anArgumentThatStartsWithAnAtSignIsNotAFile() throws IOException {
     Path file = Files.writeString(folder.resolve("arguments"), "--version");
 

@@ -110,9 +110,9 @@ abstract sealed class FetchCommand implements CommandAction
       SparkWorkspace spark, Fetch fetch, Plan plan, InterruptOnExit interrupt) {
     try (ProgressBar bar = progress.start(spark.invocation())) {
       Fetch shown = fetch.onProgress(bar::show);
-      return spark.withSpark(
-          plan.taskSlots(),
-          workspace -> {
+      bar.enter("starting Spark");
+return spark.withSpark(plan.taskSlots(), workspace -> {
+bar.enter("asking Mixpanel");
             FetchResult result =
                 interrupt.during(
                     () ->

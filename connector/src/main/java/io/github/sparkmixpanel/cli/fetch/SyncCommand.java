@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.cli.fetch;
 
+import java.util.Optional;
+import io.github.sparkmixpanel.store.Database;
+
 import io.github.sparkmixpanel.FetchPart;
 import io.github.sparkmixpanel.Sync;
 import io.github.sparkmixpanel.SyncPlan;
@@ -131,12 +134,9 @@ public final class SyncCommand implements CommandAction {
             invocation.terminal(), "sync", "Each day is stored whole or not at all")) {
       SyncResult result;
       try (ProgressBar bar = progress.start(invocation)) {
-        if (sparkTable == null) {
-          planInDuckDb(sync, invocation); // So that a fault shows before Spark starts.
-        }
-        result = store(writer, workers, sync.onProgress(bar::show), interrupt);
-      }
-      FailedParts.report(
+        result = store(writer, workers, sync, bar, interrupt);
+}
+FailedParts.report(
           () -> invocation.output(format.get()).object(summaryOf(result)),
           result.isComplete(),
           () -> failureOf(result, invocation));
@@ -170,20 +170,31 @@ public final class SyncCommand implements CommandAction {
     return selection.check(() -> workspace.plan(sync));
   }
 
-  private SyncResult store(
-      SparkWorkspace spark, int workers, Sync sync, InterruptOnExit interrupt) {
-    return spark.withSpark(
-        Math.max(workers, profiles ? ProfileOptions.MAX_CONCURRENT_QUERIES : 1),
-        workspace -> {
-          SyncResult result = interrupt.during(() -> workspace.sync(sync));
-          UnmatchedFilters filters = new UnmatchedFilters(selection.given());
+  /** Every fault that needs no Spark shows before the seconds that it takes to start. */
+private SyncResult store(SparkWorkspace spark, int workers, Sync sync, ProgressBar bar, InterruptOnExit interrupt) {
+Optional<Database> locked = sparkTable == null ? database.lockIfPresent(spark.invocation(), SyncOptions.LOCK_TIMEOUT) : Optional.empty();
+try {
+if (sparkTable == null) {
+planInDuckDb(sync, spark.invocation());
+}
+bar.enter("starting Spark");
+return spark.withSpark(Math.max(workers, profiles ? ProfileOptions.MAX_CONCURRENT_QUERIES : 1), workspace -> {
+bar.enter("asking Mixpanel");
+return warnedOf(interrupt.during(() -> workspace.sync(sync.onProgress(bar::show))), workspace);
+});
+} finally {
+locked.ifPresent(Database::close);
+}
+}
+
+private SyncResult warnedOf(SyncResult result, Workspace workspace) {
+UnmatchedFilters filters = new UnmatchedFilters(selection.given());
           if (result.isComplete() && result.rows() == 0) {
             filters.warnOfNoRows("");
           } else if (result.isComplete() && sparkTable == null) {
             filters.warnOfNamesMissingFrom(result.plan().table(), workspace);
           }
           return result;
-        });
   }
 
   private void printPlan(SyncPlan plan, Invocation invocation) {

@@ -1,5 +1,10 @@
 package io.github.sparkmixpanel.cli.flags;
 
+import io.github.sparkmixpanel.store.Databases;
+import io.github.sparkmixpanel.store.Database;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.auth.Environment;
+
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
@@ -55,7 +60,16 @@ public final class DatabaseFlags {
     return builder(invocation, true);
   }
 
-  /** Returns the arguments that name the same file from any folder. */
+  /** Takes the writer's lock, for which it waits unless the flag gives another time. Makes no file. */
+public Optional<Database> lockIfPresent(Invocation invocation, Duration wait) {
+RuntimeRequirement.DUCKDB.check();
+return file(true)
+ .or(() -> invocation.sessions().project(Options.NONE).map(project -> DatabasePaths.defaultFor(new Environment(invocation.terminal().environment()).home(), project)))
+ .filter(file -> file.toFile().length() > 0)
+ .map(file -> Databases.write(file, lockTimeout().orElse(wait)));
+}
+
+/** Returns the arguments that name the same file from any folder. */
   public List<String> toArguments() {
     return Stream.of(
             file(true).map(file -> PATH + "=" + file),
@@ -67,11 +81,8 @@ public final class DatabaseFlags {
   private Workspace.Builder builder(Invocation invocation, boolean forWriting) {
     Workspace.Builder builder = invocation.workspace();
     file(forWriting).ifPresent(builder::path);
-    if (lockTimeout != null) {
-      builder.lockTimeout(
-          CommandFailure.parseFlag(LOCK_TIMEOUT, DuckDbOptions.LOCK_TIMEOUT, lockTimeout));
-    }
-    RuntimeRequirement.DUCKDB.check();
+    lockTimeout().ifPresent(builder::lockTimeout);
+RuntimeRequirement.DUCKDB.check();
     return builder;
   }
 
@@ -87,4 +98,8 @@ public final class DatabaseFlags {
           String.valueOf(invalid.getMessage()).replace("Option 'path'", PATH));
     }
   }
+
+private Optional<Duration> lockTimeout() {
+return Optional.ofNullable(lockTimeout).map(time -> CommandFailure.parseFlag(LOCK_TIMEOUT, DuckDbOptions.LOCK_TIMEOUT, time));
+}
 }

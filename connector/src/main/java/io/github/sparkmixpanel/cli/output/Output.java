@@ -1,5 +1,9 @@
 package io.github.sparkmixpanel.cli.output;
 
+import io.github.sparkmixpanel.support.Lists;
+
+import io.github.sparkmixpanel.support.text.TextTable;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -32,7 +36,7 @@ public final class Output {
   public void rows(List<String> columns, List<? extends List<? extends @Nullable Object>> rows) {
     List<String> keys = distinct(columns);
     switch (format) {
-      case TABLE -> lines(laidOut(new TextTable(columns, rows)));
+      case TABLE -> lines(laidOut(new TextTable(columns, Lists.map(rows, Output::cells))));
       case JSON -> lines(jsonArray(keys, rows));
       case JSONL -> lines(rows.stream().map(row -> ValueWriter.object(keys, row)));
       case CSV -> csv(Stream.concat(Stream.of(columns), rows.stream()));
@@ -57,7 +61,10 @@ public final class Output {
   /** Prints one object. As a table, it has a line for each field. */
   public void object(OutputFields fields) {
     switch (format) {
-      case TABLE -> lines(TextTable.of(fitsScreen ? fields.withLineForEachItem() : fields));
+      case TABLE -> {
+OutputFields shown = fitsScreen ? fields.withLineForEachItem() : fields;
+lines(TextTable.ofFields(shown.names(), cells(shown.values())));
+}
       case JSON -> lines(Stream.of(indented(fields.names(), fields.values(), "")));
       case JSONL, CSV -> rows(fields.names(), List.of(fields.values()));
     }
@@ -80,7 +87,14 @@ public final class Output {
     }
   }
 
-  private Stream<String> laidOut(TextTable table) {
+  private static List<Object> cells(List<? extends @Nullable Object> values) {
+return values.stream().<Object>map(value -> {
+String text = ValueWriter.text(value).orElse("");
+return value instanceof Number ? new TextTable.Figure(text) : text;
+}).toList();
+}
+
+private Stream<String> laidOut(TextTable table) {
     return fitsScreen ? table.within(Screen.of(terminal).width()) : table.whole();
   }
 
@@ -128,3 +142,4 @@ public final class Output {
     return keys;
   }
 }
+

@@ -26,7 +26,8 @@ public final class ProgressBar implements AutoCloseable {
   private Activity.Totals atStartOfParts = atStart;
   private Instant startOfRows = start;
   private @Nullable FetchProgress latest;
-  private int failed;
+  private String phase = "checking";
+private int failed;
   private boolean closed;
 
   public ProgressBar(Terminal terminal, boolean isWanted) {
@@ -44,7 +45,13 @@ public final class ProgressBar implements AutoCloseable {
         REDRAW_MILLIS);
   }
 
-  public synchronized void show(FetchProgress progress) {
+  /** Names what is going on, until rows arrive. */
+public synchronized void enter(String newPhase) {
+phase = newPhase;
+draw();
+}
+
+public synchronized void show(FetchProgress progress) {
     failed += progress.part().succeeded() ? 0 : 1;
     latest = progress;
     if (progress.done() == progress.total()) {
@@ -70,7 +77,11 @@ public final class ProgressBar implements AutoCloseable {
     if (totals.equals(atStartOfParts)) {
       startOfRows = Instant.now().minusMillis(REDRAW_MILLIS);
     }
-    int filled = latest == null ? 0 : WIDTH * latest.done() / latest.total();
+    if (latest == null && totals.equals(atStart) && Activity.rateLimitWait().isEmpty()) {
+terminal.redraw("%s  %s ".formatted(clock(Duration.between(start, Instant.now())), phase));
+return;
+}
+int filled = latest == null ? 0 : WIDTH * latest.done() / latest.total();
     terminal.redraw(
         String.format(
             Locale.ROOT,
@@ -89,7 +100,7 @@ public final class ProgressBar implements AutoCloseable {
   /** Parts run side by side, so the rows of those under way count too. */
   private String estimate(Activity.Totals soFar) {
     if (latest == null) {
-      return "estimating";
+      return soFar.endedTasks() == 0 ? "downloading" : "storing";
     }
     if (latest.done() == latest.total()) {
       return "finishing";

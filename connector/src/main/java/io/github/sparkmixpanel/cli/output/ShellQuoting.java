@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.cli.output;
 
+import io.github.sparkmixpanel.support.text.ControlCharacters;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -34,3 +36,4 @@ public final class ShellQuoting {
     return "$'" + ControlCharacters.of(word.replace("\\", "\\\\").replace("'", "\\'")) + "'";
   }
 }
+

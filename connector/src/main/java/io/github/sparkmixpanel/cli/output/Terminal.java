@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.cli.output;
 
+import io.github.sparkmixpanel.support.text.ControlCharacters;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -147,3 +149,4 @@ public record Terminal(
     }
   }
 }
+

@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.cli.query;
 
+import io.github.sparkmixpanel.chart.ReportOrigin;
+import io.github.sparkmixpanel.option.Options;
+
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.TableInfo;
 import io.github.sparkmixpanel.Workspace;
@@ -84,7 +87,11 @@ final class EngineFlags {
         : inSpark(query, definition, patience, invocation);
   }
 
-  private SqlResult inDuckDb(Query<?> query, OptionFlags definition, Invocation invocation) {
+  ReportOrigin origin(Query<?> query, Invocation invocation, Instant time, List<String> warnings) {
+return ReportOrigin.of(query, export.given(), () -> invocation.sessions().project(Options.NONE), time, warnings);
+}
+
+private SqlResult inDuckDb(Query<?> query, OptionFlags definition, Invocation invocation) {
     try (Workspace stored = database.openToRead(invocation)) {
       List<TableInfo> tables = stored.tables();
       boolean takesUsualProfiles =

@@ -1,5 +1,15 @@
 package io.github.sparkmixpanel.cli.query;
 
+import io.github.sparkmixpanel.support.Warnings;
+import java.util.Collections;
+import io.github.sparkmixpanel.chart.ReportView;
+import java.util.List;
+import java.util.Set;
+import java.util.LinkedHashSet;
+import io.github.sparkmixpanel.chart.UnmatchedNames;
+import java.time.Instant;
+import io.github.sparkmixpanel.QueryResult;
+
 import io.github.sparkmixpanel.SavedReport;
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.Workspace;
@@ -118,21 +128,27 @@ abstract sealed class ReportCommand implements CommandAction {
       return;
     }
     try (Workspace workspace = invocation.workspace().options(patience.given()).open()) {
-      SqlResult table =
-          EngineGrammar.isComputed(query.settings())
-              ? engine.compute(query, definition, patience.given(), invocation)
-              : workspace.query(query).table();
-      try {
-        format.print(query, table, invocation);
-        ReportHints.ofResult(query, table).ifPresent(invocation::note);
-      } finally {
+      Instant now = Instant.now();
+Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+QueryResult result = Warnings.collecting(warnings::add, () -> ask(query, workspace, invocation));
+SqlResult table = result.table();
+try {
+format.print(query, table, () -> ReportView.of(query, result, engine.origin(query, invocation, now, List.copyOf(warnings))), invocation);
+ReportHints.ofResult(query, table).ifPresent(invocation::note);
+} finally {
         // Also when a reader such as `head` closes stdout early, which counts as success.
         save(query, workspace, invocation);
       }
     }
   }
 
-  private void checkSave() {
+  private QueryResult ask(Query<?> query, Workspace workspace, Invocation invocation) {
+QueryResult result = EngineGrammar.isComputed(query.settings()) ? QueryResult.of(engine.compute(query, definition, patience.given(), invocation)) : workspace.query(query);
+UnmatchedNames.in(query, result.table()).forEach(Warnings::log);
+return result;
+}
+
+private void checkSave() {
     if (savedName != null && savedName.isBlank()) {
       throw CommandFailure.usage("--save is blank: give the report a name.");
     }
@@ -144,8 +160,8 @@ abstract sealed class ReportCommand implements CommandAction {
   private void save(Query<?> query, Workspace workspace, Invocation invocation) {
     if (savedName != null) {
       SavedReport saved = workspace.saveReport(query, savedName);
-      invocation.note(
-          "Saved '%s' as report %s, on dashboard %s."
+      // Said in a quiet run too, as nothing else gives the id.
+invocation.terminal().tell("Saved '%s' as report %s, on dashboard %s."
               .formatted(savedName, saved.bookmarkId(), saved.dashboardId()));
     }
   }

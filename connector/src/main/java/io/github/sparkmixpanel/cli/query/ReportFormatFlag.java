@@ -1,9 +1,11 @@
 package io.github.sparkmixpanel.cli.query;
 
+import java.util.function.Supplier;
+
 import io.github.sparkmixpanel.SqlResult;
-import io.github.sparkmixpanel.cli.chart.ReportView;
-import io.github.sparkmixpanel.cli.chart.html.HtmlReport;
-import io.github.sparkmixpanel.cli.chart.text.TextReport;
+import io.github.sparkmixpanel.chart.ReportView;
+import io.github.sparkmixpanel.chart.html.HtmlReport;
+import io.github.sparkmixpanel.chart.text.TextReport;
 import io.github.sparkmixpanel.cli.flags.FormatFlag;
 import io.github.sparkmixpanel.cli.flags.RawFlag;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
@@ -58,7 +60,7 @@ final class ReportFormatFlag {
     }
   }
 
-  void print(Query<?> query, SqlResult result, Invocation invocation) {
+  void print(Query<?> query, SqlResult result, Supplier<ReportView> view, Invocation invocation) {
     if (given == null && isDetail(query)) {
       invocation
           .output(new OutputChoice(Optional.empty(), OutputFormat.JSON, raw.isSet()))
@@ -69,10 +71,12 @@ final class ReportFormatFlag {
     Format usual = terminal.printsToScreen() ? Format.CHART : Format.JSON;
     Format format = Objects.requireNonNullElse(given, usual);
     switch (format) {
-      case CHART ->
-          terminal.print(TextReport.of(ReportView.of(query, result), Screen.of(terminal)));
-      case HTML -> terminal.print(HtmlReport.of(ReportView.of(query, result)));
-      case TABLE, JSON, JSONL, CSV -> {
+      case CHART -> {
+Screen screen = Screen.of(terminal);
+terminal.print(TextReport.of(view.get(), screen.width(), screen.hasColor()));
+}
+case HTML -> terminal.print(HtmlReport.page(view.get()));
+case TABLE, JSON, JSONL, CSV -> {
         OutputFormat plain = OutputFormat.valueOf(format.name());
         invocation
             .output(new OutputChoice(Optional.of(plain), plain, raw.isSet()))

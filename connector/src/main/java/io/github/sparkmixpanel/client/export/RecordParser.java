@@ -156,17 +156,19 @@ public final class RecordParser<R> {
   }
 
   /**
-   * A record that was cut off lacks a closing brace. After a broken line, it may be an inner
-   * object.
-   */
+   * Returns whether the line is one whole object. After a broken line, that may be an inner one.
+*/
   private boolean closesItsBraces(String text) {
-    return doubtful == null
-        && text.startsWith("{")
-        && text.endsWith("}")
-        && text.chars().map(c -> c == '{' ? 1 : c == '}' ? -1 : 0).sum() == 0;
-  }
+    int depth = 0;
+int length = 0;
+do {
+char next = text.charAt(length++);
+depth += next == '{' ? 1 : next == '}' ? -1 : 0;
+} while (depth > 0 && length < text.length());
+return doubtful == null && depth == 0 && length > 1 && length == text.length();
+}
 
-  private void noteBad(MalformedJsonException fault, boolean isWhole) {
+private void noteBad(MalformedJsonException fault, boolean isWhole) {
     BadLines line = new BadLines(framer.place(), fault, 1);
     doubtful = doubtful == null ? line : doubtful.and(line);
     if (isWhole) {

@@ -151,7 +151,7 @@ public final class RawOptions {
     List<Option<?>> kept =
         Lists.plus(ConnectionOptions.GROUP.options(), ExportOptions.GROUP.options());
     return new RawOptions(
-        overlay(StorageSettings.among(onRead).values(), only(kept, onRead)),
+        only(kept, onRead),
         only(kept, sessionWide));
   }
 
@@ -197,7 +197,7 @@ public final class RawOptions {
 
   private static Map<String, String> only(List<Option<?>> options, Map<String, String> given) {
     Map<String, String> taken = new TreeMap<>(given);
-    taken.keySet().removeIf(key -> options.stream().noneMatch(option -> option.answersTo(key)));
+    taken.keySet().removeIf(key -> !StorageSettings.takes(key) && options.stream().noneMatch(option -> option.answersTo(key)));
     return taken;
   }
 

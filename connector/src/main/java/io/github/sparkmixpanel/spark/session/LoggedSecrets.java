@@ -74,7 +74,7 @@ public final class LoggedSecrets {
   /** Spark prints options in some plans. Its own rule misses a proxy's login and Azure's keys. */
   public static void hideFromPlans(SparkSession spark, Options options) {
     if (options.text(ConnectionOptions.PROXY).filter(proxy -> proxy.contains("@")).isPresent()
-        || options.storage().values().keySet().stream().anyMatch(StorageSettings::isSecret)) {
+        || options.storage().values().keySet().stream().anyMatch(key -> key.startsWith("fs."))) {
       String rule = spark.conf().get(OPTION_REDACTION);
       if (!rule.contains(MORE_KEYS)) {
         spark.conf().set(OPTION_REDACTION, rule + MORE_KEYS);

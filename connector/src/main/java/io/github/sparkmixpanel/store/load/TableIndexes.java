@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.store.load;
 
+import io.github.sparkmixpanel.support.Lists;
+
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.TableName;
 import io.github.sparkmixpanel.store.Tables;
@@ -60,10 +62,10 @@ final class TableIndexes {
   }
 
   /** Gives the new table those that fit, and returns a warning for each of the others. */
-  List<String> restore() {
+  List<String> restore(TableKey ofWrite) {
     List<String> warnings = new ArrayList<>();
     for (Index index : indexes) {
-      Optional<String> obstacle = obstacleTo(index);
+      Optional<String> obstacle = obstacleTo(index, ofWrite);
       if (obstacle.isPresent()) {
         warnings.add(
             "the overwrite has dropped %s, because %s."
@@ -78,7 +80,7 @@ final class TableIndexes {
     return warnings;
   }
 
-  private Optional<String> obstacleTo(Index index) {
+  private Optional<String> obstacleTo(Index index, TableKey ofWrite) {
     if (!Set.of(PRIMARY_KEY, "UNIQUE", "INDEX").contains(index.kind())) {
       return Optional.of("only keys and indexes are kept");
     }
@@ -90,14 +92,11 @@ final class TableIndexes {
         return Optional.of("the column '%s' is gone or of another type".formatted(old.name()));
       }
     }
-    // The key of mixpanel_data's events would have later appends drop events that share an insert
-    // id.
-    if (index.text().equals("PRIMARY KEY(insert_id)")
-        && SqlColumn.find(oldColumns, "event_id").isEmpty()
-        && SqlColumn.find(columns, "event_id").isPresent()) {
-      return Optional.of("event_id is now the key");
-    }
-    return index.kind().equals("INDEX") || isUnique(index)
+    // A primary key would be the key of later appends, and they would skip rows by it.
+if (index.kind().equals(PRIMARY_KEY) && !ofWrite.allows(Lists.map(oldColumns.stream().filter(index::uses).toList(), SqlColumn::name))) {
+return Optional.of("the key is now " + (ofWrite.isEmpty() ? "none" : ofWrite.columns()));
+}
+return index.kind().equals("INDEX") || isUnique(index)
         ? Optional.empty()
         : Optional.of("the new rows repeat or lack a value of it");
   }

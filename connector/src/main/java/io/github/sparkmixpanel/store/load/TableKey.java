@@ -39,7 +39,12 @@ record TableKey(List<String> columns, boolean isGuessed) {
     return columns.stream().anyMatch(column::equalsIgnoreCase);
   }
 
-  boolean isOnly(String column) {
+  /** Returns whether this is that key, or leaves the choice open. */
+boolean allows(List<String> other) {
+return (isGuessed && isEmpty()) || (columns.size() == other.size() && other.stream().allMatch(this::has));
+}
+
+boolean isOnly(String column) {
     return columns.size() == 1 && has(column);
   }
 

@@ -77,7 +77,7 @@ public final class TableLoader {
               .record(table, write.rows().kind(), dates(table, provenance), tables.rowCount(table));
           return result
               .afterDeleting(deleted)
-              .warningOf(indexes.map(TableIndexes::restore).orElse(List.of()));
+              .warningOf(indexes.map(old -> old.restore(mapping.key())).orElse(List.of()));
         });
   }
 

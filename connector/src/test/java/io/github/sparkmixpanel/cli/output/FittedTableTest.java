@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.cli.output;
 
+import io.github.sparkmixpanel.support.text.TextWidth;
+import io.github.sparkmixpanel.support.text.TextTable;
+
 import static java.io.OutputStream.nullOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -51,3 +54,5 @@ class FittedTableTest {
     assertThat(Screen.of(pipe)).isEqualTo(new Screen(width, false));
   }
 }
+
+

@@ -154,6 +154,13 @@ class ReportCommandTest {
   }
 
   @Test
+void aQuietRunStillGivesTheSavedId() {
+mixpanel.answer(Replies.reply(TWELVE), created(7), created(42), created(7));
+
+assertThat(run("--quiet", "query", "insights", "--events=Buy", "--mode=total", "--save=Sales").succeeded().err()).contains("report 42");
+}
+
+@Test
   void aFailedSaveStillPrintsTheResult() {
     mixpanel.answer(Replies.reply(TWELVE), status(403));
 

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.query.compute.rules;
 
+import java.util.stream.IntStream;
+
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.table.ResultColumn;
 import io.github.sparkmixpanel.client.table.ResultType;
@@ -58,7 +60,12 @@ public final class Completeness {
     return new RowBuilder().addAll(row).add(hasEnded(row)).build();
   }
 
-  public boolean hasEnded(List<@Nullable Object> row) {
+  /** Returns whether the row is of a date or a bucket, and not of the whole range. */
+public boolean hasOwnTime(List<@Nullable Object> row) {
+return IntStream.of(dayAt, hourAt, cohortAt).anyMatch(place -> valueAt(place, row) != null);
+}
+
+public boolean hasEnded(List<@Nullable Object> row) {
     boolean isComparison =
         periods.size() > 1 && CoveredDays.PERIOD_NAMES.get(1).equals(row.get(columns.size() - 1));
     long endOfRange = calendar.endOf(periods.get(isComparison ? 1 : 0).last());

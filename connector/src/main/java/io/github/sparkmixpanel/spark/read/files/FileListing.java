@@ -1,8 +1,13 @@
 package io.github.sparkmixpanel.spark.read.files;
 
+import java.util.Map;
+import java.util.HashMap;
+
 import io.github.sparkmixpanel.option.PathList;
 import io.github.sparkmixpanel.support.Lists;
 import java.io.FileNotFoundException;
+import java.nio.file.AccessDeniedException;
+import org.apache.hadoop.security.AccessControlException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +32,9 @@ final class FileListing {
   private final FileSystem fileSystem;
   private final List<FileStatus> found = new ArrayList<>();
 
+/** For the folders that were looked at, whether a stream has its log there. */
+private final Map<Path, Boolean> hasLog = new HashMap<>();
+
   private FileListing(FileSystem fileSystem) {
     this.fileSystem = fileSystem;
   }
@@ -42,15 +50,17 @@ final class FileListing {
     }
 
     if (named.isPresent()) {
-      listing.collect(named.get());
+      listing.take(named.get());
     } else {
       for (String glob : PathList.expandBraces(full.toUri().getPath())) {
-        listing.walk(
-            new Path(full, "/"),
-            Stream.of(glob.split("/")).filter(name -> !name.isEmpty()).toList());
-      }
-    }
-    return Lists.map(sinks.withoutUncommitted(listing.found), ListedFile::of);
+        // An empty choice in braces must not stand for the folder above.
+if (!glob.contains("//") && !glob.endsWith("/")) {
+listing.walk(new Path(full, "/"), List.of(glob.substring(1).split("/")));
+}
+}
+}
+listing.hasLog.values().removeIf(has -> !has);
+return Lists.map(sinks.withoutUncommitted(listing.found, listing.hasLog.keySet()), ListedFile::of);
   }
 
   /** Spark's rule for its own file sources, which is not public. */
@@ -61,12 +71,12 @@ final class FileListing {
         && !name.endsWith("._COPYING_");
   }
 
-  /** A wildcard matches only visible names, while a name that is spelt out may be a hidden one. */
+  /** A name may be a hidden one only if the glob spells out its start. */
   private void walk(Path from, List<String> names) throws IOException {
     if (names.isEmpty()) {
       Optional<FileStatus> entry = status(from);
       if (entry.isPresent()) {
-        collect(entry.get());
+        take(entry.get());
       }
       return;
     }
@@ -76,29 +86,44 @@ final class FileListing {
       walk(new Path(from, new Path(null, null, names.get(0))), rest);
       return;
     }
-    GlobFilter wanted = new GlobFilter(names.get(0), FileListing::isVisible);
+    boolean asksForHidden = names.get(0).matches("[._].*");
+GlobFilter wanted = new GlobFilter(names.get(0), path -> asksForHidden || isVisible(path));
     for (FileStatus entry : entriesOf(from)) {
       if (wanted.accept(entry.getPath()) && rest.isEmpty()) {
-        collect(entry);
+        take(entry);
       } else if (wanted.accept(entry.getPath()) && entry.isDirectory()) {
         walk(entry.getPath(), rest);
       }
     }
   }
 
-  private void collect(FileStatus entry) throws IOException {
+  /** Takes a match, whose stream may have its log further up. */
+private void take(FileStatus match) throws IOException {
+for (Path folder : StreamSinkFiles.foldersAbove(match)) {
+if (!hasLog.containsKey(folder)) {
+hasLog.put(folder, exists(new Path(folder, StreamSinkFiles.LOG)));
+}
+}
+collect(match);
+}
+
+private void collect(FileStatus entry) throws IOException {
     if (!entry.isDirectory()) {
       found.add(entry);
     } else if ("file".equals(fileSystem.getUri().getScheme())) {
-      for (FileStatus inner : fileSystem.listStatus(entry.getPath(), FileListing::isVisible)) {
-        collect(inner);
-      }
-    } else {
+      for (FileStatus inner : fileSystem.listStatus(entry.getPath())) {
+noteIfLog(inner.getPath());
+if (isVisible(inner.getPath())) {
+collect(inner);
+}
+}
+} else {
       // An object store lists a whole tree at once, where a pipeline has a folder for each hour.
       int depth = entry.getPath().depth();
       for (RemoteIterator<LocatedFileStatus> all = fileSystem.listFiles(entry.getPath(), true);
           all.hasNext(); ) {
         FileStatus file = all.next();
+noteIfLog(file.getPath().getParent());
         if (Stream.iterate(file.getPath(), path -> path.depth() > depth, Path::getParent)
             .allMatch(FileListing::isVisible)) {
           found.add(file);
@@ -107,7 +132,22 @@ final class FileListing {
     }
   }
 
-  private List<FileStatus> entriesOf(Path folder) throws IOException {
+  private void noteIfLog(Path path) {
+if (path.getName().equals(StreamSinkFiles.LOG)) {
+hasLog.put(path.getParent(), true);
+}
+}
+
+/** A role may be allowed nothing above the path that it was given. */
+private boolean exists(Path path) throws IOException {
+try {
+return fileSystem.exists(path);
+} catch (AccessDeniedException | AccessControlException outOfReach) {
+return false;
+}
+}
+
+private List<FileStatus> entriesOf(Path folder) throws IOException {
     try {
       // A file lists itself.
       return Stream.of(fileSystem.listStatus(folder))

@@ -32,7 +32,7 @@ public record FileSet(List<ListedFile> files, StorageSettings storage) {
 
   public static FileSet list(Options options, Option<List<String>> paths, SparkSession spark) {
     Configuration hadoop = HadoopFolders.configuration(spark, options.storage());
-    StreamSinkFiles sinks = new StreamSinkFiles(spark, options.storage(), hadoop);
+    StreamSinkFiles sinks = new StreamSinkFiles(spark, options.storage());
     SortedSet<ListedFile> files = new TreeSet<>(Comparator.comparing(ListedFile::uri));
     for (String pattern : options.get(paths)) {
       try {

@@ -22,30 +22,30 @@ import org.apache.spark.sql.SparkSession;
  * Tells which files Spark's streaming file sink has committed. A failed attempt's file stays in the
  * folder beside that of its retry, and only the sink's log tells them apart.
  */
-record StreamSinkFiles(SparkSession spark, StorageSettings storage, Configuration hadoop) {
-  List<FileStatus> withoutUncommitted(List<FileStatus> files) throws IOException {
-    Map<Optional<Path>, List<FileStatus>> bySink =
-        files.stream().collect(Collectors.groupingBy(file -> possibleSinkOf(file.getPath())));
-    List<FileStatus> kept = new ArrayList<>();
-    for (Map.Entry<Optional<Path>, List<FileStatus>> group : bySink.entrySet()) {
-      Path sink = group.getKey().orElse(null);
-      boolean hasLog =
-          sink != null && sink.getFileSystem(hadoop).exists(new Path(sink, "_spark_metadata"));
-      kept.addAll(sink != null && hasLog ? committed(group.getValue(), sink) : group.getValue());
-    }
-    return kept;
-  }
+record StreamSinkFiles(SparkSession spark, StorageSettings storage) {
+static final String LOG = "_spark_metadata";
 
-  /** A sink writes files named part-..., in its folder or in partition folders such as day=1. */
-  private static Optional<Path> possibleSinkOf(Path file) {
-    return file.getName().startsWith("part-")
-        ? Stream.iterate(file.getParent(), Path::getParent)
-            .filter(folder -> !folder.getName().contains("="))
-            .findFirst()
-        : Optional.empty();
-  }
+/** Returns where the log may be of a sink's file, named part-..., or of its folder such as day=1. */
+static List<Path> foldersAbove(FileStatus entry) {
+List<Path> folders = new ArrayList<>();
+Path path = entry.getPath();
+boolean isInside = entry.isDirectory() ? path.getName().contains("=") : path.getName().startsWith("part-");
+for (; isInside; isInside = path.getName().contains("=")) {
+path = path.getParent();
+folders.add(path);
+}
+return folders;
+}
 
-  /**
+/** The sinks are the folders that have a log. */
+List<FileStatus> withoutUncommitted(List<FileStatus> files, Set<Path> sinks) {
+return files.stream().collect(Collectors.groupingBy(file -> foldersAbove(file).stream().filter(sinks::contains).findFirst()))
+ .entrySet().stream()
+ .flatMap(group -> group.getKey().map(sink -> committed(group.getValue(), sink)).orElse(group.getValue()).stream())
+ .toList();
+}
+
+/**
    * Compares the names, which are unique, since the log still has the old paths of a moved folder.
    */
   private List<FileStatus> committed(List<FileStatus> files, Path sink) {
@@ -54,7 +54,7 @@ record StreamSinkFiles(SparkSession spark, StorageSettings storage, Configuratio
                 spark
                     .read()
                     .options(storage.values())
-                    .schema("value STRING")
+                    .option("recursiveFileLookup", true).schema("value STRING")
                     .text(sink.toString())
                     .inputFiles())
             .map(uri -> uri.substring(uri.lastIndexOf('/') + 1))

@@ -113,7 +113,17 @@ class OthersFilesTest {
         .contains(".save(FILE)");
   }
 
-  private Path create(String name, String more) throws SQLException {
+  @Test
+void aTableInSparksCatalogSaysWhatWorks() throws SQLException {
+spark().sql("CREATE TABLE listed USING duckdb OPTIONS (path '%s', table 't')".formatted(create("a.db", "FROM t")));
+
+String message = Sparks.failureOf(() -> spark().table("listed")).getMessage();
+spark().sql("DROP TABLE listed");
+
+assertThat(message).hasLineCount(1).contains("CREATE TEMPORARY VIEW");
+}
+
+private Path create(String name, String more) throws SQLException {
     Path file = folder.resolve(name);
     try (Connection connection = DriverManager.getConnection("jdbc:duckdb:" + file);
         Statement statement = connection.createStatement()) {

@@ -1,5 +1,8 @@
 package io.github.sparkmixpanel.spark.read.files;
 
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.List;
+
 import static io.github.sparkmixpanel.testing.Exports.events;
 import static io.github.sparkmixpanel.testing.Sparks.failureOf;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
@@ -15,6 +18,9 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerEvent;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.DataFrameReader;
@@ -144,7 +150,35 @@ class ObjectStoresTest {
         .doesNotContain(RemoteFiles.KEY);
   }
 
-  private String remote(String name) {
+  @Test
+void theSessionCanGiveTheSettings() {
+SparkSession spark = spark().newSession();
+RemoteFiles.OPTIONS.forEach((key, value) -> spark.conf().set("spark.datasource.mixpanel." + key, value));
+
+assertThat(spark.read().format("mixpanel").option("files", remote("a.json")).load().count()).isEqualTo(1000);
+}
+
+@Test
+void aWritesPlanHidesTheSettings() throws TimeoutException {
+SparkSession spark = spark().newSession();
+List<String> plans = new CopyOnWriteArrayList<>();
+SparkListener listener = new SparkListener() {
+@Override
+public void onOtherEvent(SparkListenerEvent event) {
+plans.add(event.toString());
+}
+};
+spark.sparkContext().addSparkListener(listener);
+
+spark.sql("SELECT 'Buy' AS event_name, now() AS event_time, 'ann' AS distinct_id").write().format("mixpanel").mode("append")
+ .options(mixpanel.connection()).options(RemoteFiles.OPTIONS).option("dry_run", true).option("rejected_path", remote("rejected")).save();
+spark.sparkContext().listenerBus().waitUntilEmpty();
+spark.sparkContext().removeSparkListener(listener);
+
+assertThat(plans).anyMatch(plan -> plan.contains("fs.remote.account.key")).noneMatch(plan -> plan.contains(RemoteFiles.KEY));
+}
+
+private String remote(String name) {
     return "remote://raw@localhost:9000" + folder + "/" + name;
   }
 
@@ -155,4 +189,6 @@ class ObjectStoresTest {
         .options(RemoteFiles.OPTIONS)
         .option("files", remote(name));
   }
+
+
 }

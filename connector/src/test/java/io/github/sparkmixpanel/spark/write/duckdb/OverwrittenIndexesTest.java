@@ -58,4 +58,12 @@ class OverwrittenIndexesTest {
     assertThat(table.query(INDEXES)).containsExactly("PRIMARY KEY(k)");
     assertThat(logs.lines()).filteredOn(line -> line.contains("the column 'v' is gone")).hasSize(2);
   }
+
+@Test
+void anotherKeyTakesThePrimaryKeysPlace() {
+table.overwrite(values("(1, 'a')")).option("key", "k, v").save();
+table.append(values("(1, 'b')")).save();
+
+assertThat(table.query("SELECT v FROM t")).containsExactly("a", "b");
+}
 }
