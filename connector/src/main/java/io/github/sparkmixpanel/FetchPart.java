@@ -2,6 +2,7 @@ package io.github.sparkmixpanel;
 
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.MixpanelException;
+import io.github.sparkmixpanel.fetch.EndedPart;
 import java.time.LocalDate;
 import java.util.Optional;
 
@@ -19,8 +20,12 @@ public record FetchPart(
     Optional<LocalDate> toDate,
     Optional<MixpanelException> failure) {
 
-  static FetchPart of(String label, Optional<DateRange> days, Optional<MixpanelException> failure) {
-    return new FetchPart(label, days.map(DateRange::first), days.map(DateRange::last), failure);
+  static FetchPart of(EndedPart part) {
+    return new FetchPart(
+        part.label(),
+        part.days().map(DateRange::first),
+        part.days().map(DateRange::last),
+        part.failure());
   }
 
   public boolean succeeded() {

@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel;
 
+import io.github.sparkmixpanel.fetch.FetchOutcome;
+import io.github.sparkmixpanel.support.Lists;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,18 @@ public record FetchResult(
     Map<String, String> filters,
     List<FetchPart> succeeded,
     List<FetchPart> failed) {
+
+  static FetchResult of(FetchOutcome outcome) {
+    List<FetchPart> parts = Lists.map(outcome.parts(), FetchPart::of);
+    return new FetchResult(
+        outcome.table(),
+        outcome.loaded().added() + outcome.loaded().replaced(),
+        outcome.loaded().skipped(),
+        outcome.duration(),
+        outcome.filters(),
+        parts.stream().filter(FetchPart::succeeded).toList(),
+        parts.stream().filter(part -> !part.succeeded()).toList());
+  }
 
   /** Returns whether every part succeeded. */
   public boolean isComplete() {

@@ -1,7 +1,8 @@
 package io.github.sparkmixpanel;
 
+import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.client.report.ReportResult;
 import io.github.sparkmixpanel.support.Internal;
-
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -22,9 +23,20 @@ public record QueryResult(
     Optional<LocalDate> toDate,
     List<String> headers,
     String meta) {
-/** Returns the result of a computed report, of which Mixpanel said nothing. */
-@Internal
-public static QueryResult of(SqlResult table) {
-return new QueryResult(table, Optional.empty(), Optional.empty(), Optional.empty(), List.of(), "{}");
-}
+  /** Returns the result of a computed report, of which Mixpanel said nothing. */
+  @Internal
+  public static QueryResult of(SqlResult table) {
+    return new QueryResult(
+        table, Optional.empty(), Optional.empty(), Optional.empty(), List.of(), "{}");
+  }
+
+  static QueryResult of(ReportResult result) {
+    return new QueryResult(
+        SqlResult.of(result.table()),
+        result.computedAt(),
+        result.dateRange().map(DateRange::first),
+        result.dateRange().map(DateRange::last),
+        result.headers(),
+        result.meta());
+  }
 }

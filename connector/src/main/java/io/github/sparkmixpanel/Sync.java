@@ -8,7 +8,10 @@ import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.support.Internal;
 import io.github.sparkmixpanel.support.json.Json;
+import io.github.sparkmixpanel.sync.SyncRun;
+import io.github.sparkmixpanel.workspace.WorkspaceSession;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -134,24 +137,16 @@ public final class Sync {
     return new Sync(options, withProfiles, progress, warnings, simulated);
   }
 
-  Map<String, String> options() {
-    return options;
-  }
-
-  boolean includesProfiles() {
-    return withProfiles;
-  }
-
-  Consumer<FetchProgress> progress() {
-    return progress;
-  }
-
-  Optional<Consumer<String>> warnings() {
-    return warnings;
-  }
-
-  Clock clock() {
-    return clock;
+  SyncRun toRun(WorkspaceSession session) {
+    RawOptions given = session.options(options);
+    return new SyncRun(
+        given,
+        given.checkSync(),
+        session.sessions(),
+        Instant.ofEpochMilli(clock.millis()),
+        withProfiles,
+        FetchProgress.listenerOf(progress),
+        warnings.orElseGet(() -> WorkspaceSession.context()::warn));
   }
 
   private static Sync named(String option, String table) {

@@ -1,6 +1,10 @@
 package io.github.sparkmixpanel;
 
 import io.github.sparkmixpanel.support.Internal;
+import io.github.sparkmixpanel.support.Lists;
+import io.github.sparkmixpanel.sync.RowCounts;
+import io.github.sparkmixpanel.sync.SyncOutcome;
+import io.github.sparkmixpanel.sync.rules.DayStatus;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -57,6 +61,24 @@ public record SyncResult(
         List.of(),
         Optional.empty(),
         Map.of());
+  }
+
+  static SyncResult of(String table, SyncOutcome outcome, Duration duration) {
+    RowCounts counts = outcome.counts();
+    return new SyncResult(
+        SyncPlan.of(table, outcome.plan()),
+        counts.answered(),
+        counts.stored(),
+        outcome.profiles(),
+        duration,
+        Lists.map(outcome.failed(), part -> FetchPart.of(part.withoutCure())),
+        counts.added(),
+        counts.changed(),
+        counts.removed(),
+        outcome.state().heldDays(),
+        outcome.state().daysThatAre(DayStatus.ARCHIVED),
+        outcome.state().oldestCheck(),
+        outcome.cure());
   }
 
   public boolean isComplete() {

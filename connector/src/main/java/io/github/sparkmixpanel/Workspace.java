@@ -6,17 +6,24 @@ import io.github.sparkmixpanel.account.Session;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.client.report.ReportSaver;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.ProjectNotFoundException;
 import io.github.sparkmixpanel.error.StorageException;
+import io.github.sparkmixpanel.fetch.FetchRun;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.spark.CollectedReport;
 import io.github.sparkmixpanel.store.Cursor;
 import io.github.sparkmixpanel.store.DatabasePaths;
 import io.github.sparkmixpanel.store.JavaValues;
 import io.github.sparkmixpanel.store.Tables;
+import io.github.sparkmixpanel.sync.SyncOutcome;
+import io.github.sparkmixpanel.sync.SyncTarget;
+import io.github.sparkmixpanel.workspace.WorkspaceDatabase;
+import io.github.sparkmixpanel.workspace.WorkspaceSession;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -43,19 +50,19 @@ import org.jspecify.annotations.Nullable;
  * <p>The database opens at its first use and stays locked until {@link #close}.
  */
 public final class Workspace implements AutoCloseable {
-  private final @Nullable SparkSession spark;
+
   private final Environment environment;
   private final WorkspaceDatabase storage;
   private WorkspaceSession mixpanel;
   private @Nullable Long defaultWorkspace;
 
   private Workspace(Builder builder) {
-    spark = builder.spark;
+
     environment = builder.environment;
     new RawOptions(builder.connection, Map.of()).checkConnection();
     mixpanel =
         new WorkspaceSession(
-            spark, new SessionResolver(environment, builder.arguments), builder.connection);
+            builder.spark, new SessionResolver(environment, builder.arguments), builder.connection);
     String path = builder.path;
     boolean readOnly = builder.readOnly;
     Path given = path == null ? null : DatabasePaths.parse(path, !readOnly);
@@ -155,22 +162,26 @@ public final class Workspace implements AutoCloseable {
    * has forgotten keeps its rows. See docs/guide/sync.md.
    */
   public SyncResult sync(Sync sync) {
-    return new Syncer(sync, mixpanel, spark, storage).run();
+    long start = System.nanoTime();
+    SyncTarget target = new SyncTarget(sync.toRun(mixpanel), mixpanel, storage);
+    SyncOutcome outcome = target.sync();
+    return SyncResult.of(target.name(), outcome, Duration.ofNanos(System.nanoTime() - start));
   }
 
   /** Returns what {@link #sync} would read. It sends no request, and for DuckDB needs no Spark. */
   public SyncPlan plan(Sync sync) {
-    return new Syncer(sync, mixpanel, spark, storage).plan();
+    SyncTarget target = new SyncTarget(sync.toRun(mixpanel), mixpanel, storage);
+    return SyncPlan.of(target.name(), target.plan());
   }
 
   /** Streams events on the calling thread and stores nothing. Close the stream when done. */
   public Stream<Row> streamEvents(Fetch fetch) {
-    return Fetcher.of(spark, mixpanel, Resource.EVENTS, fetch).stream();
+    return runOf(Resource.EVENTS, fetch).stream();
   }
 
   /** Streams profiles on the calling thread and stores nothing. Close the stream when done. */
   public Stream<Row> streamProfiles(Fetch fetch) {
-    return Fetcher.of(spark, mixpanel, Resource.PROFILES, fetch).stream();
+    return runOf(Resource.PROFILES, fetch).stream();
   }
 
   /**
@@ -178,9 +189,13 @@ public final class Workspace implements AutoCloseable {
    * database.
    */
   public QueryResult query(Query<?> query) {
-    return mixpanel.isComputed(query)
-        ? Computing.of(spark, mixpanel, query)
-        : mixpanel.query(query);
+    if (!mixpanel.isComputed(query)) {
+      return QueryResult.of(mixpanel.query(query));
+    }
+    CollectedReport report =
+        CollectedReport.of(
+            mixpanel.spark(), mixpanel.options(query.toOptions()), mixpanel.sessions());
+    return QueryResult.of(new SqlResult(report.columns(), report.rows()));
   }
 
   /** Returns a listing, such as {@code event_names}. It needs neither Spark nor the database. */
@@ -190,7 +205,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Returns a listing with these options, in the columns of its DataFrame. */
   public SqlResult list(String listing, Map<String, String> options) {
-    return mixpanel.list(listing, options);
+    return SqlResult.of(mixpanel.list(listing, options));
   }
 
   /** Saves a report in Mixpanel, on a new dashboard of the same name. */
@@ -201,7 +216,8 @@ public final class Workspace implements AutoCloseable {
   /** Saves a report in Mixpanel, on this dashboard or else on a new one. */
   public SavedReport saveReport(
       Query<?> query, String name, @Nullable String description, @Nullable Long dashboardId) {
-    return mixpanel.save(query, name, description, dashboardId);
+    ReportSaver.Saved saved = mixpanel.save(query, name, description, dashboardId);
+    return new SavedReport(saved.bookmarkId(), saved.dashboardId());
   }
 
   /** Runs DuckDB SQL, with a parameter for each {@code ?}, and holds all its rows in memory. */
@@ -274,7 +290,18 @@ public final class Workspace implements AutoCloseable {
 
   private FetchResult fetch(Resource resource, Fetch fetch) {
     storage.requireWritable();
-    return Fetcher.of(spark, mixpanel, resource, fetch).fetchInto(storage::database);
+    return FetchResult.of(
+        runOf(resource, fetch)
+            .into(
+                storage::database,
+                fetch.writeOptions(),
+                fetch.mode(),
+                FetchProgress.listenerOf(fetch.progress())));
+  }
+
+  private FetchRun runOf(Resource resource, Fetch fetch) {
+    return new FetchRun(
+        mixpanel.spark(), resource, mixpanel.options(fetch.readOptions()), mixpanel.sessions());
   }
 
   private Path defaultFile() {

@@ -14,6 +14,12 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.github.sparkmixpanel.account.Account;
+import io.github.sparkmixpanel.account.Bridge;
+import io.github.sparkmixpanel.account.Me;
+import io.github.sparkmixpanel.account.Selection;
+import io.github.sparkmixpanel.account.Target;
+import io.github.sparkmixpanel.query.Query;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,11 +62,15 @@ class ArchitectureTest {
     STORE(QUERY),
     /** The providers and the catalog. */
     SPARK(STORE),
+    /** Reads that run part by part. */
+    FETCH(SPARK),
+    /** A Workspace's session and database. */
+    WORKSPACE(SPARK),
     /** The one sync. */
-    SYNC(SPARK),
+    SYNC(FETCH, WORKSPACE),
     /** Pictures of reports. It may also use the results of the root package. */
-CHART(QUERY),
-/** The command. It may also use the Workspace, in the root package. */
+    CHART(QUERY),
+    /** The command. It may also use the Workspace, in the root package. */
     CLI(SYNC, CHART),
     /** What the Python package calls. It too may use the Workspace. */
     PYTHON(SYNC, CHART);
@@ -125,6 +135,38 @@ CHART(QUERY),
         .check(CLASSES);
   }
 
+  /** A builder calls its grammar, so the grammar may know only the builder's enums. */
+  @Test
+  void grammarsDoNotUseTheBuilders() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(ROOT + ".query.parse", ROOT + ".query.encode", ROOT + ".query.sql")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(Query.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theValuesOfAnAccountDoNotUseTheirFiles() {
+    noClasses()
+        .that()
+        .belongToAnyOf(Account.class, Target.class, Bridge.class, Me.class, Selection.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(ROOT + ".account.*")
+        .check(CLASSES);
+  }
+
+  @Test
+  void nothingReadsTheCallStack() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(StackWalker.class, StackTraceElement.class)
+        .check(CLASSES);
+  }
+
   @Test
   void theWorkspaceDoesNotUseTheCommand() {
     noClasses()
@@ -132,7 +174,8 @@ CHART(QUERY),
         .resideInAPackage(ROOT)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(Part.CHART.pattern(), Part.CLI.pattern(), Part.PYTHON.pattern(), "picocli..")
+        .resideInAnyPackage(
+            Part.CHART.pattern(), Part.CLI.pattern(), Part.PYTHON.pattern(), "picocli..")
         .check(CLASSES);
   }
 
@@ -143,6 +186,8 @@ CHART(QUERY),
         .resideOutsideOfPackages(
             Part.SPARK.pattern(),
             Part.PYTHON.pattern(),
+            Part.FETCH.pattern(),
+            Part.WORKSPACE.pattern(),
             ROOT + ".sync",
             ROOT + ".sync.table",
             ROOT + ".sync.duckdb",

@@ -1,9 +1,7 @@
 package io.github.sparkmixpanel.account;
 
-import io.github.sparkmixpanel.account.config.AccountBlock;
 import io.github.sparkmixpanel.auth.Secret;
 import io.github.sparkmixpanel.option.Region;
-import io.github.sparkmixpanel.option.Spelling;
 import java.util.Optional;
 
 /** A way to sign in to Mixpanel, under a name. Immutable; its text form shows no secret. */
@@ -17,7 +15,10 @@ public sealed interface Account {
 
   /** Returns {@code service_account}, {@code oauth_browser} or {@code oauth_token}. */
   default String type() {
-    return Spelling.of(AccountBlock.typeOf(this));
+    if (this instanceof ServiceAccount) {
+      return "service_account";
+    }
+    return this instanceof OAuthBrowser ? "oauth_browser" : "oauth_token";
   }
 
   static Account serviceAccount(String name, Region region, String username, String secret) {
@@ -40,15 +41,24 @@ public sealed interface Account {
   }
 
   default Account withName(String newName) {
-    return AccountBlock.copy(this, newName, region(), defaultProject());
+    return copy(newName, region(), defaultProject());
   }
 
   default Account withRegion(Region newRegion) {
-    return AccountBlock.copy(this, name(), newRegion, defaultProject());
+    return copy(name(), newRegion, defaultProject());
   }
 
   default Account withDefaultProject(long project) {
-    return AccountBlock.copy(this, name(), region(), Optional.of(project));
+    return copy(name(), region(), Optional.of(project));
+  }
+
+  private Account copy(String name, Region region, Optional<Long> project) {
+    if (this instanceof ServiceAccount service) {
+      return new ServiceAccount(name, region, project, service.username(), service.secret());
+    }
+    return this instanceof OAuthToken bearer
+        ? new OAuthToken(name, region, project, bearer.token(), bearer.tokenVariable())
+        : new OAuthBrowser(name, region, project);
   }
 
   /** A username and a secret. */

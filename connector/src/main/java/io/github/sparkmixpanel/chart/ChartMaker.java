@@ -20,8 +20,8 @@ sealed interface ChartMaker permits InsightsCharts, FunnelCharts, RetentionChart
     return new FlowCharts(query.settings());
   }
 
-/** Names the report by its events. */
-String title(QueryWords words);
+  /** Names the report by its events. */
+  String title(QueryWords words);
 
   /** Picks the breakdowns by their place, since one may be named {@code date} or be renamed. */
   List<String> breakdowns(List<String> columns);

@@ -11,8 +11,8 @@ import java.util.Locale;
  * @param isUnfinished whether its time has not ended, so that it may still grow
  */
 public record Datum(double number, String text, boolean isUnfinished) {
-/** Explains the mark of an unfinished number. */
-public static final String NOTE = "* has not ended yet";
+  /** Explains the mark of an unfinished number. */
+  public static final String NOTE = "* has not ended yet";
 
   static final Datum MISSING = new Datum(Double.NaN, "–");
 
@@ -22,10 +22,10 @@ public static final String NOTE = "* has not ended yet";
   private static final int DAY = 24 * HOUR;
 
   Datum(double number, String text) {
-this(number, text, false);
-}
+    this(number, text, false);
+  }
 
-/** Such as {@code 3,488}, {@code 12.35}, {@code 0.00123} or {@code 1.5E18}. */
+  /** Such as {@code 3,488}, {@code 12.35}, {@code 0.00123} or {@code 1.5E18}. */
   public static Datum amount(double number) {
     double size = Math.abs(number);
     if (size == 0) {
@@ -63,10 +63,10 @@ this(number, text, false);
   }
 
   Datum unfinished() {
-return new Datum(number, text + "*", true);
-}
+    return new Datum(number, text + "*", true);
+  }
 
-/** A missing, undefined or infinite number has no place on a scale. */
+  /** A missing, undefined or infinite number has no place on a scale. */
   public boolean isDrawn() {
     return Double.isFinite(number);
   }

@@ -22,4 +22,3 @@ public record Excerpt<T>(List<T> shown, int leftOut) {
         : Optional.of(Datum.amount(leftOut).text() + " " + singular + (leftOut == 1 ? "" : "s"));
   }
 }
-

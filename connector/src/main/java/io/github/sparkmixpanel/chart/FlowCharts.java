@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 
 /** Trees of bars. A sankey's rows do not say what led to what, so it gets a list for each step. */
 record FlowCharts(QuerySettings settings) implements ChartMaker {
-@Override
-public String title(QueryWords words) {
-return "Flow around " + String.join(", ", words.names(FlowGrammar.EVENT));
-}
+  @Override
+  public String title(QueryWords words) {
+    return "Flow around " + String.join(", ", words.names(FlowGrammar.EVENT));
+  }
 
   @Override
   public List<String> breakdowns(List<String> columns) {
@@ -72,5 +72,3 @@ return "Flow around " + String.join(", ", words.names(FlowGrammar.EVENT));
     return nodes;
   }
 }
-
-

@@ -14,10 +14,10 @@ record FunnelCharts(QuerySettings settings) implements ChartMaker {
   private static final Comparator<ReportRow> BY_STEP =
       Comparator.comparingInt(row -> row.position("step"));
 
-@Override
-public String title(QueryWords words) {
-return "Funnel: " + String.join(" → ", words.names(FunnelGrammar.STEPS));
-}
+  @Override
+  public String title(QueryWords words) {
+    return "Funnel: " + String.join(" → ", words.names(FunnelGrammar.STEPS));
+  }
 
   @Override
   public List<String> breakdowns(List<String> columns) {
@@ -57,7 +57,9 @@ return "Funnel: " + String.join(" → ", words.names(FunnelGrammar.STEPS));
 
   private static Bar conversion(ReportRow last) {
     return new Bar(
-        last.text("date"), 0, last.marked(last.share("overall_conv_ratio")), last.amount("count").text());
+        last.text("date"),
+        0,
+        last.marked(last.share("overall_conv_ratio")),
+        last.amount("count").text());
   }
 }
-

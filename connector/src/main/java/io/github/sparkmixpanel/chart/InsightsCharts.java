@@ -16,10 +16,10 @@ import java.util.stream.Stream;
  * down. The two periods of a comparison have their own dates, so each gets a chart, on one scale.
  */
 record InsightsCharts(QuerySettings settings) implements ChartMaker {
-@Override
-public String title(QueryWords words) {
-return String.join(", ", words.names(InsightsGrammar.EVENTS));
-}
+  @Override
+  public String title(QueryWords words) {
+    return String.join(", ", words.names(InsightsGrammar.EVENTS));
+  }
 
   @Override
   public List<String> breakdowns(List<String> columns) {
@@ -88,5 +88,3 @@ return String.join(", ", words.names(InsightsGrammar.EVENTS));
     return row.segment().isEmpty() ? row.text("event") : row.segmentName();
   }
 }
-
-

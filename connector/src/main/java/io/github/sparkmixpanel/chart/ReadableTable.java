@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.chart;
 
 import io.github.sparkmixpanel.SqlResult;
-import io.github.sparkmixpanel.support.text.TextTable.Figure;
 import io.github.sparkmixpanel.support.Lists;
+import io.github.sparkmixpanel.support.text.TextTable.Figure;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -33,9 +33,9 @@ public record ReadableTable(List<String> headings, List<List<Object>> rows) {
 
   static String text(@Nullable Object value) {
     if ("$mp_uncommon_flows_events".equals(value)) {
-return "Other events";
-}
-return value instanceof Instant time ? HOUR.format(time) : Objects.toString(value, "");
+      return "Other events";
+    }
+    return value instanceof Instant time ? HOUR.format(time) : Objects.toString(value, "");
   }
 
   private static String heading(String column) {
@@ -61,4 +61,3 @@ return value instanceof Instant time ? HOUR.format(time) : Objects.toString(valu
     };
   }
 }
-

@@ -1,9 +1,8 @@
 package io.github.sparkmixpanel.chart;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-
-import java.util.List;
 
 /** One picture. Its text is as Mixpanel gave it, so whoever draws it must make that harmless. */
 public sealed interface ReportChart {
@@ -56,13 +55,16 @@ public sealed interface ReportChart {
    * @param unit what the buckets, which count from 0, are
    * @param average of the buckets that have ended
    */
-  record Grid(String title, Scale scale, String unit, List<GridRow> rows, Optional<GridRow> average) implements ReportChart {
+  record Grid(String title, Scale scale, String unit, List<GridRow> rows, Optional<GridRow> average)
+      implements ReportChart {
     public int buckets() {
       return rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
     }
 
     public List<Datum> cells() {
-      return Stream.concat(average.stream(), rows.stream()).flatMap(row -> row.cells().stream()).toList();
+      return Stream.concat(average.stream(), rows.stream())
+          .flatMap(row -> row.cells().stream())
+          .toList();
     }
 
     /** Returns 0 to 1. Most rates are far below the first, so the root spreads the low ones out. */
@@ -74,4 +76,3 @@ public sealed interface ReportChart {
   /** A cohort, with a cell for each bucket that it has reached. */
   record GridRow(String cohort, Datum size, List<Datum> cells) {}
 }
-

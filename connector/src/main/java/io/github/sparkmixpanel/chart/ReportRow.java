@@ -23,7 +23,8 @@ record ReportRow(
     List<String> columns,
     List<@Nullable Object> values,
     List<@Nullable Object> segment,
-    String period, boolean isUnfinished) {
+    String period,
+    boolean isUnfinished) {
 
   /** Groups rows that agree on a key, in the order in which they come. */
   static Stream<List<ReportRow>> groups(List<ReportRow> rows, Function<ReportRow, Object> key) {
@@ -66,11 +67,11 @@ record ReportRow(
   }
 
   /** Marks what the row measures, if that may still grow. */
-Datum marked(Datum value) {
-return isUnfinished && value.isDrawn() ? value.unfinished() : value;
-}
+  Datum marked(Datum value) {
+    return isUnfinished && value.isDrawn() ? value.unfinished() : value;
+  }
 
-/** Returns a key that is equal for the rows of one segment in one period. */
+  /** Returns a key that is equal for the rows of one segment in one period. */
   Object slice() {
     return List.of(segment, period);
   }
@@ -101,5 +102,3 @@ return isUnfinished && value.isDrawn() ? value.unfinished() : value;
     return values.get(columns.indexOf(column));
   }
 }
-
-

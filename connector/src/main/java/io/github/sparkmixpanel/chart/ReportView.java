@@ -1,26 +1,26 @@
 package io.github.sparkmixpanel.chart;
 
-import io.github.sparkmixpanel.query.parse.SharedGrammar;
-import java.time.LocalDate;
-import java.util.Map;
-import io.github.sparkmixpanel.client.export.DateRange;
-import org.jspecify.annotations.Nullable;
-import io.github.sparkmixpanel.SqlResult;
-import java.util.List;
-import io.github.sparkmixpanel.client.report.Report;
-import io.github.sparkmixpanel.query.compute.rules.CoveredDays;
-import java.util.function.Predicate;
-import io.github.sparkmixpanel.query.QueryKind;
 import io.github.sparkmixpanel.QueryResult;
-import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.SqlResult;
+import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.client.report.Report;
 import io.github.sparkmixpanel.query.FunnelQuery;
-import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.Query;
-import io.github.sparkmixpanel.query.parse.QuerySettings;
+import io.github.sparkmixpanel.query.QueryKind;
 import io.github.sparkmixpanel.query.Unit;
-import java.time.Instant;
 import io.github.sparkmixpanel.query.compute.rules.Completeness;
+import io.github.sparkmixpanel.query.compute.rules.CoveredDays;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
+import io.github.sparkmixpanel.query.parse.QuerySettings;
+import io.github.sparkmixpanel.query.parse.SharedGrammar;
+import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.support.Lists;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that is shown of a report.
@@ -32,7 +32,14 @@ import io.github.sparkmixpanel.support.Lists;
  * @param query each option in words, by its heading
  */
 public record ReportView(
-    String title, String dates, ReportOrigin origin, List<ReportChart> charts, ReadableTable table, boolean needsTable, boolean hasUnfinished, Map<String, String> query) {
+    String title,
+    String dates,
+    ReportOrigin origin,
+    List<ReportChart> charts,
+    ReadableTable table,
+    boolean needsTable,
+    boolean hasUnfinished,
+    Map<String, String> query) {
   /** The result must have the columns of the query's DataFrame. */
   public static ReportView of(Query<?> query, QueryResult reply, ReportOrigin origin) {
     SqlResult result = reply.table();
@@ -53,23 +60,36 @@ public record ReportView(
 
   /** Returns the bars of every chart. Laid out together, their lengths can be compared. */
   public List<ReportChart.Bar> bars() {
-    return Lists.only(ReportChart.Bars.class, charts).stream().flatMap(chart -> chart.bars().stream()).toList();
+    return Lists.only(ReportChart.Bars.class, charts).stream()
+        .flatMap(chart -> chart.bars().stream())
+        .toList();
   }
 
-  static List<ReportRow> rows(Query<?> query, SqlResult result, Predicate<List<@Nullable Object>> isUnfinished) {
+  static List<ReportRow> rows(
+      Query<?> query, SqlResult result, Predicate<List<@Nullable Object>> isUnfinished) {
     List<String> columns = result.columns();
     List<String> breakdowns = ChartMaker.of(query).breakdowns(columns);
     boolean isCompared = query.settings().find(SharedGrammar.TIME_COMPARISON).isPresent();
     int first = breakdowns.isEmpty() ? 0 : columns.indexOf(breakdowns.get(0));
-    return Lists.map(result.rows(), row -> new ReportRow(columns, row, row.subList(first, first + breakdowns.size()),
-        isCompared ? String.valueOf(row.get(columns.indexOf("period"))) : "", isUnfinished.test(row)));
+    return Lists.map(
+        result.rows(),
+        row ->
+            new ReportRow(
+                columns,
+                row,
+                row.subList(first, first + breakdowns.size()),
+                isCompared ? String.valueOf(row.get(columns.indexOf("period"))) : "",
+                isUnfinished.test(row)));
   }
 
   /** A total over the whole range is not marked. The dates say if that has not ended. */
   private static Predicate<List<@Nullable Object>> unfinished(Query<?> query, Instant now) {
-    QueryKind kind = new RawOptions(query.toOptions(), Map.of()).resource().queryKind().orElseThrow();
+    QueryKind kind =
+        new RawOptions(query.toOptions(), Map.of()).resource().queryKind().orElseThrow();
     LocalDate today = CoveredDays.of(query.settings(), now).calendar().today();
-    Completeness completeness = new Completeness(query.settings(), Report.of(kind.report(query.settings(), today)).columns(), now);
+    Completeness completeness =
+        new Completeness(
+            query.settings(), Report.of(kind.report(query.settings(), today)).columns(), now);
     return row -> completeness.hasOwnTime(row) && !completeness.hasEnded(row);
   }
 
@@ -77,12 +97,17 @@ public record ReportView(
     CoveredDays covered = CoveredDays.of(settings, now);
     DateRange asked = covered.periods().get(0);
     LocalDate last = reply.toDate().orElse(asked.last());
-    boolean knowsZone = EngineGrammar.isComputed(settings) || settings.find(EngineGrammar.REPORT_TIMEZONE).isPresent();
-    return "%s to %s%s, in %s%s".formatted(
-        reply.fromDate().orElse(asked.first()),
-        last,
-        last.isBefore(covered.calendar().today()) ? "" : " so far",
-        knowsZone ? covered.calendar().zone().getId().replaceFirst("^Z$", "UTC") : "the project's time zone",
-        settings.get(SharedGrammar.UNIT) == Unit.HOUR ? "; hours in UTC" : "");
+    boolean knowsZone =
+        EngineGrammar.isComputed(settings)
+            || settings.find(EngineGrammar.REPORT_TIMEZONE).isPresent();
+    return "%s to %s%s, in %s%s"
+        .formatted(
+            reply.fromDate().orElse(asked.first()),
+            last,
+            last.isBefore(covered.calendar().today()) ? "" : " so far",
+            knowsZone
+                ? covered.calendar().zone().getId().replaceFirst("^Z$", "UTC")
+                : "the project's time zone",
+            settings.get(SharedGrammar.UNIT) == Unit.HOUR ? "; hours in UTC" : "");
   }
 }

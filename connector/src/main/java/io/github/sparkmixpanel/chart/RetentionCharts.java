@@ -1,10 +1,5 @@
 package io.github.sparkmixpanel.chart;
 
-import java.util.Optional;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-
 import io.github.sparkmixpanel.chart.ReportChart.GridRow;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.RetentionQuery;
@@ -14,14 +9,21 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A grid for each segment, all shaded on one scale. */
 record RetentionCharts(QuerySettings settings) implements ChartMaker {
-@Override
-public String title(QueryWords words) {
-return "Retention: %s, then %s".formatted(words.names(RetentionGrammar.BORN_EVENT).get(0), words.names(RetentionGrammar.RETURN_EVENT).get(0));
-}
+  @Override
+  public String title(QueryWords words) {
+    return "Retention: %s, then %s"
+        .formatted(
+            words.names(RetentionGrammar.BORN_EVENT).get(0),
+            words.names(RetentionGrammar.RETURN_EVENT).get(0));
+  }
 
   @Override
   public List<String> breakdowns(List<String> columns) {
@@ -33,7 +35,9 @@ return "Retention: %s, then %s".formatted(words.names(RetentionGrammar.BORN_EVEN
     Scale scale = Scale.over(rows.stream().map(this::cell));
     return ReportRow.groups(ReportRow.largestFirst(rows, ReportRow::segment), ReportRow::slice)
         .map(
-            slice -> new ReportChart.Grid(slice.get(0).sliceName(), scale, unit(), cohorts(slice), average(slice)));
+            slice ->
+                new ReportChart.Grid(
+                    slice.get(0).sliceName(), scale, unit(), cohorts(slice), average(slice)));
   }
 
   private List<GridRow> cohorts(List<ReportRow> rows) {
@@ -50,32 +54,41 @@ return "Retention: %s, then %s".formatted(words.names(RetentionGrammar.BORN_EVEN
     return new GridRow(rows.get(0).text("cohort_date"), rows.get(0).amount("cohort_size"), cells);
   }
 
-private Datum cell(ReportRow row) {
-return row.marked(isOfRates() ? row.share("rate") : row.amount("count"));
-}
+  private Datum cell(ReportRow row) {
+    return row.marked(isOfRates() ? row.share("rate") : row.amount("count"));
+  }
 
-private Optional<GridRow> average(List<ReportRow> rows) {
-Map<Integer, List<ReportRow>> finished = rows.stream().filter(row -> !row.isUnfinished()).collect(Collectors.groupingBy(row -> row.position("bucket")));
-return finished.keySet().stream().max(Integer::compare).filter(any -> isOfRates())
- .map(last -> IntStream.rangeClosed(0, last).mapToObj(bucket -> averageOf(finished.getOrDefault(bucket, List.of()))).toList())
- .map(cells -> new GridRow("average", Datum.MISSING, cells));
-}
+  private Optional<GridRow> average(List<ReportRow> rows) {
+    Map<Integer, List<ReportRow>> finished =
+        rows.stream()
+            .filter(row -> !row.isUnfinished())
+            .collect(Collectors.groupingBy(row -> row.position("bucket")));
+    return finished.keySet().stream()
+        .max(Integer::compare)
+        .filter(any -> isOfRates())
+        .map(
+            last ->
+                IntStream.rangeClosed(0, last)
+                    .mapToObj(bucket -> averageOf(finished.getOrDefault(bucket, List.of())))
+                    .toList())
+        .map(cells -> new GridRow("average", Datum.MISSING, cells));
+  }
 
-/** Mixpanel weighs each cohort's count by its size. */
-private static Datum averageOf(List<ReportRow> cohorts) {
-double counts = 0;
-double sizes = 0;
-for (ReportRow cohort : cohorts) {
-double size = cohort.amount("cohort_size").number();
-counts += cohort.amount("count").number() * size;
-sizes += size * size;
-}
-return Double.isFinite(counts / sizes) ? Datum.share(counts / sizes) : Datum.MISSING;
-}
+  /** Mixpanel weighs each cohort's count by its size. */
+  private static Datum averageOf(List<ReportRow> cohorts) {
+    double counts = 0;
+    double sizes = 0;
+    for (ReportRow cohort : cohorts) {
+      double size = cohort.amount("cohort_size").number();
+      counts += cohort.amount("count").number() * size;
+      sizes += size * size;
+    }
+    return Double.isFinite(counts / sizes) ? Datum.share(counts / sizes) : Datum.MISSING;
+  }
 
-private boolean isOfRates() {
-return settings.get(RetentionGrammar.MATH) == RetentionQuery.Measure.RETENTION_RATE;
-}
+  private boolean isOfRates() {
+    return settings.get(RetentionGrammar.MATH) == RetentionQuery.Measure.RETENTION_RATE;
+  }
 
   private String unit() {
     return settings.get(RetentionGrammar.BUCKET_SIZES).isEmpty()
@@ -83,7 +96,3 @@ return settings.get(RetentionGrammar.MATH) == RetentionQuery.Measure.RETENTION_R
         : "bucket";
   }
 }
-
-
-
-

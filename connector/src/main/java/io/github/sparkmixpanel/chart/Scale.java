@@ -54,4 +54,3 @@ public record Scale(double low, double high) {
         .orElseThrow();
   }
 }
-

@@ -1,17 +1,17 @@
 package io.github.sparkmixpanel.chart;
 
-import io.github.sparkmixpanel.query.RetentionQuery;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.Set;
-import io.github.sparkmixpanel.query.parse.RetentionGrammar;
-import io.github.sparkmixpanel.query.InsightsQuery;
-import io.github.sparkmixpanel.query.FunnelQuery;
-import io.github.sparkmixpanel.query.parse.EngineGrammar;
-import io.github.sparkmixpanel.query.Query;
-import io.github.sparkmixpanel.option.Option;
-import java.util.stream.Stream;
 import io.github.sparkmixpanel.SqlResult;
+import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.query.FunnelQuery;
+import io.github.sparkmixpanel.query.InsightsQuery;
+import io.github.sparkmixpanel.query.Query;
+import io.github.sparkmixpanel.query.RetentionQuery;
+import io.github.sparkmixpanel.query.parse.EngineGrammar;
+import io.github.sparkmixpanel.query.parse.RetentionGrammar;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds in Mixpanel's rows the names that seem to have matched nothing. Mixpanel answers a mistyped
@@ -31,27 +31,52 @@ public final class UnmatchedNames {
     List<ReportRow> rows = ReportView.rows(query, result, row -> false);
     Stream<String> properties =
         IntStream.range(0, breakdowns.size())
-            .filter(i -> rows.stream().allMatch(row -> NO_VALUE.contains(ReadableTable.text(row.segment().get(i)))))
-            .mapToObj(i -> "The property %s matched nothing: every segment is undefined.".formatted(Option.quote(breakdowns.get(i))));
-    return Stream.concat(events(query, rows), properties).map(fact -> fact + " Check its spelling and the dates.").toList();
+            .filter(
+                i ->
+                    rows.stream()
+                        .allMatch(
+                            row -> NO_VALUE.contains(ReadableTable.text(row.segment().get(i)))))
+            .mapToObj(
+                i ->
+                    "The property %s matched nothing: every segment is undefined."
+                        .formatted(Option.quote(breakdowns.get(i))));
+    return Stream.concat(events(query, rows), properties)
+        .map(fact -> fact + " Check its spelling and the dates.")
+        .toList();
   }
 
   private static Stream<String> events(Query<?> query, List<ReportRow> rows) {
     if (query instanceof RetentionQuery) {
       String event = new QueryWords(query.toOptions()).names(RetentionGrammar.RETURN_EVENT).get(0);
-      return Stream.of(rows).filter(UnmatchedNames::areZero).map(any -> "The event %s matched nothing after the first event.".formatted(Option.quote(event)));
+      return Stream.of(rows)
+          .filter(UnmatchedNames::areZero)
+          .map(
+              any ->
+                  "The event %s matched nothing after the first event."
+                      .formatted(Option.quote(event)));
     }
     if (query instanceof FunnelQuery) {
-      return ReportRow.groups(rows, row -> row.position("step")).filter(UnmatchedNames::areZero).limit(1)
-          .map(step -> "The step %s matched nothing.".formatted(Option.quote(step.get(0).text("event"))));
+      return ReportRow.groups(rows, row -> row.position("step"))
+          .filter(UnmatchedNames::areZero)
+          .limit(1)
+          .map(
+              step ->
+                  "The step %s matched nothing."
+                      .formatted(Option.quote(step.get(0).text("event"))));
     }
     return query instanceof InsightsQuery
-        ? ReportRow.groups(rows, row -> row.text("event")).filter(UnmatchedNames::areZero)
-            .map(metric -> "The metric %s matched nothing: every value is 0.".formatted(Option.quote(metric.get(0).text("event"))))
+        ? ReportRow.groups(rows, row -> row.text("event"))
+            .filter(UnmatchedNames::areZero)
+            .map(
+                metric ->
+                    "The metric %s matched nothing: every value is 0."
+                        .formatted(Option.quote(metric.get(0).text("event"))))
         : Stream.empty();
   }
 
   private static boolean areZero(List<ReportRow> rows) {
-    return rows.stream().map(row -> row.amount("count")).allMatch(count -> !count.isDrawn() || count.number() == 0);
+    return rows.stream()
+        .map(row -> row.amount("count"))
+        .allMatch(count -> !count.isDrawn() || count.number() == 0);
   }
 }

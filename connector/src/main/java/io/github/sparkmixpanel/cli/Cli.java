@@ -62,7 +62,7 @@ final class Cli {
   private static void dispatch(List<CommandLine> path, GlobalFlags flags, Terminal terminal) {
     CommandLine command = path.get(path.size() - 1);
     boolean isBare = path.size() == 1 && !command.isVersionHelpRequested();
-if (isBare || path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+    if (isBare || path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
       terminal.print(command.getUsageMessage(Ansi.OFF));
     } else if (path.get(0).isVersionHelpRequested()) {
       String version = Cli.class.getPackage().getImplementationVersion();

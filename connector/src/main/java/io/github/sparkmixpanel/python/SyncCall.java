@@ -1,33 +1,41 @@
 package io.github.sparkmixpanel.python;
 
-import java.time.LocalDate;
-import java.util.Map;
-import io.github.sparkmixpanel.client.export.DateRange;
-import io.github.sparkmixpanel.option.declared.DuckDbOptions;
-import io.github.sparkmixpanel.Workspace;
-import java.util.TreeSet;
-import java.util.List;
-import java.util.NavigableSet;
-import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.Sync;
 import io.github.sparkmixpanel.FetchPart;
-import io.github.sparkmixpanel.support.json.Json;
-import java.util.HashMap;
-import tools.jackson.databind.node.ArrayNode;
+import io.github.sparkmixpanel.Sync;
 import io.github.sparkmixpanel.SyncResult;
-import org.apache.spark.sql.SparkSession;
-import java.time.Instant;
-import tools.jackson.databind.node.ObjectNode;
+import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.support.Lists;
+import io.github.sparkmixpanel.support.json.Json;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.apache.spark.sql.SparkSession;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** {@code spark_mixpanel.sync}. */
 final class SyncCall {
   private SyncCall() {}
 
-  static ObjectNode run(SparkSession spark, String table, boolean withProfiles, Map<String, String> given) {
+  static ObjectNode run(
+      SparkSession spark, String table, boolean withProfiles, Map<String, String> given) {
     Map<String, String> options = new HashMap<>(given);
-    Options ofFile = Options.of(List.of(DuckDbOptions.PATH, DuckDbOptions.LOCK_TIMEOUT), options, Map.of());
-    options.keySet().removeIf(key -> ofFile.has(DuckDbOptions.PATH) && (DuckDbOptions.PATH.answersTo(key) || DuckDbOptions.LOCK_TIMEOUT.answersTo(key)));
+    Options ofFile =
+        Options.of(List.of(DuckDbOptions.PATH, DuckDbOptions.LOCK_TIMEOUT), options, Map.of());
+    options
+        .keySet()
+        .removeIf(
+            key ->
+                ofFile.has(DuckDbOptions.PATH)
+                    && (DuckDbOptions.PATH.answersTo(key)
+                        || DuckDbOptions.LOCK_TIMEOUT.answersTo(key)));
     Workspace.Builder builder = Workspace.builder().spark(spark);
     ofFile.find(DuckDbOptions.PATH).ifPresent(builder::path);
     ofFile.find(DuckDbOptions.LOCK_TIMEOUT).ifPresent(builder::lockTimeout);

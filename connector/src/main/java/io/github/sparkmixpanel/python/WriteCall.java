@@ -1,22 +1,22 @@
 package io.github.sparkmixpanel.python;
 
 import io.github.sparkmixpanel.account.resolve.Destination;
-import io.github.sparkmixpanel.option.declared.WriteOptions;
-import java.util.Map;
-import io.github.sparkmixpanel.option.Spelling;
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.account.resolve.SessionResolver;
+import io.github.sparkmixpanel.client.context.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import io.github.sparkmixpanel.option.Options;
-import org.apache.spark.sql.Row;
+import io.github.sparkmixpanel.option.Spelling;
+import io.github.sparkmixpanel.option.declared.WriteOptions;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.SaveMode;
-import io.github.sparkmixpanel.support.json.Json;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
 import io.github.sparkmixpanel.spark.write.mixpanel.MixpanelSink;
-import io.github.sparkmixpanel.account.resolve.SessionResolver;
-import tools.jackson.databind.node.ObjectNode;
 import io.github.sparkmixpanel.spark.write.mixpanel.WriteResult;
+import io.github.sparkmixpanel.support.json.Json;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SaveMode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** {@code spark_mixpanel.write}. */
 final class WriteCall {

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.spark;
 
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.spark.compat.PassedOptions;
 import io.github.sparkmixpanel.spark.compat.ScalaCollections;
 import io.github.sparkmixpanel.spark.compat.StreamSinkAdapter;
 import io.github.sparkmixpanel.spark.read.duckdb.DuckDbTable;
@@ -8,8 +9,6 @@ import io.github.sparkmixpanel.spark.session.SessionOptions;
 import io.github.sparkmixpanel.spark.write.duckdb.DuckDbSink;
 import io.github.sparkmixpanel.spark.write.duckdb.DuckDbStreamSink;
 import io.github.sparkmixpanel.store.load.TableWrite;
-import io.github.sparkmixpanel.support.json.Json;
-import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -28,7 +27,6 @@ import org.apache.spark.sql.streaming.OutputMode;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import tools.jackson.databind.JsonNode;
 
 /** The source and sink behind {@code format("duckdb")}. */
 public final class DuckDbProvider extends StreamSinkAdapter
@@ -44,7 +42,7 @@ public final class DuckDbProvider extends StreamSinkAdapter
 
   @Override
   public String keyPrefix() {
-    return SessionOptions.KEY_PREFIX;
+    return PassedOptions.KEY_PREFIX;
   }
 
   /** Lets a write skip inference, as its table may not exist yet. */
@@ -84,7 +82,7 @@ public final class DuckDbProvider extends StreamSinkAdapter
         frame,
         SessionOptions.of(frame.sparkSession(), given),
         modeOf(mode),
-        partitionColumns(given));
+        PassedOptions.partitionColumns(given));
     return new WrittenRelation(context, frame.schema());
   }
 
@@ -100,14 +98,6 @@ public final class DuckDbProvider extends StreamSinkAdapter
   /** Spark 4 asks this before a write, and would refuse VARIANT by default. */
   public boolean supportsDataType(DataType type) {
     return true;
-  }
-
-  /** Spark passes {@code partitionBy} as an option. */
-  private static List<String> partitionColumns(Map<String, String> options) {
-    return Json.parse(options.getOrDefault("__partition_columns", "[]"))
-        .valueStream()
-        .map(JsonNode::asString)
-        .toList();
   }
 
   private static TableWrite.Mode modeOf(SaveMode mode) {

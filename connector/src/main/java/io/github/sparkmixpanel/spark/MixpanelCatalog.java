@@ -8,7 +8,7 @@ import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.query.resource.TableQueries;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -67,7 +67,10 @@ public final class MixpanelCatalog implements TableCatalog, SupportsNamespaces {
         settings
             .of(Resource.PROJECTS, Optional.empty(), Map.of(), sessions, SparkSession.active())
             .check(Resource.PROJECTS);
-    return AccountListings.projects(options, sessions).fetch(Callers.onDriver()).rows().stream()
+    return AccountListings.projects(options, sessions)
+        .fetch(RequestContexts.onDriver())
+        .rows()
+        .stream()
         .map(project -> new String[] {String.valueOf(project.get(0))})
         .toArray(String[][]::new);
   }

@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.TableQueries;
+import io.github.sparkmixpanel.spark.compat.PassedOptions;
 import io.github.sparkmixpanel.spark.compat.ScalaCollections;
 import io.github.sparkmixpanel.spark.compat.SessionInternals;
 import io.github.sparkmixpanel.spark.compat.StreamSinkAdapter;
@@ -52,7 +53,7 @@ public final class MixpanelProvider extends StreamSinkAdapter
 
   @Override
   public String keyPrefix() {
-    return SessionOptions.KEY_PREFIX;
+    return PassedOptions.KEY_PREFIX;
   }
 
   @Override
@@ -73,13 +74,13 @@ public final class MixpanelProvider extends StreamSinkAdapter
     return inferred != null ? inferred : load(options, schema);
   }
 
-  /** Spark comes here for an {@link OlderSourceTable}, and 3.5 also for {@code CREATE TABLE}. */
+  /** Spark comes here for an {@link V1FallbackTable}, and 3.5 also for {@code CREATE TABLE}. */
   @Override
   public BaseRelation createRelation(SQLContext context, Map<String, String> options) {
-    java.util.Map<String, String> given = ScalaCollections.toJava(options);
-    given.computeIfPresent(
-        "path", (key, path) -> path.contains(":/") ? null : path); // A catalog's folder.
-    RawOptions raw = SessionOptions.of(context.sparkSession(), given);
+    RawOptions raw =
+        SessionOptions.of(
+            context.sparkSession(),
+            PassedOptions.withoutTableFolder(ScalaCollections.toJava(options)));
     if (!isComputed(raw)) {
       throw new ConfigException(
           "CREATE TABLE ... USING mixpanel does not work on this Spark. Use CREATE TEMPORARY VIEW"
@@ -120,17 +121,20 @@ public final class MixpanelProvider extends StreamSinkAdapter
   private static Table load(
       java.util.Map<String, String> options, @Nullable StructType userSchema) {
     SparkSession spark = SparkSession.active();
-    RawOptions raw = SessionOptions.ofProvider(spark, options);
+    boolean isInCatalog = PassedOptions.areOfCatalogTable(options);
+    RawOptions raw =
+        SessionOptions.ofProvider(
+            spark, isInCatalog ? PassedOptions.withoutTableFolder(options) : options);
     Supplier<MixpanelTable> read =
         () -> Resources.load(raw.resource(), raw, userSchema, SessionResolver.system(), spark);
-    if (raw.isOfCatalogTable()) {
+    if (isInCatalog) {
       MixpanelTable table = read.get();
       return CatalogTable.load(ofRead -> table);
     }
     if (userSchema == null || raw.namesReport()) {
       // A SQL statement runs with its own session as the active one.
       return isComputed(raw) && !SessionInternals.isCreatingView(spark)
-          ? new OlderSourceTable()
+          ? new V1FallbackTable()
           : read.get();
     }
     LoggedSecrets.hideFromPlans(spark, raw.connection());

@@ -38,6 +38,7 @@ public final class Database implements AutoCloseable {
   private final Release release;
   private final Connection connection;
   private boolean isInTransaction;
+  private int openReads;
   private boolean closed;
 
   Database(DuckDbEngine engine, @Nullable Path file, boolean readOnly, Release release) {
@@ -71,8 +72,8 @@ public final class Database implements AutoCloseable {
   public Cursor run(String sql, List<? extends @Nullable Object> parameters) {
     // The engine may belong to a writer in this process.
     if (readOnly && !engine.isReadOnly()) {
-      control("BEGIN TRANSACTION READ ONLY");
-      return cursor(sql, parameters, () -> control("ROLLBACK"));
+      beginRead();
+      return cursor(sql, parameters, this::endRead);
     }
     return cursor(sql, parameters, () -> {});
   }
@@ -164,6 +165,20 @@ public final class Database implements AutoCloseable {
   @Override
   public String toString() {
     return file == null ? "the in-memory database" : file.toString();
+  }
+
+  /** A query may run while the rows of another are read. Both then share one transaction. */
+  private void beginRead() {
+    if (openReads == 0) {
+      control("BEGIN TRANSACTION READ ONLY");
+    }
+    openReads++;
+  }
+
+  private void endRead() {
+    if (--openReads == 0) {
+      control("ROLLBACK");
+    }
   }
 
   private <T> T rollingBackOnFailure(Supplier<T> work) {

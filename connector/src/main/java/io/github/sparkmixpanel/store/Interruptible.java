@@ -15,11 +15,11 @@ final class Interruptible {
   private Interruptible() {}
 
   static boolean execute(PreparedStatement statement) throws SQLException {
-    Thread caller = Thread.currentThread();
+    Thread context = Thread.currentThread();
     Future<?> watch =
         WATCHER.scheduleWithFixedDelay(
             () -> {
-              if (caller.isInterrupted()) {
+              if (context.isInterrupted()) {
                 cancel(statement);
               }
             },

@@ -2,9 +2,9 @@ package io.github.sparkmixpanel.sync;
 
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.CancelledException;
+import io.github.sparkmixpanel.fetch.PartitionJobs;
+import io.github.sparkmixpanel.fetch.PartitionJobs.Outcome;
 import io.github.sparkmixpanel.option.declared.EventOptions;
-import io.github.sparkmixpanel.spark.fetch.PartitionJobs;
-import io.github.sparkmixpanel.spark.fetch.PartitionJobs.Outcome;
 import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.sync.AnswerStore.Download;
@@ -134,7 +134,7 @@ final class EventSync<A> {
   }
 
   private void report(SyncPart part) {
-    run.listener().ended(part, ++ended, plan.requests().size());
+    run.listener().ended(part.withoutCure(), ++ended, plan.requests().size());
   }
 
   private void store(List<Outcome<Download<A>>> outcomes) {
@@ -168,8 +168,8 @@ final class EventSync<A> {
             .filter(day -> !plan.state().is(day, DayStatus.ARCHIVED))
             .toList();
     if (!archived.isEmpty()) {
-      run.listener()
-          .warn(
+      run.warnings()
+          .accept(
               ("Mixpanel no longer gives the events of %s, so these days are archived. The table '%s' keeps its %s"
                       + " rows of them, and only refresh_from asks for them again.")
                   .formatted(
@@ -187,8 +187,8 @@ final class EventSync<A> {
         && rows.hasFilter()
         && plan.contents().isEmpty()
         && store.counts().added() == 0) {
-      run.listener()
-          .warn(
+      run.warnings()
+          .accept(
               "The table '%s' is empty: no event has matched its filters. While it is empty, a sync that gives from_date sets them anew."
                   .formatted(table));
     }

@@ -113,7 +113,7 @@ record ProfileSync(SyncRun run, SparkSession spark, EditableTable table, Consent
   }
 
   private SyncOutcome end(SyncOutcome ofEvents, SyncPart part, Optional<Long> profiles) {
-    run.listener().ended(part, 1, 1);
+    run.listener().ended(part.withoutCure(), 1, 1);
     List<SyncPart> failed =
         part.failure().isPresent()
             ? Lists.plus(ofEvents.failed(), List.of(part))

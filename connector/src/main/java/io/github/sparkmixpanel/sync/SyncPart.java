@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.sync;
 
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.MixpanelException;
+import io.github.sparkmixpanel.fetch.EndedPart;
 import io.github.sparkmixpanel.option.Option;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,10 @@ public record SyncPart(
 
   static SyncPart failed(String label, Optional<DateRange> days, MixpanelException failure) {
     return new SyncPart(label, days, Optional.of(failure), Map.of());
+  }
+
+  public EndedPart withoutCure() {
+    return new EndedPart(label, days, failure);
   }
 
   SyncPart curedBy(Option<?> option, Object value) {

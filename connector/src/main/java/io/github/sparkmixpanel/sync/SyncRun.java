@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.sync;
 
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
+import io.github.sparkmixpanel.fetch.EndedPart;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
 import io.github.sparkmixpanel.query.resource.RawOptions;
@@ -13,6 +14,7 @@ import io.github.sparkmixpanel.sync.table.EditableTable;
 import io.github.sparkmixpanel.sync.table.TableEditor;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 
@@ -28,23 +30,16 @@ public record SyncRun(
     SessionResolver sessions,
     Instant now,
     boolean withProfiles,
-    Listener listener) {
-  /** Hears of a run's progress, on its thread. */
-  public interface Listener {
-    /** A request's answer is stored, or the request has failed. It is one of so many. */
-    void ended(SyncPart part, int done, int total);
-
-    void warn(String warning);
-  }
-
-  public RunPlan plan(SyncedTable table) {
+    EndedPart.Listener listener,
+    Consumer<String> warnings) {
+  RunPlan plan(SyncedTable table) {
     RunPlan plan =
         SyncPlanner.plan(table, options, sessions.project(given.connection()).orElse(null), now);
-    plan.warnings().forEach(listener::warn);
+    plan.warnings().forEach(warnings);
     return plan;
   }
 
-  public SyncOutcome run(SparkSession spark, EditableTable table, RunPlan plan) {
+  SyncOutcome run(SparkSession spark, EditableTable table, RunPlan plan) {
     SyncSource source = SyncSource.of(this, spark, plan.state().settings().rowOptions());
     Consent consent = consent(table, plan);
     SyncOutcome outcome;

@@ -43,4 +43,3 @@ class DatumTest {
     assertThat(Datum.duration(seconds).text()).isEqualTo(text);
   }
 }
-

@@ -66,11 +66,11 @@ class CliTest {
   }
 
   @Test
-void theBareCommandShowsItsHelp() {
-assertThat(Run.of().succeeded().out()).isEqualTo(Run.of("--help").out());
-}
+  void theBareCommandShowsItsHelp() {
+    assertThat(Run.of().succeeded().out()).isEqualTo(Run.of("--help").out());
+  }
 
-@Test
+  @Test
   void anArgumentThatStartsWithAnAtSignIsNotAFile() throws IOException {
     Path file = Files.writeString(folder.resolve("arguments"), "--version");
 

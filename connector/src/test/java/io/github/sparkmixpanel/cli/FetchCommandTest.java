@@ -290,7 +290,7 @@ class FetchCommandTest {
   void aTerminalGetsAProgressBarUnlessItIsDeclined() {
 
     assertThat(Run.withInput(environment, "", true, days("--ephemeral")).succeeded().err())
-        .contains("-]  0 rows  0:00  ", "#] 4/4  4 rows")
+        .containsSubsequence("starting Spark", "#] 4/4  4 rows")
         .endsWith("\r\033[K");
     assertThat(
             Run.withInput(environment, "", true, days("--ephemeral", "--no-progress"))

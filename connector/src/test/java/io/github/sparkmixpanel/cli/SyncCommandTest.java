@@ -1,10 +1,9 @@
 package io.github.sparkmixpanel.cli;
 
-import io.github.sparkmixpanel.Workspace;
-
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.testing.DailyEvents;
 import io.github.sparkmixpanel.testing.DuckDbFiles;
 import io.github.sparkmixpanel.testing.Exports;
@@ -194,32 +193,45 @@ class SyncCommandTest {
   }
 
   @Test
-void theBarNamesEachPhase() {
-assertThat(Run.onScreen(Run.environmentOf(mixpanel), "sync", "--from=today", "--path=" + file).succeeded().err())
- .containsSubsequence("checking", "starting Spark", "asking Mixpanel");
-}
+  void theBarNamesEachPhase() {
+    assertThat(
+            Run.withInput(
+                    Run.environmentOf(mixpanel), "", true, "sync", "--from=today", "--path=" + file)
+                .succeeded()
+                .err())
+        .containsSubsequence("checking", "starting Spark", "asking Mixpanel");
+  }
 
-@Test
-void aReadersLockIsFoundBeforeSparkStarts() {
-run("sync", "--from=today").succeeded();
+  @Test
+  void aReadersLockIsFoundBeforeSparkStarts() {
+    run("sync", "--from=today").succeeded();
 
-try (Workspace reader = Workspace.builder().path(file).readOnly().open()) {
-reader.tables();
-Run run = Run.onScreen(Run.environmentOf(mixpanel), "sync", "--lock-timeout=0s", "--path=" + file);
+    try (Workspace reader = Workspace.builder().path(file).readOnly().open()) {
+      reader.tables();
+      Run run =
+          Run.withInput(
+              Run.environmentOf(mixpanel), "", true, "sync", "--lock-timeout=0s", "--path=" + file);
 
-assertThat(run.failedWith(1)).contains("is locked").doesNotContain("starting Spark");
-}
-}
+      assertThat(run.failedWith(1)).contains("is locked").doesNotContain("starting Spark");
+    }
+  }
 
-@Test
-void aReportNamesWhatASyncedTableLacks() {
-run("sync", "--from=today", "--events=Buy").succeeded();
+  @Test
+  void aReportNamesWhatASyncedTableLacks() {
+    run("sync", "--from=today", "--events=Buy").succeeded();
 
-assertThat(run("query", "insights", "--table=events", "--events={\"event\":\"Buy\",\"first_time\":true}").succeeded().err())
- .contains("which the table events lacks", "first time since then", "synced with a filter");
-}
+    assertThat(
+            run(
+                    "query",
+                    "insights",
+                    "--table=events",
+                    "--events={\"event\":\"Buy\",\"first_time\":true}")
+                .succeeded()
+                .err())
+        .contains("which the table events lacks", "first time since then", "synced with a filter");
+  }
 
-private Run runTheAdviceOf(Run failed) throws IOException {
+  private Run runTheAdviceOf(Run failed) throws IOException {
     List<String> lines = failed.err().lines().toList();
     return Run.in(Run.environmentOf(mixpanel), Run.argumentsOf(lines.get(lines.size() - 1).strip()))
         .succeeded();

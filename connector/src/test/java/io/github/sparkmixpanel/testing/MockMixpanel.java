@@ -16,7 +16,7 @@ import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.query.resource.RawOptions;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import java.net.URLDecoder;
 import java.util.Arrays;
 import java.util.List;
@@ -90,7 +90,7 @@ public final class MockMixpanel implements BeforeEachCallback, AfterEachCallback
   /** Returns a client that points here, for tests without Spark. */
   public MixpanelClient client(Map<String, String> more) {
     return new MixpanelClient(
-        SessionResolver.system().connection(checkedOptions(more)), Callers.onDriver());
+        SessionResolver.system().connection(checkedOptions(more)), RequestContexts.onDriver());
   }
 
   public DataFrameReader read() {

@@ -304,6 +304,28 @@ class SubmittedJarTest {
         .containsExactly(new Count(firstDay(Check.STREAMED_METADATA)));
   }
 
+  @Test
+  void sparkPassesTheSettingsOfTheSessionThatReads() throws IOException {
+    assertThat(passedOptions()).contains("settings: true, from the session");
+  }
+
+  @Test
+  void sparkPassesThePartitionColumnsOfAWrite() throws IOException {
+    assertThat(passedOptions()).contains("partitions: [day]");
+  }
+
+  @Test
+  void sparkMarksTheOptionsOfACatalogTable() throws IOException {
+    assertThat(passedOptions()).contains("a read is of a catalog table: false");
+    if (!submission.spark().equals(SparkHome.SPARK_3)) {
+      assertThat(passedOptions()).contains("CREATE TABLE is: true, with the path null");
+    }
+  }
+
+  private static Stream<String> passedOptions() throws IOException {
+    return results.rows(Check.PASSED_OPTIONS, Id.class).stream().map(Id::id);
+  }
+
   private static long firstDay(Check check) {
     return sandbox.truth(check.from(), check.from()).count();
   }

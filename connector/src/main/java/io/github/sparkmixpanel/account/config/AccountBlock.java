@@ -15,7 +15,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** An account as config.toml and the bridge file both spell it. */
 public final class AccountBlock {
-  enum Type {
+  private enum Type {
     SERVICE_ACCOUNT,
     OAUTH_BROWSER,
     OAUTH_TOKEN
@@ -74,22 +74,5 @@ public final class AccountBlock {
     block.forEach(json::put);
     read(account.name(), new ConfigTable(json, key -> "The account's " + key));
     return block;
-  }
-
-  public static Type typeOf(Account account) {
-    if (account instanceof Account.ServiceAccount) {
-      return Type.SERVICE_ACCOUNT;
-    }
-    return account instanceof Account.OAuthBrowser ? Type.OAUTH_BROWSER : Type.OAUTH_TOKEN;
-  }
-
-  public static Account copy(Account account, String name, Region region, Optional<Long> project) {
-    if (account instanceof Account.ServiceAccount service) {
-      return new Account.ServiceAccount(
-          name, region, project, service.username(), service.secret());
-    }
-    return account instanceof Account.OAuthToken bearer
-        ? new Account.OAuthToken(name, region, project, bearer.token(), bearer.tokenVariable())
-        : new Account.OAuthBrowser(name, region, project);
   }
 }

@@ -157,7 +157,8 @@ public final class LoginFlow {
       Warnings.log(
           "The project is ignored when a login is renewed. Change it with mp-spark project use.");
     }
-    return AccountBlock.copy(draft, existing.name(), existing.region(), existing.defaultProject());
+    Account renewed = draft.withName(existing.name()).withRegion(existing.region());
+    return existing.defaultProject().map(renewed::withDefaultProject).orElse(renewed);
   }
 
   private String newName(Login login, Me me, ConfigFile config) {

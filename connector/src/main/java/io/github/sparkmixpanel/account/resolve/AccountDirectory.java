@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.account.resolve;
 
 import io.github.sparkmixpanel.account.Me;
 import io.github.sparkmixpanel.account.config.PrivateFile;
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.Connection;
@@ -103,7 +103,7 @@ public final class AccountDirectory {
   }
 
   private JsonNode get(String purpose, String path) {
-    return new MixpanelClient(connection, new Caller(Warnings::log))
+    return new MixpanelClient(connection, new RequestContext(Warnings::log))
         .fetchJson(ApiRequest.get(purpose, ApiFamily.APP, path));
   }
 }

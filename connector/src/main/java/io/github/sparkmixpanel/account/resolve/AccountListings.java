@@ -41,7 +41,7 @@ public final class AccountListings {
         null,
         "the account, at most 1 request",
         Map.of(),
-        caller -> PROJECTS.table(projectsOf(directory.me(refresh)).stream()));
+        context -> PROJECTS.table(projectsOf(directory.me(refresh)).stream()));
   }
 
   public static TableRequest workspaces(Options options, SessionResolver sessions) {
@@ -54,7 +54,7 @@ public final class AccountListings {
         project,
         "project " + project + ", at most 2 requests",
         Map.of(),
-        caller -> WORKSPACES.table(directory.workspaces(project, refresh).stream()));
+        context -> WORKSPACES.table(directory.workspaces(project, refresh).stream()));
   }
 
   /**

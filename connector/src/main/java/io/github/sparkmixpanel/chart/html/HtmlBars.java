@@ -1,14 +1,13 @@
 package io.github.sparkmixpanel.chart.html;
 
-import io.github.sparkmixpanel.support.text.TextWidth;
-import java.util.List;
-import io.github.sparkmixpanel.chart.Scale;
-import java.util.function.Function;
 import io.github.sparkmixpanel.chart.Datum;
 import io.github.sparkmixpanel.chart.Excerpt;
 import io.github.sparkmixpanel.chart.ReportChart;
-
 import io.github.sparkmixpanel.chart.ReportChart.Bar;
+import io.github.sparkmixpanel.chart.Scale;
+import io.github.sparkmixpanel.support.text.TextWidth;
+import java.util.List;
+import java.util.function.Function;
 
 /** Draws a row for each bar. Where there is little room, the label takes a line of its own. */
 final class HtmlBars {
@@ -21,22 +20,33 @@ final class HtmlBars {
 
   /** Makes room for all the bars of a report. */
   HtmlBars(List<Bar> all) {
-    widths = Markup.of("--label: {}ch; --value: {}ch; --remark: {}ch",
-        Math.min(MAX_LABEL_COLUMNS, widest(all, bar -> "  ".repeat(bar.depth()) + bar.label()) + 2),
-        widest(all, bar -> bar.value().text()) + 1,
-        widest(all, Bar::remark) + 1);
+    widths =
+        Markup.of(
+            "--label: {}ch; --value: {}ch; --remark: {}ch",
+            Math.min(
+                MAX_LABEL_COLUMNS, widest(all, bar -> "  ".repeat(bar.depth()) + bar.label()) + 2),
+            widest(all, bar -> bar.value().text()) + 1,
+            widest(all, Bar::remark) + 1);
   }
 
   Markup draw(ReportChart.Bars chart) {
     Excerpt<Bar> bars = Excerpt.first(MAX_BARS, chart.bars());
-    return Markup.of("<div class='bars' style='{}'>\n{}</div>\n{}", widths,
-        Markup.all(bars.shown().stream().map(bar -> row(bar, chart.scale()))), Markup.omission(bars, "more bar"));
+    return Markup.of(
+        "<div class='bars' style='{}'>\n{}</div>\n{}",
+        widths,
+        Markup.all(bars.shown().stream().map(bar -> row(bar, chart.scale()))),
+        Markup.omission(bars, "more bar"));
   }
 
   private static Markup row(Bar bar, Scale scale) {
     return Markup.of(
         "<span class='{}' style='--depth: {}'>{}</span><span class='track'>{}</span><span class='figure'>{}</span><span class='figure faint'>{}</span>\n",
-        bar.depth() == 0 ? "label" : "label branch", Math.min(bar.depth(), MAX_DEPTH), bar.label(), filling(bar.value(), scale), bar.value().text(), bar.remark());
+        bar.depth() == 0 ? "label" : "label branch",
+        Math.min(bar.depth(), MAX_DEPTH),
+        bar.label(),
+        filling(bar.value(), scale),
+        bar.value().text(),
+        bar.remark());
   }
 
   private static Markup filling(Datum value, Scale scale) {
@@ -45,8 +55,12 @@ final class HtmlBars {
     }
     double zero = 100 * scale.position(0);
     double end = 100 * scale.position(value.number());
-    return Markup.of("<span class='bar{}{}' style='margin-left: {}%; width: {}%'></span>",
-        value.number() < 0 ? " s3" : "", value.isUnfinished() ? " unfinished" : "", Math.min(zero, end), Math.abs(end - zero));
+    return Markup.of(
+        "<span class='bar{}{}' style='margin-left: {}%; width: {}%'></span>",
+        value.number() < 0 ? " s3" : "",
+        value.isUnfinished() ? " unfinished" : "",
+        Math.min(zero, end),
+        Math.abs(end - zero));
   }
 
   private static int widest(List<Bar> bars, Function<Bar, String> text) {

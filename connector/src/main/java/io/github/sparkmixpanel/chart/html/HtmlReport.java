@@ -1,7 +1,6 @@
 package io.github.sparkmixpanel.chart.html;
 
 import io.github.sparkmixpanel.chart.Datum;
-
 import io.github.sparkmixpanel.chart.Excerpt;
 import io.github.sparkmixpanel.chart.ReadableTable;
 import io.github.sparkmixpanel.chart.ReportChart;
@@ -9,7 +8,6 @@ import io.github.sparkmixpanel.chart.ReportView;
 import io.github.sparkmixpanel.support.text.TextTable.Figure;
 import io.github.sparkmixpanel.support.text.TextWidth;
 import java.util.List;
-import java.util.Map;
 
 /** Writes a report as HTML that has no script and loads nothing. */
 public final class HtmlReport {
@@ -45,14 +43,27 @@ public final class HtmlReport {
 
   public static String page(ReportView report) {
     Markup table = Markup.of("<section><h2>Table</h2>{}</section>\n", table(report.table()));
-    return Markup.of(PAGE, report.title(), PageStyle.CSS, body(report), report.charts().isEmpty() ? Markup.NONE : table).toString();
+    return Markup.of(
+            PAGE,
+            report.title(),
+            PageStyle.CSS,
+            body(report),
+            report.charts().isEmpty() ? Markup.NONE : table)
+        .toString();
   }
 
   /** Returns the output of a notebook's cell. */
   public static String cell(ReportView report) {
     Excerpt<List<Object>> rows = Excerpt.first(MAX_ROWS_IN_NOTEBOOK, report.table().rows());
-    return Markup.of(CELL, PageStyle.CSS, body(report), table(new ReadableTable(report.table().headings(), rows.shown())),
-        rows.omission("more row").map(what -> Markup.of("<p class='faint'>{}: df has all.</p>", what)).orElse(Markup.NONE)).toString();
+    return Markup.of(
+            CELL,
+            PageStyle.CSS,
+            body(report),
+            table(new ReadableTable(report.table().headings(), rows.shown())),
+            rows.omission("more row")
+                .map(what -> Markup.of("<p class='faint'>{}: df has all.</p>", what))
+                .orElse(Markup.NONE))
+        .toString();
   }
 
   private static Markup body(ReportView report) {
@@ -69,15 +80,28 @@ public final class HtmlReport {
         report.title(),
         report.dates(),
         report.origin().sentence(),
-        Markup.all(report.origin().warnings().stream().map(warning -> Markup.of("<p class='warning'>Warning: {}</p>\n", warning))),
-        charts.shown().isEmpty() ? Markup.of("<section>No rows.</section>\n") : Markup.all(charts.shown().stream().map(chart -> section(chart, bars))),
-        report.hasUnfinished() ? Markup.of("<p class='faint'>What is dotted, striped or marked {}.</p>\n", Datum.NOTE) : Markup.NONE,
+        Markup.all(
+            report.origin().warnings().stream()
+                .map(warning -> Markup.of("<p class='warning'>Warning: {}</p>\n", warning))),
+        charts.shown().isEmpty()
+            ? Markup.of("<section>No rows.</section>\n")
+            : Markup.all(charts.shown().stream().map(chart -> section(chart, bars))),
+        report.hasUnfinished()
+            ? Markup.of("<p class='faint'>What is dotted, striped or marked {}.</p>\n", Datum.NOTE)
+            : Markup.NONE,
         Markup.omission(charts, "more chart"),
-        Markup.all(report.query().entrySet().stream().map(part -> Markup.of("<dt>{}</dt><dd>{}</dd>\n", part.getKey(), part.getValue()))));
+        Markup.all(
+            report.query().entrySet().stream()
+                .map(
+                    part ->
+                        Markup.of("<dt>{}</dt><dd>{}</dd>\n", part.getKey(), part.getValue()))));
   }
 
   private static Markup section(ReportChart chart, HtmlBars bars) {
-    return Markup.of("<section>{}\n{}</section>\n", chart.title().isEmpty() ? Markup.NONE : Markup.of("<h2>{}</h2>", chart.title()), draw(chart, bars));
+    return Markup.of(
+        "<section>{}\n{}</section>\n",
+        chart.title().isEmpty() ? Markup.NONE : Markup.of("<h2>{}</h2>", chart.title()),
+        draw(chart, bars));
   }
 
   private static Markup draw(ReportChart chart, HtmlBars htmlBars) {
@@ -89,7 +113,7 @@ public final class HtmlReport {
     return new HtmlGrid((ReportChart.Grid) chart).draw();
   }
 
-private static Markup table(ReadableTable table) {
+  private static Markup table(ReadableTable table) {
     return Markup.of(
         "<div class='scrolls'><table class='rows'>\n<tr>{}</tr>\n{}</table></div>\n",
         Markup.each(table.headings().size(), column -> heading(table, column)),

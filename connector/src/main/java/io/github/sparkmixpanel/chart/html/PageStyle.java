@@ -72,7 +72,8 @@ final class PageStyle {
           & .grid th:first-child { position: sticky; left: 0; background: var(--card); text-align: left }
           & .shade { background: rgb(var(--tint) / var(--shade)) }
           & .average, & .average th { font-weight: bold }
-          """.replace("&", ".mp-report"));
+          """
+              .replace("&", ".mp-report"));
 
   private PageStyle() {}
 }

@@ -32,8 +32,6 @@ record Pen(int width, boolean hasColor) {
     return texts.map(ControlCharacters::of).mapToInt(TextWidth::of).max().orElse(0);
   }
 
-
-
   String heading(String text) {
     return styled("1", fit(text, width()));
   }

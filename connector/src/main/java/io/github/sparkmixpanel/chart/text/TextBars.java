@@ -87,4 +87,3 @@ final class TextBars {
     return branch.toString();
   }
 }
-

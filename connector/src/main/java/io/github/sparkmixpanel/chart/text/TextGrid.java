@@ -71,4 +71,3 @@ final class TextGrid {
     return SHADES.substring(level, level + 1);
   }
 }
-

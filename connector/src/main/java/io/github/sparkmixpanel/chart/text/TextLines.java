@@ -6,8 +6,8 @@ import io.github.sparkmixpanel.chart.ReportChart;
 import io.github.sparkmixpanel.chart.ReportChart.Line;
 import io.github.sparkmixpanel.chart.Scale;
 import io.github.sparkmixpanel.chart.text.DotCanvas.Dot;
-import io.github.sparkmixpanel.support.text.TextTable;
 import io.github.sparkmixpanel.support.Lists;
+import io.github.sparkmixpanel.support.text.TextTable;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,10 +67,10 @@ final class TextLines {
       }
       Dot dot = dot(i, line);
       if (line.values().get(i).isUnfinished()) {
-canvas.mark(dot, pen.colored(series, "*")); // A line to it would look like a collapse.
-continue;
-}
-canvas.join(line.isDrawn(i - 1) ? dot(i - 1, line) : dot, dot, series);
+        canvas.mark(dot, pen.colored(series, "*")); // A line to it would look like a collapse.
+        continue;
+      }
+      canvas.join(line.isDrawn(i - 1) ? dot(i - 1, line) : dot, dot, series);
       boolean isAlone = !line.isDrawn(i - 1) && !line.isDrawn(i + 1);
       if (isAlone || (i >= nextMarker && lines.shown().size() > 1)) {
         canvas.mark(dot, pen.colored(series, MARKERS.get(series)));
@@ -136,5 +136,3 @@ canvas.join(line.isDrawn(i - 1) ? dot(i - 1, line) : dot, dot, series);
     return lines.shown().get(series).name();
   }
 }
-
-

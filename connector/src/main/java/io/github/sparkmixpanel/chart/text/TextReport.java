@@ -1,15 +1,14 @@
 package io.github.sparkmixpanel.chart.text;
 
-import io.github.sparkmixpanel.support.text.TextWidth;
-import io.github.sparkmixpanel.chart.Datum;
-
 import static java.util.stream.Collectors.joining;
 
+import io.github.sparkmixpanel.chart.Datum;
 import io.github.sparkmixpanel.chart.Excerpt;
 import io.github.sparkmixpanel.chart.ReadableTable;
 import io.github.sparkmixpanel.chart.ReportChart;
 import io.github.sparkmixpanel.chart.ReportView;
 import io.github.sparkmixpanel.support.text.TextTable;
+import io.github.sparkmixpanel.support.text.TextWidth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,9 +36,9 @@ public final class TextReport {
     }
     pen.omission(charts, "more chart").forEach(note -> lines.addAll(List.of("", note)));
     if (report.hasUnfinished()) {
-lines.addAll(List.of("", pen.faint(Datum.NOTE)));
-}
-if (report.charts().isEmpty()) {
+      lines.addAll(List.of("", pen.faint(Datum.NOTE)));
+    }
+    if (report.charts().isEmpty()) {
       lines.addAll(List.of("", "No rows."));
     } else if (report.needsTable()) {
       lines.add("");
@@ -64,7 +63,3 @@ if (report.charts().isEmpty()) {
         pen.omission(rows, "more row"));
   }
 }
-
-
-
-

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.cli.check;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.DownloadListener;
 import io.github.sparkmixpanel.client.export.EventStream;
@@ -18,7 +18,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Questions to the raw export about one day, one request each. */
-record ExportProbes(Connection connection, Caller caller, LocalDate day) {
+record ExportProbes(Connection connection, RequestContext context, LocalDate day) {
   private static final int SAMPLE_SIZE = 500;
   private static final ExportDecoding DECODING =
       new ExportDecoding(EventOptions.MalformedLines.FAIL, List.of());
@@ -92,7 +92,7 @@ record ExportProbes(Connection connection, Caller caller, LocalDate day) {
     ExportRequest request = new ExportRequest(dates, names, where, limit);
     try (EventStream events =
         new ExportDownload(
-            connection, caller, request, DECODING, event -> true, DownloadListener.NONE)) {
+            connection, context, request, DECODING, event -> true, DownloadListener.NONE)) {
       List<SampledEvent> copies = new ArrayList<>();
       for (ExportedEvent event = events.next(); event != null; event = events.next()) {
         copies.add(SampledEvent.of(event));

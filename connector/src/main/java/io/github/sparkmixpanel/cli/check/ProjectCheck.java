@@ -15,7 +15,7 @@ import static io.github.sparkmixpanel.cli.check.Assumption.TODAY;
 
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.cli.check.ProfileProbes.Page;
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.listing.PropertyListings;
@@ -53,7 +53,7 @@ public final class ProjectCheck {
   public ProjectCheck(SessionResolver sessions, ZoneId zone) {
     this.connection = sessions.connection(new RawOptions(IMPATIENT, Map.of()).checkConnection());
     // Warnings can name a user's events, so they are dropped.
-    this.client = new MixpanelClient(connection, new Caller(warning -> {}));
+    this.client = new MixpanelClient(connection, new RequestContext(warning -> {}));
     this.zone = zone;
   }
 
@@ -62,12 +62,12 @@ public final class ProjectCheck {
   }
 
   List<SampledEvent> sample(LocalDate day) {
-    return new ExportProbes(connection, client.caller(), day).sample();
+    return new ExportProbes(connection, client.context(), day).sample();
   }
 
   /** Samples the given day, and returns a finding for each assumption, in their order. */
   public Map<Assumption, Finding> run(LocalDate day, LocalDate today) {
-    ExportProbes exports = new ExportProbes(connection, client.caller(), day);
+    ExportProbes exports = new ExportProbes(connection, client.context(), day);
     given(
         () -> checkSample(exports),
         TIME_ZONE,

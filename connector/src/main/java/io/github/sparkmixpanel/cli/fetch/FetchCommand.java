@@ -111,8 +111,10 @@ abstract sealed class FetchCommand implements CommandAction
     try (ProgressBar bar = progress.start(spark.invocation())) {
       Fetch shown = fetch.onProgress(bar::show);
       bar.enter("starting Spark");
-return spark.withSpark(plan.taskSlots(), workspace -> {
-bar.enter("asking Mixpanel");
+      return spark.withSpark(
+          plan.taskSlots(),
+          workspace -> {
+            bar.enter("asking Mixpanel");
             FetchResult result =
                 interrupt.during(
                     () ->

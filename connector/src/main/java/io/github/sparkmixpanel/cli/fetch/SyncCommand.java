@@ -1,8 +1,5 @@
 package io.github.sparkmixpanel.cli.fetch;
 
-import java.util.Optional;
-import io.github.sparkmixpanel.store.Database;
-
 import io.github.sparkmixpanel.FetchPart;
 import io.github.sparkmixpanel.Sync;
 import io.github.sparkmixpanel.SyncPlan;
@@ -28,10 +25,12 @@ import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.option.declared.ProfileOptions;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
 import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.support.Lists;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -135,8 +134,8 @@ public final class SyncCommand implements CommandAction {
       SyncResult result;
       try (ProgressBar bar = progress.start(invocation)) {
         result = store(writer, workers, sync, bar, interrupt);
-}
-FailedParts.report(
+      }
+      FailedParts.report(
           () -> invocation.output(format.get()).object(summaryOf(result)),
           result.isComplete(),
           () -> failureOf(result, invocation));
@@ -171,30 +170,37 @@ FailedParts.report(
   }
 
   /** Every fault that needs no Spark shows before the seconds that it takes to start. */
-private SyncResult store(SparkWorkspace spark, int workers, Sync sync, ProgressBar bar, InterruptOnExit interrupt) {
-Optional<Database> locked = sparkTable == null ? database.lockIfPresent(spark.invocation(), SyncOptions.LOCK_TIMEOUT) : Optional.empty();
-try {
-if (sparkTable == null) {
-planInDuckDb(sync, spark.invocation());
-}
-bar.enter("starting Spark");
-return spark.withSpark(Math.max(workers, profiles ? ProfileOptions.MAX_CONCURRENT_QUERIES : 1), workspace -> {
-bar.enter("asking Mixpanel");
-return warnedOf(interrupt.during(() -> workspace.sync(sync.onProgress(bar::show))), workspace);
-});
-} finally {
-locked.ifPresent(Database::close);
-}
-}
+  private SyncResult store(
+      SparkWorkspace spark, int workers, Sync sync, ProgressBar bar, InterruptOnExit interrupt) {
+    Optional<Database> locked =
+        sparkTable == null
+            ? database.lockIfPresent(spark.invocation(), SyncOptions.LOCK_TIMEOUT)
+            : Optional.empty();
+    try {
+      if (sparkTable == null) {
+        planInDuckDb(sync, spark.invocation());
+      }
+      bar.enter("starting Spark");
+      return spark.withSpark(
+          Math.max(workers, profiles ? ProfileOptions.MAX_CONCURRENT_QUERIES : 1),
+          workspace -> {
+            bar.enter("asking Mixpanel");
+            return warnedOf(
+                interrupt.during(() -> workspace.sync(sync.onProgress(bar::show))), workspace);
+          });
+    } finally {
+      locked.ifPresent(Database::close);
+    }
+  }
 
-private SyncResult warnedOf(SyncResult result, Workspace workspace) {
-UnmatchedFilters filters = new UnmatchedFilters(selection.given());
-          if (result.isComplete() && result.rows() == 0) {
-            filters.warnOfNoRows("");
-          } else if (result.isComplete() && sparkTable == null) {
-            filters.warnOfNamesMissingFrom(result.plan().table(), workspace);
-          }
-          return result;
+  private SyncResult warnedOf(SyncResult result, Workspace workspace) {
+    UnmatchedFilters filters = new UnmatchedFilters(selection.given());
+    if (result.isComplete() && result.rows() == 0) {
+      filters.warnOfNoRows("");
+    } else if (result.isComplete() && sparkTable == null) {
+      filters.warnOfNamesMissingFrom(result.plan().table(), workspace);
+    }
+    return result;
   }
 
   private void printPlan(SyncPlan plan, Invocation invocation) {

@@ -1,17 +1,16 @@
 package io.github.sparkmixpanel.cli.flags;
 
-import io.github.sparkmixpanel.store.Databases;
-import io.github.sparkmixpanel.store.Database;
-import io.github.sparkmixpanel.option.Options;
-import io.github.sparkmixpanel.auth.Environment;
-
 import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.cli.runtime.RuntimeRequirement;
 import io.github.sparkmixpanel.error.ConfigException;
+import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
+import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.DatabasePaths;
+import io.github.sparkmixpanel.store.Databases;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -60,16 +59,27 @@ public final class DatabaseFlags {
     return builder(invocation, true);
   }
 
-  /** Takes the writer's lock, for which it waits unless the flag gives another time. Makes no file. */
-public Optional<Database> lockIfPresent(Invocation invocation, Duration wait) {
-RuntimeRequirement.DUCKDB.check();
-return file(true)
- .or(() -> invocation.sessions().project(Options.NONE).map(project -> DatabasePaths.defaultFor(new Environment(invocation.terminal().environment()).home(), project)))
- .filter(file -> file.toFile().length() > 0)
- .map(file -> Databases.write(file, lockTimeout().orElse(wait)));
-}
+  /**
+   * Takes the writer's lock, for which it waits unless the flag gives another time. Makes no file.
+   */
+  public Optional<Database> lockIfPresent(Invocation invocation, Duration wait) {
+    RuntimeRequirement.DUCKDB.check();
+    return file(true)
+        .or(
+            () ->
+                invocation
+                    .sessions()
+                    .project(Options.NONE)
+                    .map(
+                        project ->
+                            DatabasePaths.defaultFor(
+                                new Environment(invocation.terminal().environment()).home(),
+                                project)))
+        .filter(file -> file.toFile().length() > 0)
+        .map(file -> Databases.write(file, lockTimeout().orElse(wait)));
+  }
 
-/** Returns the arguments that name the same file from any folder. */
+  /** Returns the arguments that name the same file from any folder. */
   public List<String> toArguments() {
     return Stream.of(
             file(true).map(file -> PATH + "=" + file),
@@ -82,7 +92,7 @@ return file(true)
     Workspace.Builder builder = invocation.workspace();
     file(forWriting).ifPresent(builder::path);
     lockTimeout().ifPresent(builder::lockTimeout);
-RuntimeRequirement.DUCKDB.check();
+    RuntimeRequirement.DUCKDB.check();
     return builder;
   }
 
@@ -99,7 +109,8 @@ RuntimeRequirement.DUCKDB.check();
     }
   }
 
-private Optional<Duration> lockTimeout() {
-return Optional.ofNullable(lockTimeout).map(time -> CommandFailure.parseFlag(LOCK_TIMEOUT, DuckDbOptions.LOCK_TIMEOUT, time));
-}
+  private Optional<Duration> lockTimeout() {
+    return Optional.ofNullable(lockTimeout)
+        .map(time -> CommandFailure.parseFlag(LOCK_TIMEOUT, DuckDbOptions.LOCK_TIMEOUT, time));
+  }
 }

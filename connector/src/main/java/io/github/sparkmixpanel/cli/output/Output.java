@@ -1,11 +1,9 @@
 package io.github.sparkmixpanel.cli.output;
 
-import io.github.sparkmixpanel.support.Lists;
-
-import io.github.sparkmixpanel.support.text.TextTable;
-
 import static java.util.stream.Collectors.joining;
 
+import io.github.sparkmixpanel.support.Lists;
+import io.github.sparkmixpanel.support.text.TextTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -62,9 +60,9 @@ public final class Output {
   public void object(OutputFields fields) {
     switch (format) {
       case TABLE -> {
-OutputFields shown = fitsScreen ? fields.withLineForEachItem() : fields;
-lines(TextTable.ofFields(shown.names(), cells(shown.values())));
-}
+        OutputFields shown = fitsScreen ? fields.withLineForEachItem() : fields;
+        lines(TextTable.ofFields(shown.names(), cells(shown.values())));
+      }
       case JSON -> lines(Stream.of(indented(fields.names(), fields.values(), "")));
       case JSONL, CSV -> rows(fields.names(), List.of(fields.values()));
     }
@@ -88,13 +86,16 @@ lines(TextTable.ofFields(shown.names(), cells(shown.values())));
   }
 
   private static List<Object> cells(List<? extends @Nullable Object> values) {
-return values.stream().<Object>map(value -> {
-String text = ValueWriter.text(value).orElse("");
-return value instanceof Number ? new TextTable.Figure(text) : text;
-}).toList();
-}
+    return values.stream()
+        .<Object>map(
+            value -> {
+              String text = ValueWriter.text(value).orElse("");
+              return value instanceof Number ? new TextTable.Figure(text) : text;
+            })
+        .toList();
+  }
 
-private Stream<String> laidOut(TextTable table) {
+  private Stream<String> laidOut(TextTable table) {
     return fitsScreen ? table.within(Screen.of(terminal).width()) : table.whole();
   }
 
@@ -142,4 +143,3 @@ private Stream<String> laidOut(TextTable table) {
     return keys;
   }
 }
-

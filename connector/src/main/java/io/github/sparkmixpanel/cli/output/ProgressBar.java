@@ -27,7 +27,7 @@ public final class ProgressBar implements AutoCloseable {
   private Instant startOfRows = start;
   private @Nullable FetchProgress latest;
   private String phase = "checking";
-private int failed;
+  private int failed;
   private boolean closed;
 
   public ProgressBar(Terminal terminal, boolean isWanted) {
@@ -46,12 +46,12 @@ private int failed;
   }
 
   /** Names what is going on, until rows arrive. */
-public synchronized void enter(String newPhase) {
-phase = newPhase;
-draw();
-}
+  public synchronized void enter(String newPhase) {
+    phase = newPhase;
+    draw();
+  }
 
-public synchronized void show(FetchProgress progress) {
+  public synchronized void show(FetchProgress progress) {
     failed += progress.part().succeeded() ? 0 : 1;
     latest = progress;
     if (progress.done() == progress.total()) {
@@ -78,10 +78,10 @@ public synchronized void show(FetchProgress progress) {
       startOfRows = Instant.now().minusMillis(REDRAW_MILLIS);
     }
     if (latest == null && totals.equals(atStart) && Activity.rateLimitWait().isEmpty()) {
-terminal.redraw("%s  %s ".formatted(clock(Duration.between(start, Instant.now())), phase));
-return;
-}
-int filled = latest == null ? 0 : WIDTH * latest.done() / latest.total();
+      terminal.redraw("%s  %s ".formatted(clock(Duration.between(start, Instant.now())), phase));
+      return;
+    }
+    int filled = latest == null ? 0 : WIDTH * latest.done() / latest.total();
     terminal.redraw(
         String.format(
             Locale.ROOT,

@@ -1,9 +1,8 @@
 package io.github.sparkmixpanel.cli.output;
 
-import io.github.sparkmixpanel.support.text.ControlCharacters;
-
 import static java.util.stream.Collectors.joining;
 
+import io.github.sparkmixpanel.support.text.ControlCharacters;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,4 +35,3 @@ public final class ShellQuoting {
     return "$'" + ControlCharacters.of(word.replace("\\", "\\\\").replace("'", "\\'")) + "'";
   }
 }
-

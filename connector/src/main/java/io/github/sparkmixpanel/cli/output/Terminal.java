@@ -1,11 +1,10 @@
 package io.github.sparkmixpanel.cli.output;
 
-import io.github.sparkmixpanel.support.text.ControlCharacters;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.support.text.ControlCharacters;
 import java.io.ByteArrayOutputStream;
 import java.io.Console;
 import java.io.FileDescriptor;
@@ -149,4 +148,3 @@ public record Terminal(
     }
   }
 }
-

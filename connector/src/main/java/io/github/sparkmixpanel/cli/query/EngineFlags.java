@@ -1,11 +1,9 @@
 package io.github.sparkmixpanel.cli.query;
 
-import io.github.sparkmixpanel.chart.ReportOrigin;
-import io.github.sparkmixpanel.option.Options;
-
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.TableInfo;
 import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.chart.ReportOrigin;
 import io.github.sparkmixpanel.cli.flags.DatabaseFlags;
 import io.github.sparkmixpanel.cli.flags.OptionFlags;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
@@ -15,6 +13,7 @@ import io.github.sparkmixpanel.cli.runtime.RuntimeRequirement;
 import io.github.sparkmixpanel.cli.spark.SparkEngine;
 import io.github.sparkmixpanel.cli.spark.SparkWorkspace;
 import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.CacheOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.query.Query;
@@ -88,10 +87,11 @@ final class EngineFlags {
   }
 
   ReportOrigin origin(Query<?> query, Invocation invocation, Instant time, List<String> warnings) {
-return ReportOrigin.of(query, export.given(), () -> invocation.sessions().project(Options.NONE), time, warnings);
-}
+    return ReportOrigin.of(
+        query, export.given(), () -> invocation.sessions().project(Options.NONE), time, warnings);
+  }
 
-private SqlResult inDuckDb(Query<?> query, OptionFlags definition, Invocation invocation) {
+  private SqlResult inDuckDb(Query<?> query, OptionFlags definition, Invocation invocation) {
     try (Workspace stored = database.openToRead(invocation)) {
       List<TableInfo> tables = stored.tables();
       boolean takesUsualProfiles =

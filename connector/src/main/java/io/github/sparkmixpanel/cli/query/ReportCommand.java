@@ -1,18 +1,11 @@
 package io.github.sparkmixpanel.cli.query;
 
-import io.github.sparkmixpanel.support.Warnings;
-import java.util.Collections;
-import io.github.sparkmixpanel.chart.ReportView;
-import java.util.List;
-import java.util.Set;
-import java.util.LinkedHashSet;
-import io.github.sparkmixpanel.chart.UnmatchedNames;
-import java.time.Instant;
 import io.github.sparkmixpanel.QueryResult;
-
 import io.github.sparkmixpanel.SavedReport;
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.chart.ReportView;
+import io.github.sparkmixpanel.chart.UnmatchedNames;
 import io.github.sparkmixpanel.cli.flags.OptionFlags;
 import io.github.sparkmixpanel.cli.output.CommandFailure;
 import io.github.sparkmixpanel.cli.runtime.CommandAction;
@@ -24,7 +17,13 @@ import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.QueryKind;
 import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.support.Warnings;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -129,13 +128,20 @@ abstract sealed class ReportCommand implements CommandAction {
     }
     try (Workspace workspace = invocation.workspace().options(patience.given()).open()) {
       Instant now = Instant.now();
-Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
-QueryResult result = Warnings.collecting(warnings::add, () -> ask(query, workspace, invocation));
-SqlResult table = result.table();
-try {
-format.print(query, table, () -> ReportView.of(query, result, engine.origin(query, invocation, now, List.copyOf(warnings))), invocation);
-ReportHints.ofResult(query, table).ifPresent(invocation::note);
-} finally {
+      Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+      QueryResult result =
+          Warnings.collecting(warnings::add, () -> ask(query, workspace, invocation));
+      SqlResult table = result.table();
+      try {
+        format.print(
+            query,
+            table,
+            () ->
+                ReportView.of(
+                    query, result, engine.origin(query, invocation, now, List.copyOf(warnings))),
+            invocation);
+        ReportHints.ofResult(query, table).ifPresent(invocation::note);
+      } finally {
         // Also when a reader such as `head` closes stdout early, which counts as success.
         save(query, workspace, invocation);
       }
@@ -143,12 +149,15 @@ ReportHints.ofResult(query, table).ifPresent(invocation::note);
   }
 
   private QueryResult ask(Query<?> query, Workspace workspace, Invocation invocation) {
-QueryResult result = EngineGrammar.isComputed(query.settings()) ? QueryResult.of(engine.compute(query, definition, patience.given(), invocation)) : workspace.query(query);
-UnmatchedNames.in(query, result.table()).forEach(Warnings::log);
-return result;
-}
+    QueryResult result =
+        EngineGrammar.isComputed(query.settings())
+            ? QueryResult.of(engine.compute(query, definition, patience.given(), invocation))
+            : workspace.query(query);
+    UnmatchedNames.in(query, result.table()).forEach(Warnings::log);
+    return result;
+  }
 
-private void checkSave() {
+  private void checkSave() {
     if (savedName != null && savedName.isBlank()) {
       throw CommandFailure.usage("--save is blank: give the report a name.");
     }
@@ -161,8 +170,11 @@ private void checkSave() {
     if (savedName != null) {
       SavedReport saved = workspace.saveReport(query, savedName);
       // Said in a quiet run too, as nothing else gives the id.
-invocation.terminal().tell("Saved '%s' as report %s, on dashboard %s."
-              .formatted(savedName, saved.bookmarkId(), saved.dashboardId()));
+      invocation
+          .terminal()
+          .tell(
+              "Saved '%s' as report %s, on dashboard %s."
+                  .formatted(savedName, saved.bookmarkId(), saved.dashboardId()));
     }
   }
 }

@@ -1,7 +1,5 @@
 package io.github.sparkmixpanel.cli.query;
 
-import java.util.function.Supplier;
-
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.chart.ReportView;
 import io.github.sparkmixpanel.chart.html.HtmlReport;
@@ -19,6 +17,7 @@ import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -72,11 +71,11 @@ final class ReportFormatFlag {
     Format format = Objects.requireNonNullElse(given, usual);
     switch (format) {
       case CHART -> {
-Screen screen = Screen.of(terminal);
-terminal.print(TextReport.of(view.get(), screen.width(), screen.hasColor()));
-}
-case HTML -> terminal.print(HtmlReport.page(view.get()));
-case TABLE, JSON, JSONL, CSV -> {
+        Screen screen = Screen.of(terminal);
+        terminal.print(TextReport.of(view.get(), screen.width(), screen.hasColor()));
+      }
+      case HTML -> terminal.print(HtmlReport.page(view.get()));
+      case TABLE, JSON, JSONL, CSV -> {
         OutputFormat plain = OutputFormat.valueOf(format.name());
         invocation
             .output(new OutputChoice(Optional.of(plain), plain, raw.isSet()))

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.client.export;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.support.io.Gunzip;
 import io.github.sparkmixpanel.support.io.InputStreams;
 import io.github.sparkmixpanel.support.io.ScratchFile;
@@ -42,8 +42,8 @@ final class ExportAttempt implements AutoCloseable {
     return eventsRead + parser.skippedLines();
   }
 
-  void reportSkipped(Caller caller) {
-    parser.reportSkipped(caller);
+  void reportSkipped(RequestContext context) {
+    parser.reportSkipped(context);
   }
 
   /** Reads again the events that {@link #next} has returned. */

@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.client.export;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
@@ -33,15 +33,15 @@ public final class ExportDownload implements EventStream {
   /** Only wanted events are returned, and only they count towards the request's limit. */
   public ExportDownload(
       Connection connection,
-      Caller caller,
+      RequestContext context,
       ExportRequest request,
       ExportDecoding decoding,
       Predicate<ExportedEvent> wanted,
       DownloadListener listener) {
     this.listener = listener;
-    this.client = new MixpanelClient(connection, caller);
+    this.client = new MixpanelClient(connection, context);
 
-    this.delivered = new DeliveredRows(caller.scratchFolder());
+    this.delivered = new DeliveredRows(context.scratchFolder());
     this.request = request;
     this.wanted = wanted;
     this.decoding = decoding;
@@ -77,7 +77,7 @@ public final class ExportDownload implements EventStream {
     try (delivered;
         ExportAttempt last = attempt) {
       if (last != null) {
-        last.reportSkipped(client.caller());
+        last.reportSkipped(client.context());
       }
       attempt = null;
     }
@@ -86,7 +86,7 @@ public final class ExportDownload implements EventStream {
   private ExportAttempt currentAttempt() throws IOException {
     if (attempt == null) {
       ApiRequest http = request.toApiRequest();
-      attempt = new ExportAttempt(decoding, http.purpose(), client.caller().scratchFolder());
+      attempt = new ExportAttempt(decoding, http.purpose(), client.context().scratchFolder());
       attempt.start(client.open(http));
     }
     return attempt;

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.client.export;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.client.proxy.HtmlPage;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.option.declared.EventOptions.MalformedLines;
@@ -107,10 +107,10 @@ public final class RecordParser<R> {
   }
 
   /** Counts and warns of the lines that were skipped. Call it once, at the end. */
-  public void reportSkipped(Caller caller) {
+  public void reportSkipped(RequestContext context) {
     if (skipped != null) {
-      caller.usage().add(UsageCounters.Counter.SKIPPED_LINES, skipped.count());
-      caller.warn(
+      context.usage().add(UsageCounters.Counter.SKIPPED_LINES, skipped.count());
+      context.warn(
           "%s has malformed lines: %s skipped, the first at %s."
               .formatted(source, skipped.count(), skipped.first()));
     }
@@ -157,18 +157,18 @@ public final class RecordParser<R> {
 
   /**
    * Returns whether the line is one whole object. After a broken line, that may be an inner one.
-*/
+   */
   private boolean closesItsBraces(String text) {
     int depth = 0;
-int length = 0;
-do {
-char next = text.charAt(length++);
-depth += next == '{' ? 1 : next == '}' ? -1 : 0;
-} while (depth > 0 && length < text.length());
-return doubtful == null && depth == 0 && length > 1 && length == text.length();
-}
+    int length = 0;
+    do {
+      char next = text.charAt(length++);
+      depth += next == '{' ? 1 : next == '}' ? -1 : 0;
+    } while (depth > 0 && length < text.length());
+    return doubtful == null && depth == 0 && length > 1 && length == text.length();
+  }
 
-private void noteBad(MalformedJsonException fault, boolean isWhole) {
+  private void noteBad(MalformedJsonException fault, boolean isWhole) {
     BadLines line = new BadLines(framer.place(), fault, 1);
     doubtful = doubtful == null ? line : doubtful.and(line);
     if (isWhole) {

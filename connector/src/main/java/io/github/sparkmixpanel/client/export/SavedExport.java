@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.client.export;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.support.io.Gunzip;
 import io.github.sparkmixpanel.support.io.InputStreams;
@@ -14,10 +14,10 @@ public final class SavedExport implements EventStream {
   private final InputStream body;
   private final RecordParser<ExportedEvent> parser;
   private final String source;
-  private final @Nullable Caller caller;
+  private final @Nullable RequestContext context;
 
   private SavedExport(
-      InputStream in, ExportDecoding decoding, String source, @Nullable Caller caller) {
+      InputStream in, ExportDecoding decoding, String source, @Nullable RequestContext context) {
     try {
       this.body = Gunzip.ifCompressed(in);
     } catch (IOException e) {
@@ -26,7 +26,7 @@ public final class SavedExport implements EventStream {
     }
     this.parser = decoding.parserOfReply(body, source);
     this.source = source;
-    this.caller = caller;
+    this.context = context;
   }
 
   /** Reads a body again, and so reports nothing. */
@@ -36,8 +36,8 @@ public final class SavedExport implements EventStream {
 
   /** Reads a body for the first time, and closes its file with the stream. */
   public static EventStream ofCopy(
-      ScratchFile copy, ExportDecoding decoding, String source, Caller caller) {
-    return new SavedExport(copy.replay(copy::close), decoding, source, caller);
+      ScratchFile copy, ExportDecoding decoding, String source, RequestContext context) {
+    return new SavedExport(copy.replay(copy::close), decoding, source, context);
   }
 
   private static TransferException incomplete(String source, IOException cause) {
@@ -58,8 +58,8 @@ public final class SavedExport implements EventStream {
 
   @Override
   public void close() {
-    if (caller != null) {
-      parser.reportSkipped(caller);
+    if (context != null) {
+      parser.reportSkipped(context);
     }
     InputStreams.closeInput(body);
   }

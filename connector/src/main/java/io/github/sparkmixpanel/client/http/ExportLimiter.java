@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.client.http;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.error.CancelledException;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,15 +32,15 @@ final class ExportLimiter implements RequestLimiter {
    * of its time slots.
    */
   @Override
-  public Pass enter(ApiRequest request, Caller caller) {
-    caller.acquire(turn);
+  public Pass enter(ApiRequest request, RequestContext context) {
+    context.acquire(turn);
     try {
       long earliest =
-          caller.slot().count() == 1
+          context.slot().count() == 1
               ? starts.getFirst() + WINDOW_NANOS
               : starts.getLast() + SPACING.toNanos();
-      caller.sleep(Duration.ofNanos(earliest - System.nanoTime()));
-      caller.sleep(caller.slot().untilNextSlot(Instant.now(), SPACING));
+      context.sleep(Duration.ofNanos(earliest - System.nanoTime()));
+      context.sleep(context.slot().untilNextSlot(Instant.now(), SPACING));
     } catch (CancelledException e) {
       turn.release();
       throw e;

@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.client.http;
 
 import io.github.sparkmixpanel.auth.Access;
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.RequestException;
@@ -25,7 +25,7 @@ public final class MixpanelClient {
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(30);
 
   private final Connection connection;
-  private final Caller caller;
+  private final RequestContext context;
 
   /** Reads a whole body, possibly gzipped. An {@link IOException} makes the request go again. */
   @FunctionalInterface
@@ -38,13 +38,13 @@ public final class MixpanelClient {
     T read(ResponseStream response) throws IOException;
   }
 
-  public MixpanelClient(Connection connection, Caller caller) {
+  public MixpanelClient(Connection connection, RequestContext context) {
     this.connection = connection;
-    this.caller = caller;
+    this.context = context;
   }
 
-  public Caller caller() {
-    return caller;
+  public RequestContext context() {
+    return context;
   }
 
   public Access access() {
@@ -52,7 +52,7 @@ public final class MixpanelClient {
   }
 
   public Retries retriesFor(ApiRequest request) {
-    return new Retries(connection, caller, request);
+    return new Retries(connection, context, request);
   }
 
   /** Sends a request until its body has been read whole. */
@@ -129,7 +129,7 @@ public final class MixpanelClient {
     Request http = HttpRequests.of(request, connection);
     for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       RequestLimiter.Pass pass =
-          RequestLimiters.of(connection, request.family()).enter(request, caller);
+          RequestLimiters.of(connection, request.family()).enter(request, context);
       boolean streaming = false;
       try {
         Call call = client(request, http, pass).newCall(http);
@@ -139,7 +139,7 @@ public final class MixpanelClient {
             || (request.body() instanceof ApiRequest.Upload
                 && UploadReply.takes(response.code()))) {
           streaming = true;
-          return new ResponseStream(call, response, pass, caller.usage());
+          return new ResponseStream(call, response, pass, context.usage());
         }
         http = redirectOrFail(request, response, pass);
       } finally {
@@ -174,7 +174,7 @@ public final class MixpanelClient {
   private <T> T fetchInterruptibly(
       ApiRequest request, Runnable beforeAttempt, ResponseReader<T> reader) {
     // A thread that is blocked on a socket does not notice its own interrupt.
-    Future<?> watch = caller.cancelWhen(Thread.currentThread()::isInterrupted);
+    Future<?> watch = context.cancelWhen(Thread.currentThread()::isInterrupted);
     try {
       return fetchWithRetries(request, beforeAttempt, reader);
     } finally {
@@ -183,8 +183,8 @@ public final class MixpanelClient {
   }
 
   private Response execute(Call call, RequestLimiter.Pass pass) throws IOException {
-    caller.track(call);
-    caller.usage().add(UsageCounters.Counter.REQUESTS, 1);
+    context.track(call);
+    context.usage().add(UsageCounters.Counter.REQUESTS, 1);
     Response response = call.execute();
     pass.answered(response.code());
     return response;

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.client.http;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.option.declared.ProfileOptions;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,12 +23,12 @@ final class QueryLimiter implements RequestLimiter {
   }
 
   @Override
-  public Pass enter(ApiRequest request, Caller caller) throws ThrottledException {
+  public Pass enter(ApiRequest request, RequestContext context) throws ThrottledException {
     Optional<Duration> wait = request.spendsBudget() ? history.untilRoom() : Optional.empty();
     if (wait.isPresent()) {
       throw new ThrottledException("this process has used the hour's queries", wait.get());
     }
-    caller.acquire(slots);
+    context.acquire(slots);
     return new Slot(request.spendsBudget() ? history.record() : null);
   }
 

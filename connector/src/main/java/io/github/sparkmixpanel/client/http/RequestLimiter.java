@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.client.http;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -11,7 +11,7 @@ interface RequestLimiter {
    *
    * @throws ThrottledException if it would be refused for a long while yet
    */
-  Pass enter(ApiRequest request, Caller caller) throws ThrottledException;
+  Pass enter(ApiRequest request, RequestContext context) throws ThrottledException;
 
   /** The right to send one request. */
   interface Pass {

@@ -17,7 +17,7 @@ final class RequestLimiters {
             switch (family) {
               case EXPORT -> new ExportLimiter();
               case QUERY -> new QueryLimiter(new QueryHistory(Clock.systemUTC()));
-              case APP, OAUTH, INGEST, WEB -> (request, caller) -> new RequestLimiter.Pass() {};
+              case APP, OAUTH, INGEST, WEB -> (request, context) -> new RequestLimiter.Pass() {};
             });
   }
 }

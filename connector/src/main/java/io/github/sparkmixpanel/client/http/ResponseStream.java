@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.client.http;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.support.io.BulkInputStream;
 import java.io.EOFException;
 import java.io.IOException;

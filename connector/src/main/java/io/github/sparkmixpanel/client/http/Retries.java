@@ -2,8 +2,8 @@ package io.github.sparkmixpanel.client.http;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.error.RateLimitException;
 import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.option.Durations;
@@ -25,7 +25,7 @@ public final class Retries {
   private static final Duration FIRST_OF_INGESTION = Duration.ofSeconds(2);
 
   private final Connection connection;
-  private final Caller caller;
+  private final RequestContext context;
   private final String purpose;
   private final boolean repeatable;
   private final ApiFamily family;
@@ -33,9 +33,9 @@ public final class Retries {
   private int refusals;
   private Duration throttledFor = Duration.ZERO;
 
-  Retries(Connection connection, Caller caller, ApiRequest request) {
+  Retries(Connection connection, RequestContext context, ApiRequest request) {
     this.connection = connection;
-    this.caller = caller;
+    this.context = context;
     this.purpose = request.purpose();
     this.repeatable = request.repeatable();
     this.family = request.family();
@@ -52,7 +52,7 @@ public final class Retries {
    * Returns when it is time to try again, or throws if the retries or the waiting time are used up.
    */
   public void awaitRetry(IOException failure) {
-    caller.throwIfCancelled();
+    context.throwIfCancelled();
     String reason = reason(failure);
     if (failure instanceof ThrottledException throttled) {
       awaitRateLimit(throttled, reason);
@@ -61,7 +61,7 @@ public final class Retries {
     } else {
       throw outcomeUnknown(purpose, reason);
     }
-    caller.usage().add(UsageCounters.Counter.RETRIES, 1);
+    context.usage().add(UsageCounters.Counter.RETRIES, 1);
   }
 
   private static boolean neverArrived(IOException failure) {
@@ -85,10 +85,10 @@ public final class Retries {
         family == ApiFamily.INGEST && failure instanceof OverloadedException
             ? ofIngestion(faults++)
             : backoff(FIRST_PAUSE, 3, faults++, LONGEST_PAUSE);
-    caller.warn(
+    context.warn(
         "%s broke off: %s. Retry %s of %s in %s."
             .formatted(purpose, reason, faults, connection.maxRetries(), Durations.format(pause)));
-    caller.sleep(pause);
+    context.sleep(pause);
   }
 
   private void awaitRateLimit(ThrottledException throttled, String reason) {
@@ -119,12 +119,12 @@ public final class Retries {
             .map(after -> Durations.max(after, backoff.dividedBy(16)))
             .orElse(backoff);
     Duration pause = Durations.min(wanted, left);
-    caller.warn(
+    context.warn(
         "%s is over Mixpanel's rate limit (%s). Waiting %s; max_rate_limit_wait leaves %s."
             .formatted(purpose, reason, Durations.format(pause), Durations.format(left)));
     throttledFor = throttledFor.plus(pause);
     Activity.startRateLimitWait(pause);
-    caller.sleep(pause);
+    context.sleep(pause);
   }
 
   private String reason(IOException failure) {

@@ -1,7 +1,7 @@
 /**
  * Internal. Sends requests, keeps them within the rate limits, and retries them.
  *
- * <p>May use {@code client.caller}, {@code client.proxy}.
+ * <p>May use {@code client.context}, {@code client.proxy}.
  */
 @NullMarked
 package io.github.sparkmixpanel.client.http;

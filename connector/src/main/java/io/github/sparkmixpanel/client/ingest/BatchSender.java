@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.http.UploadReply;
@@ -47,8 +47,8 @@ public final class BatchSender {
         client.upload(
             request,
             () -> {
-              client.caller().sleep(quota.reserve(bytes));
-              client.caller().usage().add(Counter.BYTES_SENT, bytes);
+              client.context().sleep(quota.reserve(bytes));
+              client.context().usage().add(Counter.BYTES_SENT, bytes);
             });
     if (!reply.isTooLarge()) {
       accountFor(batch, request, reply, refusals);
@@ -111,6 +111,6 @@ public final class BatchSender {
                   format.aftermath()));
     }
 
-    client.caller().usage().add(Counter.ROWS_SENT, stored.getAsInt());
+    client.context().usage().add(Counter.ROWS_SENT, stored.getAsInt());
   }
 }

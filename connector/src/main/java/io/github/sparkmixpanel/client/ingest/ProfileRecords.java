@@ -3,7 +3,7 @@ package io.github.sparkmixpanel.client.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.sparkmixpanel.auth.Secret;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.UploadReply;

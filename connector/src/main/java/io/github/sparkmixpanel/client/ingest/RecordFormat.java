@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.UploadReply;
 import java.io.Serializable;

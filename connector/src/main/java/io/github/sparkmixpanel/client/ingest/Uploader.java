@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.client.ingest;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.context.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.ingest.BatchSender.Pending;
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.support.DaemonThreads;

@@ -2,8 +2,8 @@ package io.github.sparkmixpanel.client.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.context.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.support.json.Json;
 import java.util.Map;

@@ -75,7 +75,7 @@ public final class EventNames implements LimitedListing.Items {
       } catch (RequestException refused) {
         startOfHistory = allowedStart(refused).orElseThrow(() -> refused);
         client
-            .caller()
+            .context()
             .warn(
                 "The project's plan limits its history, so event names are listed from "
                     + startOfHistory

@@ -25,7 +25,7 @@ record LimitedListing(ApiRequest request, int limit, Items items, ListingColumns
     List<ReplyNode> found = items.fetch(client, request);
     if (found.size() >= limit) {
       TruncationWarning.report(
-          client.caller(),
+          client.context(),
           request,
           "it reached its limit of " + limit + ". Raise limit, or narrow the listing");
     }

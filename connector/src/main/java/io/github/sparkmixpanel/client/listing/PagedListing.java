@@ -28,12 +28,12 @@ record PagedListing(ApiRequest request, ListingColumns<ReplyNode> layout) implem
     Optional<String> cursor = readPage(client, request, budget, rows);
     while (cursor.isPresent()) {
       if (!followed.add(cursor.get())) {
-        TruncationWarning.report(client.caller(), request, "Mixpanel named the same page twice");
+        TruncationWarning.report(client.context(), request, "Mixpanel named the same page twice");
         break;
       }
       if (followed.size() == MAX_PAGES) {
         TruncationWarning.report(
-            client.caller(), request, "it stops after " + MAX_PAGES + " pages");
+            client.context(), request, "it stops after " + MAX_PAGES + " pages");
         break;
       }
       cursor = readPage(client, request.with("cursor", cursor.get()), budget, rows);

@@ -4,7 +4,7 @@ import static io.github.sparkmixpanel.client.table.ResultType.STRING;
 import static io.github.sparkmixpanel.client.table.ResultType.STRING_ARRAY;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.table.ReplyNode;
@@ -70,14 +70,14 @@ record Subproperties(ApiRequest request) implements Listing {
     List<ReplyNode> sample = reply.items();
     List<JsonNode> objects = sample.stream().flatMap(Subproperties::objectsIn).toList();
     List<Key> keys = keysOf(objects, reply.budget());
-    Caller caller = client.caller();
+    RequestContext context = client.context();
     if (objects.isEmpty() && !sample.isEmpty()) {
-      caller.warn(
+      context.warn(
           request.purpose() + " found no object in any of them, so there are no subproperties.");
     }
-    warnOf(caller, keys, Key::isMixed, "have values of several types, and are listed as string");
+    warnOf(context, keys, Key::isMixed, "have values of several types, and are listed as string");
     warnOf(
-        caller,
+        context,
         keys,
         key -> key.values().isEmpty(),
         "hold only nulls, lists or objects, and are left out");
@@ -112,10 +112,11 @@ record Subproperties(ApiRequest request) implements Listing {
     return List.copyOf(keys.values());
   }
 
-  private static void warnOf(Caller caller, List<Key> keys, Predicate<Key> affected, String fault) {
+  private static void warnOf(
+      RequestContext context, List<Key> keys, Predicate<Key> affected, String fault) {
     List<String> names = keys.stream().filter(affected).map(Key::name).toList();
     if (!names.isEmpty()) {
-      caller.warn(
+      context.warn(
           "The subproperties %s %s.".formatted(Option.quote(String.join(", ", names)), fault));
     }
   }

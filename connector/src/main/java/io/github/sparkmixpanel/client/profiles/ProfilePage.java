@@ -29,7 +29,7 @@ final class ProfilePage implements AutoCloseable {
     return client.fetch(
         request,
         body -> {
-          ScratchFile file = new ScratchFile(client.caller().scratchFolder());
+          ScratchFile file = new ScratchFile(client.context().scratchFolder());
           try {
             return new ProfilePage(file, readHeader(file.recording(body), client, request));
           } catch (IOException | RuntimeException e) {

@@ -75,7 +75,7 @@ final class LinkedReport implements TableQuery {
     if ((full.referent() instanceof ReportLink.ById saved && saved.edited())
         || !found.get("overrides").json().isEmpty()) {
       client
-          .caller()
+          .context()
           .warn(
               lookUp.purpose()
                   + " runs without the changes that its URL adds, so its numbers may differ from the"

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.client.report;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
@@ -68,26 +68,26 @@ public final class Report implements TableQuery {
   /** Sends the one request. */
   public ReportResult run(MixpanelClient client) {
     JsonNode json = client.fetchJson(request);
-    Caller caller = client.caller();
+    RequestContext context = client.context();
     ReplyNode reply = ReplyNode.root(request.purpose(), json);
     RowBuffer rows = new RowBuffer(reply.budget());
     reader.rows(reply).map(RowValues::toList).forEachOrdered(rows::add);
     ResultTable table = new ResultTable(columns(), rows.rows());
     double sampling = ReportResult.metaOf(json).path("min_sampling_factor").asDouble(1);
     if (sampling > 0 && sampling < 1) {
-      caller.usage().add(Counter.SAMPLED_REPORTS, 1);
-      caller.warn(
+      context.usage().add(Counter.SAMPLED_REPORTS, 1);
+      context.warn(
           "%s was computed from a sample (factor %s), so its numbers are estimates."
               .formatted(request.purpose(), sampling));
     }
     if (reader.hitSegmentLimit(reply)) {
-      caller.usage().add(Counter.CUT_RESULTS, 1);
-      caller.warn(
+      context.usage().add(Counter.CUT_RESULTS, 1);
+      context.warn(
           request.purpose()
               + " hit the segment limit, so segments may be missing. "
               + reader.segmentAdvice());
     }
-    reader.caveat(reply).ifPresent(caveat -> caller.warn(request.purpose() + " " + caveat));
+    reader.caveat(reply).ifPresent(caveat -> context.warn(request.purpose() + " " + caveat));
     return ReportResult.of(table, json);
   }
 

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.client.table;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import java.util.List;
@@ -20,7 +20,7 @@ public record TableRequest(
     @Nullable Long projectId,
     String summary,
     Map<String, String> parameters,
-    Function<Caller, ResultTable> source) {
+    Function<RequestContext, ResultTable> source) {
 
   public static TableRequest of(TableQuery query, Connection connection) {
     query.checkAccess(connection.access());
@@ -30,10 +30,10 @@ public record TableRequest(
         connection.access().projectId(),
         connection.project() + ", " + query.cost(),
         query.parameters(),
-        caller -> query.fetch(new MixpanelClient(connection, caller)));
+        context -> query.fetch(new MixpanelClient(connection, context)));
   }
 
-  public ResultTable fetch(Caller caller) {
-    return source.apply(caller);
+  public ResultTable fetch(RequestContext context) {
+    return source.apply(context);
   }
 }

@@ -27,7 +27,10 @@ public final class EventMatcher {
         && filter.test(user, event);
   }
 
-  /** Matches only at the instant of the user's first match, which {@link Needs#observe} finds. */
+  /**
+   * Matches only at the instant of the user's first match, which {@link RequiredData#observe}
+   * finds.
+   */
   EventMatcher atFirstTime() {
     return new EventMatcher(
         name,

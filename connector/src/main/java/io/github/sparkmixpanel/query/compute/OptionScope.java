@@ -28,9 +28,10 @@ import tools.jackson.databind.node.MissingNode;
  *
  * @param timeline the report's intervals, in which frequencies are counted
  */
-public record OptionScope(String option, ProjectCalendar calendar, Timeline timeline, Needs needs) {
+public record OptionScope(
+    String option, ProjectCalendar calendar, Timeline timeline, RequiredData required) {
   public OptionScope in(QuerySetting<?> other) {
-    return new OptionScope(other.option().name(), calendar, timeline, needs);
+    return new OptionScope(other.option().name(), calendar, timeline, required);
   }
 
   /** The text goes on from "Option 'x'". */
@@ -45,7 +46,7 @@ public record OptionScope(String option, ProjectCalendar calendar, Timeline time
       throw refuse("names a custom event, whose definition is not in the events");
     }
     if (Sessions.isVirtual(name)) {
-      needs.addSessions(/* withVirtualEvents= */ true);
+      required.addSessions(/* withVirtualEvents= */ true);
     }
     named(name);
     EventMatcher matcher =
@@ -62,14 +63,14 @@ public record OptionScope(String option, ProjectCalendar calendar, Timeline time
                   Sessions.isVirtual(name) ? name : "an event with a cohort filter",
                   Sessions.isVirtual(name) ? "Use $any_event" : "Move that filter to where"));
     }
-    needs.addFirstTime(matcher);
+    required.addFirstTime(matcher);
     return matcher.atFirstTime();
   }
 
   /** Notes an event's name, to warn of it if no event has it. */
   public void named(String event) {
     if (!UserEvent.ANY.contains(event) && !Sessions.isVirtual(event)) {
-      needs.eventNames().putIfAbsent(event, option);
+      required.eventNames().putIfAbsent(event, option);
     }
   }
 
@@ -89,29 +90,29 @@ public record OptionScope(String option, ProjectCalendar calendar, Timeline time
 
   public PropertyReader property(String name, ResourceType resource) {
     if (resource == ResourceType.PEOPLE) {
-      needs.profileProperties().putIfAbsent(name, option);
+      required.profileProperties().putIfAbsent(name, option);
       return (user, properties) -> user.profile().path(name);
     }
     if (Sessions.VIRTUAL_PROPERTIES.contains(name)) {
       throw refuse("uses " + name + ", which Mixpanel works out for its sessions");
     }
-    needs.eventProperties().putIfAbsent(name, option);
+    required.eventProperties().putIfAbsent(name, option);
     return (user, properties) -> properties.path(name);
   }
 
   public void useSessions() {
-    needs.addSessions(/* withVirtualEvents= */ false);
+    required.addSessions(/* withVirtualEvents= */ false);
   }
 
   /** Call this last. Any event sustains a session, and a session begins no earlier than its day. */
   public void read(long start, long end, List<EventMatcher> events) {
-    if (needs.hasSessions()) {
-      needs.addWindow(
+    if (required.hasSessions()) {
+      required.addWindow(
           calendar.startOf(calendar.dayOf(start)),
           calendar.endOf(calendar.dayOf(end - 1)),
           List.of());
     } else {
-      needs.addWindow(start, end, Lists.map(events, EventMatcher::name));
+      required.addWindow(start, end, Lists.map(events, EventMatcher::name));
     }
   }
 
@@ -126,10 +127,10 @@ public record OptionScope(String option, ProjectCalendar calendar, Timeline time
     }
     EventMatcher matcher = event(event, new Filters(filters, Combinator.ALL));
     if (aggregate == null) {
-      return needs.addBehaviour(matcher, intervals, null, new Statistic(Statistic.Kind.SUM, 0));
+      return required.addBehaviour(matcher, intervals, null, new Statistic(Statistic.Kind.SUM, 0));
     }
-    needs.eventProperties().putIfAbsent(aggregate.property(), option);
-    return needs.addBehaviour(
+    required.eventProperties().putIfAbsent(aggregate.property(), option);
+    return required.addBehaviour(
         matcher,
         intervals,
         aggregate.property(),

@@ -57,9 +57,7 @@ public final class RawOptions {
     Options named = match(List.of(Resource.OPTION));
     Optional<Resource> loaded =
         onRead.entrySet().stream()
-            .filter(
-                entry ->
-                    entry.getKey().matches("(?i)paths?") && !isWarehouseFolder(entry.getValue()))
+            .filter(entry -> entry.getKey().matches("(?i)paths?"))
             .findFirst()
             .map(entry -> resourceInPath(entry.getValue()));
     if (loaded.isPresent()
@@ -150,9 +148,7 @@ public final class RawOptions {
   public RawOptions ofExport() {
     List<Option<?>> kept =
         Lists.plus(ConnectionOptions.GROUP.options(), ExportOptions.GROUP.options());
-    return new RawOptions(
-        only(kept, onRead),
-        only(kept, sessionWide));
+    return new RawOptions(only(kept, onRead), only(kept, sessionWide));
   }
 
   /** Checks options that may only describe the connection. */
@@ -174,11 +170,6 @@ public final class RawOptions {
                                 && Spelling.same(Spelling.of(kind), entry.getValue())));
   }
 
-  /** Returns whether these are the stored options of a {@code CREATE TABLE}. */
-  public boolean isOfCatalogTable() {
-    return onRead.containsKey("owner");
-  }
-
   /** Picks out the connection options, whatever else there is. */
   public Options connection() {
     return match(ConnectionOptions.GROUP.options());
@@ -197,7 +188,12 @@ public final class RawOptions {
 
   private static Map<String, String> only(List<Option<?>> options, Map<String, String> given) {
     Map<String, String> taken = new TreeMap<>(given);
-    taken.keySet().removeIf(key -> !StorageSettings.takes(key) && options.stream().noneMatch(option -> option.answersTo(key)));
+    taken
+        .keySet()
+        .removeIf(
+            key ->
+                !StorageSettings.takes(key)
+                    && options.stream().noneMatch(option -> option.answersTo(key)));
     return taken;
   }
 
@@ -263,11 +259,6 @@ public final class RawOptions {
         || key.startsWith("_")
         || Stream.concat(INJECTED.stream(), OF_CATALOG_TABLE.stream())
             .anyMatch(key::equalsIgnoreCase);
-  }
-
-  /** A catalog gives each table a folder, and passes it as the path along with its owner. */
-  private boolean isWarehouseFolder(String path) {
-    return path.contains(":/") && isOfCatalogTable();
   }
 
   private static List<String> resourcesTaking(String key) {

@@ -8,7 +8,7 @@ import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.TableScan;
 import org.apache.spark.sql.types.StructType;
 
-/** Hands Spark a report as an RDD, which only the older kind of source can do. */
+/** Hands Spark a report as an RDD, which only a V1 source can do. */
 final class ComputedRelation extends BaseRelation implements TableScan {
   private final SQLContext context;
   private final Supplier<ComputedScan> scans;

@@ -3,7 +3,7 @@ package io.github.sparkmixpanel.spark.compute;
 import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.option.Spelling;
-import io.github.sparkmixpanel.query.compute.Needs;
+import io.github.sparkmixpanel.query.compute.RequiredData;
 import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
 import io.github.sparkmixpanel.spark.compat.DeferredRdd;
 import io.github.sparkmixpanel.spark.compat.LogicalPlans;
@@ -39,13 +39,13 @@ record ComputedScan(CompiledReport.Definition definition, ReportInput input, Str
             .map(scan -> "; " + scan.description())
             .collect(joining());
     String windows =
-        input.plan().report().needs().windows().stream()
+        input.plan().report().required().windows().stream()
             .map(
                 window ->
                     "%s from %s until %s"
                         .formatted(
                             window.names().isEmpty() ? "all events" : window.names(),
-                            window.start() == Needs.Window.EVER
+                            window.start() == RequiredData.Window.EVER
                                 ? "the start"
                                 : Instant.ofEpochMilli(window.start()),
                             Instant.ofEpochMilli(window.end())))

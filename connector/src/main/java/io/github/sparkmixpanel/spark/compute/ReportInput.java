@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.compute;
 
 import static org.apache.spark.sql.functions.col;
 
-import io.github.sparkmixpanel.query.compute.Needs;
+import io.github.sparkmixpanel.query.compute.RequiredData;
 import io.github.sparkmixpanel.query.compute.source.PropertyPlan;
 import io.github.sparkmixpanel.query.compute.source.ReadPlan;
 import io.github.sparkmixpanel.query.compute.source.SortedRow;
@@ -48,15 +48,15 @@ record ReportInput(ReadPlan plan, ReportSources sources) {
 
   /** An event that a behaviour looks at comes twice, so that no history need be held. */
   private Column phases() {
-    Needs needs = plan.report().needs();
+    RequiredData required = plan.report().required();
     Column own = functions.lit(SortedRow.REPORT);
-    if (!needs.hasBehaviours()) {
+    if (!required.hasBehaviours()) {
       return own;
     }
     Column both = functions.array(functions.lit(SortedRow.BEHAVIOUR), own);
     return functions.explode(
         functions
-            .when(SourceValues.isAmong(col("name"), needs.behaviourNames()), both)
+            .when(SourceValues.isAmong(col("name"), required.behaviourNames()), both)
             .otherwise(functions.array(own)));
   }
 

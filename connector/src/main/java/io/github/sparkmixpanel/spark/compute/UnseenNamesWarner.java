@@ -1,9 +1,9 @@
 package io.github.sparkmixpanel.spark.compute;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.query.compute.source.ReadPlan;
 import io.github.sparkmixpanel.query.compute.source.UnseenNames;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +31,7 @@ final class UnseenNamesWarner extends AccumulatorV2<Map.Entry<Integer, UnseenNam
 
   static UnseenNamesWarner of(SparkSession spark, int partitions, ReadPlan plan) {
     UnseenNamesWarner warner = new UnseenNamesWarner(partitions);
-    Caller driver = Callers.onDriver();
+    RequestContext driver = RequestContexts.onDriver();
     warner.onAll =
         unseen ->
             unseen

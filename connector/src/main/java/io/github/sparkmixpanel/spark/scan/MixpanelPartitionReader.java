@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.scan;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.error.MixpanelException;
 import java.util.concurrent.Future;
 import org.apache.spark.TaskContext;
@@ -17,18 +17,18 @@ import org.jspecify.annotations.Nullable;
 final class MixpanelPartitionReader implements PartitionReader<InternalRow> {
 
   private final TaskContext task = TaskContext.get();
-  private final Caller caller;
+  private final RequestContext context;
   private final RowSource rows;
   private final Future<?> watch;
   private @Nullable InternalRow current;
   private boolean closed;
 
-  MixpanelPartitionReader(MixpanelInputPartition partition, Caller caller) {
+  MixpanelPartitionReader(MixpanelInputPartition partition, RequestContext context) {
     FinalFailures.rethrow(task);
-    this.caller = caller;
-    rows = partition.open(caller);
+    this.context = context;
+    rows = partition.open(context);
     // Spark only sets a flag on a killed task, which a thread blocked on a socket would never see.
-    watch = caller.cancelWhen(task::isInterrupted);
+    watch = context.cancelWhen(task::isInterrupted);
   }
 
   @Override
@@ -49,7 +49,7 @@ final class MixpanelPartitionReader implements PartitionReader<InternalRow> {
 
   @Override
   public CustomTaskMetric[] currentMetricsValues() {
-    return Metrics.values(caller.usage());
+    return Metrics.values(context.usage());
   }
 
   @Override
@@ -57,7 +57,7 @@ final class MixpanelPartitionReader implements PartitionReader<InternalRow> {
     if (!closed) {
       closed = true;
       watch.cancel(false);
-      caller.cancel();
+      context.cancel();
       rows.close();
     }
   }

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.scan;
 
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.spark.session.TaskWarnings;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
@@ -17,6 +17,7 @@ public record MixpanelPartitionReaderFactory(PacingSlots pacing, TaskWarnings wa
   @Override
   public PartitionReader<InternalRow> createReader(InputPartition partition) {
     return new MixpanelPartitionReader(
-        (MixpanelInputPartition) partition, Callers.inSlot(pacing.current(), warnings::add));
+        (MixpanelInputPartition) partition,
+        RequestContexts.inSlot(pacing.current(), warnings::add));
   }
 }

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.scan;
 
-import io.github.sparkmixpanel.client.caller.PacingSlot;
+import io.github.sparkmixpanel.client.context.PacingSlot;
 import io.github.sparkmixpanel.spark.compat.SparkProcess;
 import io.github.sparkmixpanel.spark.session.SparkSettings;
 import java.io.Serializable;

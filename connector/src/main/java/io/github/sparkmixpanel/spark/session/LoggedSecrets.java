@@ -37,7 +37,7 @@ public final class LoggedSecrets {
       if (isSecret(setting.getKey(), setting.getValue())
           && isLogged(key, spark.sparkContext().getConf())
           && Warnings.isFirst(key)) {
-        Callers.onDriver()
+        RequestContexts.onDriver()
             .warn(
                 ("Spark writes the setting %s to its event log in clear. Change that secret, unset the"
                         + " setting, and give it %s.")
@@ -64,7 +64,7 @@ public final class LoggedSecrets {
         .filter(any -> Warnings.isFirst(TAG_OF_CONNECT))
         .ifPresent(
             option ->
-                Callers.onDriver()
+                RequestContexts.onDriver()
                     .warn(
                         ("This Spark Connect server writes each plan to its event log, with the option %s in clear. Change"
                                 + " that secret, and give it %s. To have Spark hide such options, see docs/guide/connect.md.")

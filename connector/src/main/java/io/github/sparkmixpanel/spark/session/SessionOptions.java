@@ -2,33 +2,15 @@ package io.github.sparkmixpanel.spark.session;
 
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.spark.compat.PassedOptions;
 import io.github.sparkmixpanel.spark.compat.ScalaCollections;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.connector.catalog.SessionConfigSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Lays a read's options over the {@code spark.datasource.mixpanel.*} settings of its session. */
 public final class SessionOptions {
-  /**
-   * Every session gets this setting, so its presence shows that Spark has passed the session's
-   * settings on.
-   */
-  private static final String MARKER = "spark.app.name";
-
-  /**
-   * The value of {@link SessionConfigSupport#keyPrefix}, which on Spark 3.5 is the only way to
-   * learn the settings of the session that calls {@code load()}: the active one may be another.
-   *
-   * <p>A plain prefix would mix the settings with the read's options, which must win however they
-   * are spelt. Spark puts the prefix into a regular expression and takes the first group as the
-   * key, so this one hands the settings over under their full names.
-   */
-  public static final String KEY_PREFIX =
-      "(?!)|(" + Pattern.quote(Options.SESSION_PREFIX) + ".+|" + Pattern.quote(MARKER) + ")|(?!)";
-
   private SessionOptions() {}
 
   /**
@@ -36,7 +18,9 @@ public final class SessionOptions {
    * session has them.
    */
   public static RawOptions ofProvider(SparkSession active, Map<String, String> given) {
-    return given.containsKey(MARKER) ? layered(given, given, active) : of(active, given);
+    return PassedOptions.holdSessionSettings(given)
+        ? layered(given, given, active)
+        : of(active, given);
   }
 
   public static RawOptions of(SparkSession spark, Map<String, String> onRead) {

@@ -41,7 +41,7 @@ public final class TaskWarnings extends AccumulatorV2<String, Set<String>> {
   @Override
   public synchronized void add(String message) {
     if (Warnings.isFirst(List.of(job, message))) {
-      Callers.log(message);
+      RequestContexts.log(message);
     }
     if (messages.size() < MAX_CARRIED && messages.add(message) && collector != null) {
       collector.accept(message);

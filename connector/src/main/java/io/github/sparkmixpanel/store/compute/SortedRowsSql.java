@@ -3,7 +3,7 @@ package io.github.sparkmixpanel.store.compute;
 import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.client.files.IdentityMapping;
-import io.github.sparkmixpanel.query.compute.Needs;
+import io.github.sparkmixpanel.query.compute.RequiredData;
 import io.github.sparkmixpanel.query.compute.source.PropertyPlan;
 import io.github.sparkmixpanel.query.compute.source.ReadPlan;
 import io.github.sparkmixpanel.query.compute.source.SortedRow;
@@ -93,11 +93,11 @@ record SortedRowsSql(ReadPlan plan, Function<QuerySetting<String>, StoredTable> 
   }
 
   private String phases() {
-    Needs needs = plan.report().needs();
-    return needs.hasBehaviours()
+    RequiredData required = plan.report().required();
+    return required.hasBehaviours()
         ? "unnest(CASE WHEN %1$s THEN [%2$s, %3$s] ELSE [%3$s] END)"
             .formatted(
-                StoredValues.isAmong("name", needs.behaviourNames()),
+                StoredValues.isAmong("name", required.behaviourNames()),
                 SortedRow.BEHAVIOUR,
                 SortedRow.REPORT)
         : Integer.toString(SortedRow.REPORT);

@@ -1,12 +1,11 @@
 package io.github.sparkmixpanel.store.load;
 
-import io.github.sparkmixpanel.support.Lists;
-
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.TableName;
 import io.github.sparkmixpanel.store.Tables;
 import io.github.sparkmixpanel.store.sql.SqlColumn;
 import io.github.sparkmixpanel.store.sql.SqlType;
+import io.github.sparkmixpanel.support.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -93,10 +92,12 @@ final class TableIndexes {
       }
     }
     // A primary key would be the key of later appends, and they would skip rows by it.
-if (index.kind().equals(PRIMARY_KEY) && !ofWrite.allows(Lists.map(oldColumns.stream().filter(index::uses).toList(), SqlColumn::name))) {
-return Optional.of("the key is now " + (ofWrite.isEmpty() ? "none" : ofWrite.columns()));
-}
-return index.kind().equals("INDEX") || isUnique(index)
+    if (index.kind().equals(PRIMARY_KEY)
+        && !ofWrite.allows(
+            Lists.map(oldColumns.stream().filter(index::uses).toList(), SqlColumn::name))) {
+      return Optional.of("the key is now " + (ofWrite.isEmpty() ? "none" : ofWrite.columns()));
+    }
+    return index.kind().equals("INDEX") || isUnique(index)
         ? Optional.empty()
         : Optional.of("the new rows repeat or lack a value of it");
   }

@@ -40,11 +40,12 @@ record TableKey(List<String> columns, boolean isGuessed) {
   }
 
   /** Returns whether this is that key, or leaves the choice open. */
-boolean allows(List<String> other) {
-return (isGuessed && isEmpty()) || (columns.size() == other.size() && other.stream().allMatch(this::has));
-}
+  boolean allows(List<String> other) {
+    return (isGuessed && isEmpty())
+        || (columns.size() == other.size() && other.stream().allMatch(this::has));
+  }
 
-boolean isOnly(String column) {
+  boolean isOnly(String column) {
     return columns.size() == 1 && has(column);
   }
 

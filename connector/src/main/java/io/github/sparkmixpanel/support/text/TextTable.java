@@ -1,12 +1,10 @@
 package io.github.sparkmixpanel.support.text;
 
-import java.util.Objects;
-
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -59,11 +57,7 @@ public final class TextTable {
   public static Stream<String> ofFields(List<String> names, List<Object> values) {
     int width = names.stream().mapToInt(TextWidth::of).max().orElse(0);
     return IntStream.range(0, names.size())
-        .mapToObj(
-            i ->
-                Cell.of(names.get(i)).paddedTo(width)
-                    + GAP
-                    + Cell.of(values.get(i)).text())
+        .mapToObj(i -> Cell.of(names.get(i)).paddedTo(width) + GAP + Cell.of(values.get(i)).text())
         .map(String::stripTrailing);
   }
 
@@ -134,5 +128,3 @@ public final class TextTable {
     return values.stream().map(Cell::of).toList();
   }
 }
-
-

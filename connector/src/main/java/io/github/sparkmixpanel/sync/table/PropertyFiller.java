@@ -2,15 +2,15 @@ package io.github.sparkmixpanel.sync.table;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.PacingSlot;
+import io.github.sparkmixpanel.client.context.PacingSlot;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.option.declared.ColumnOptions.MismatchedValues;
 import io.github.sparkmixpanel.spark.compat.CatalystValues;
 import io.github.sparkmixpanel.spark.read.column.Coercion;
 import io.github.sparkmixpanel.spark.read.column.PropertyFields;
 import io.github.sparkmixpanel.spark.read.column.ScanColumn;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.spark.session.TaskWarnings;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.json.JsonSlice;
@@ -60,8 +60,8 @@ public final class PropertyFiller implements UDF1<String, Row> {
 
   private Function<Map<String, JsonSlice>, Row> newConverter() {
     List<ScanColumn> all = columns.all();
-    Caller caller = Callers.inSlot(PacingSlot.ONLY, warnings::add);
-    List<Coercion> coercions = Lists.map(all, column -> columns.coercionTo(column, caller));
+    RequestContext context = RequestContexts.inSlot(PacingSlot.ONLY, warnings::add);
+    List<Coercion> coercions = Lists.map(all, column -> columns.coercionTo(column, context));
     Function<InternalRow, Row> toRow = CatalystValues.rowConverter(columns.schema());
     return properties ->
         toRow.apply(

@@ -23,7 +23,7 @@ import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.error.AuthenticationException;
 import io.github.sparkmixpanel.query.resource.RawOptions;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.TempHome;
 import java.io.ByteArrayInputStream;
@@ -194,7 +194,7 @@ class SavedLoginTest {
         .doesNotContain("refresh-0", "tokens.json");
     assertThatThrownBy(
             () ->
-                new MixpanelClient(onExecutor, Callers.onDriver())
+                new MixpanelClient(onExecutor, RequestContexts.onDriver())
                     .fetchJson(ApiRequest.get("A read", ApiFamily.APP, "/me")))
         .hasMessageContaining("expired during the job");
     assertThat(mixpanel.requests()).isEmpty();

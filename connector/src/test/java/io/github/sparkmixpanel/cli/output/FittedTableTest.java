@@ -1,12 +1,11 @@
 package io.github.sparkmixpanel.cli.output;
 
-import io.github.sparkmixpanel.support.text.TextWidth;
-import io.github.sparkmixpanel.support.text.TextTable;
-
 import static java.io.OutputStream.nullOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.cli.Run;
+import io.github.sparkmixpanel.support.text.TextTable;
+import io.github.sparkmixpanel.support.text.TextWidth;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -19,7 +18,7 @@ class FittedTableTest {
           List.of("name", "total", "note"),
           List.of(
               List.of("购物车".repeat(9), new TextTable.Figure("1,234,567,890,123"), "a long remark"),
-              List.of("tab\there", 7, "")));
+              List.of("tab\there", new TextTable.Figure("7"), "")));
 
   @Test
   void textIsCutAndNumbersAreNot() {
@@ -54,5 +53,3 @@ class FittedTableTest {
     assertThat(Screen.of(pipe)).isEqualTo(new Screen(width, false));
   }
 }
-
-

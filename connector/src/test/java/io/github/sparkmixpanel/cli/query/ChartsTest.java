@@ -1,9 +1,5 @@
 package io.github.sparkmixpanel.cli.query;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.ZoneOffset;
-import java.time.LocalDate;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +9,8 @@ import io.github.sparkmixpanel.support.text.TextWidth;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.Replies;
 import java.io.StringReader;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
@@ -146,11 +145,11 @@ class ChartsTest {
     assertThat(screen(42, "retention --born-event=A --return-event=B"))
         .endsWith(
             """
-            cohort       size       0       1       2
-            2026-01-05  1,200  █ 100%  ▒25.0%  ░ 1.0%
-            2026-01-12      8  ▓50.0%
-            average         –  █>99.9%
-            2 more weeks: -f table shows all
+            cohort       size        0        1
+            2026-01-05  1,200  █  100%  ▒ 25.0%
+            2026-01-12      8  ▓ 50.0%
+            average         –  █>99.9%  ▒ 25.0%
+            3 more weeks: -f table shows all
             """);
   }
 
@@ -236,54 +235,83 @@ class ChartsTest {
   }
 
   @Test
-void todayIsMarkedAndNotJoinedToTheLine() {
-LocalDate today = LocalDate.now(ZoneOffset.UTC);
-answer(series("{'A':{'%s':100,'%s':100,'%s':3}}".formatted(today.minusDays(2), today.minusDays(1), today)));
+  void todayIsMarkedAndNotJoinedToTheLine() {
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    answer(
+        series(
+            "{'A':{'%s':100,'%s':100,'%s':3}}"
+                .formatted(today.minusDays(2), today.minusDays(1), today)));
 
-assertThat(screen(80, "insights --events=A")).contains(today + " so far", today + "   3*", "* has not ended yet").doesNotContain("100*");
-assertThat(piped("insights --events=A -f html")).containsOnlyOnce("class='line dotted'").containsOnlyOnce("class='hollow'");
-}
+    assertThat(screen(80, "insights --events=A"))
+        .contains(today + " so far", today + "   3*", "* has not ended yet")
+        .doesNotContain("100*");
+    assertThat(piped("insights --events=A -f html"))
+        .containsOnlyOnce("class='line dotted'")
+        .containsOnlyOnce("class='hollow'");
+  }
 
-@Test
-void theAverageWeighsFinishedBucketsByTheirCohortsSize() {
-LocalDate today = LocalDate.now(ZoneOffset.UTC);
-answer(series("{'R':{'%s':{'first':30,'counts':[30],'rates':[1]},'%s':{'first':10,'counts':[0],'rates':[0]},'%s':{'first':50,'counts':[0],'rates':[0]}}}".formatted(today.minusDays(9), today.minusDays(8), today)));
+  @Test
+  void theAverageWeighsFinishedBucketsByTheirCohortsSize() {
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    answer(
+        series(
+            "{'R':{'%s':{'first':30,'counts':[30],'rates':[1]},'%s':{'first':10,'counts':[0],'rates':[0]},'%s':{'first':50,'counts':[0],'rates':[0]}}}"
+                .formatted(today.minusDays(9), today.minusDays(8), today)));
 
-assertThat(screen(80, "retention --born-event=A --return-event=B --retention-unit=day").lines())
- .anyMatch(line -> line.matches("average .*90\\.0%")).anyMatch(line -> line.matches(today + " .* 0%\\*"));
-}
+    assertThat(screen(80, "retention --born-event=A --return-event=B --retention-unit=day").lines())
+        .anyMatch(line -> line.matches("average .*90\\.0%"))
+        .anyMatch(line -> line.matches(today + " .* 0%\\*"));
+  }
 
-@Test
-void aPageSaysWhatItShowsAndWhereFrom() {
-answer(series("{'F':" + FUNNEL.replace(NAME, "Join") + "}"));
+  @Test
+  void aPageSaysWhatItShowsAndWhereFrom() {
+    answer(series("{'F':" + FUNNEL.replace(NAME, "Join") + "}"));
 
-String page = Run.in(Run.environmentOf(mixpanel), "query", "funnel", "--steps=[\"Join\", {\"event\":\"Buy\",\"filters\":\"amount > 5 OR gift\"}]", "--where=plan IN ('pro', 'team') AND user.city != 'Oslo'", "-f=html").succeeded().out();
+    String page =
+        Run.in(
+                Run.environmentOf(mixpanel),
+                "query",
+                "funnel",
+                "--steps=[\"Join\", {\"event\":\"Buy\",\"filters\":\"amount > 5 OR gift\"}]",
+                "--where=plan IN ('pro', 'team') AND user.city != 'Oslo'",
+                "-f=html")
+            .succeeded()
+            .out();
 
-assertThat(page).contains("<h1>Funnel: Join → Buy</h1>", "Computed by Mixpanel from project " + mixpanel.project(),
- "<dd>Join, Buy where amount is greater than 5 or gift is true</dd>", "<dd>plan is pro or team and the user&#39;s city is not Oslo</dd>");
-}
+    assertThat(page)
+        .contains(
+            "<h1>Funnel: Join → Buy</h1>",
+            "Computed by Mixpanel from project " + mixpanel.project(),
+            "<dd>Join, Buy where amount is greater than 5 or gift is true</dd>",
+            "<dd>plan is pro or team and the user&#39;s city is not Oslo</dd>");
+  }
 
-@Test
-void uncommonEventsHaveAPlainName() {
-answer(SANKEY.replace(NAME, "$mp_uncommon_flows_events"));
+  @Test
+  void uncommonEventsHaveAPlainName() {
+    answer(SANKEY.replace(NAME, "$mp_uncommon_flows_events"));
 
-assertThat(piped("flow --event=Join -f html")).contains("Other events").doesNotContain("$mp_");
-}
+    assertThat(piped("flow --event=Join -f html")).contains("Other events").doesNotContain("$mp_");
+  }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', quoteCharacter = '`', value = {
-"funnel --steps=A,Purchse|{'F':{'count':{'1. A':{'all':5},'2. Purchse':{'all':0}}}}|The step 'Purchse' matched nothing",
-"insights --events=A --mode=total --group-by=plna|{'A':{'undefined':{'all':5}}}|The property 'plna' matched nothing"})
-void aNameThatMatchedNothingIsWarnedOfOnThePageToo(String flags, String metrics, String warning) {
-answer(series(metrics));
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "funnel --steps=A,Purchse|{'F':{'count':{'1. A':{'all':5},'2. Purchse':{'all':0}}}}|The step 'Purchse' matched nothing",
+        "insights --events=A --mode=total --group-by=plna|{'A':{'undefined':{'all':5}}}|The property 'plna' matched nothing"
+      })
+  void aNameThatMatchedNothingIsWarnedOfOnThePageToo(String flags, String metrics, String warning) {
+    answer(series(metrics));
 
-Run run = Run.in(Run.environmentOf(mixpanel), ("query " + flags + " -f html").split(" ")).succeeded();
+    Run run =
+        Run.in(Run.environmentOf(mixpanel), ("query " + flags + " -f html").split(" ")).succeeded();
 
-assertThat(run.err()).contains(warning);
-assertThat(run.out()).contains(warning.replace("'", "&#39;"));
-}
+    assertThat(run.err()).contains(warning);
+    assertThat(run.out()).contains(warning.replace("'", "&#39;"));
+  }
 
-@Test
+  @Test
   void noRowsAreSaidSo() {
     answer(series("{}"));
 

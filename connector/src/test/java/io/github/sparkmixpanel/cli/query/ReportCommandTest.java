@@ -154,13 +154,17 @@ class ReportCommandTest {
   }
 
   @Test
-void aQuietRunStillGivesTheSavedId() {
-mixpanel.answer(Replies.reply(TWELVE), created(7), created(42), created(7));
+  void aQuietRunStillGivesTheSavedId() {
+    mixpanel.answer(Replies.reply(TWELVE), created(7), created(42), created(7));
 
-assertThat(run("--quiet", "query", "insights", "--events=Buy", "--mode=total", "--save=Sales").succeeded().err()).contains("report 42");
-}
+    assertThat(
+            run("--quiet", "query", "insights", "--events=Buy", "--mode=total", "--save=Sales")
+                .succeeded()
+                .err())
+        .contains("report 42");
+  }
 
-@Test
+  @Test
   void aFailedSaveStillPrintsTheResult() {
     mixpanel.answer(Replies.reply(TWELVE), status(403));
 

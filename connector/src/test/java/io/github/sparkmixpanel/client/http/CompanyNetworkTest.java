@@ -16,7 +16,7 @@ import io.github.sparkmixpanel.account.Selection;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.auth.Environment;
 import io.github.sparkmixpanel.cli.check.ProjectCheck;
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.option.Options;
@@ -289,7 +289,7 @@ class CompanyNetworkTest {
     jvm.clear("https.proxyPassword");
     assertThat(ofTask.route(ApiFamily.APP).proxy()).hasToString(proxy.address());
 
-    new MixpanelClient(ofTask, new Caller(warning -> {}))
+    new MixpanelClient(ofTask, new RequestContext(warning -> {}))
         .fetchJson(ApiRequest.get("The look-up", ApiFamily.APP, "/me"));
 
     assertThat(proxy.requests()).containsExactly(TUNNEL);

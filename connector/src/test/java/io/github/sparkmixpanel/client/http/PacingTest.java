@@ -3,8 +3,8 @@ package io.github.sparkmixpanel.client.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.PacingSlot;
+import io.github.sparkmixpanel.client.context.PacingSlot;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.option.Region;
 import java.time.Duration;
@@ -36,8 +36,8 @@ class PacingTest {
   void aCancelledCallerGivesUpItsTurn() {
     ExportLimiter limiter = new ExportLimiter();
     ApiRequest request = ApiRequest.get("A test", ApiFamily.EXPORT, "/export");
-    RequestLimiter.Pass first = limiter.enter(request, new Caller(message -> {}));
-    Caller cancelled = new Caller(message -> {});
+    RequestLimiter.Pass first = limiter.enter(request, new RequestContext(message -> {}));
+    RequestContext cancelled = new RequestContext(message -> {});
     cancelled.cancel();
 
     assertThatThrownBy(() -> limiter.enter(request, cancelled))
@@ -45,7 +45,7 @@ class PacingTest {
     first.sent();
     assertThatThrownBy(() -> limiter.enter(request, cancelled))
         .isInstanceOf(CancelledException.class);
-    assertThat(limiter.enter(request, new Caller(message -> {}))).isNotNull();
+    assertThat(limiter.enter(request, new RequestContext(message -> {}))).isNotNull();
   }
 
   @ParameterizedTest

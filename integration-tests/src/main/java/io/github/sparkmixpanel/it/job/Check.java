@@ -37,6 +37,7 @@ public enum Check {
   DUCKDB_ON_THE_DRIVER,
   COMPUTED,
   WRITES,
+  PASSED_OPTIONS,
   LARGE_BOT,
   LARGE_EXPORT,
   LARGE_TO_DUCKDB;
@@ -83,6 +84,7 @@ public enum Check {
       case COMPUTED -> ComputedChecks.everyKind(spark, month);
       case LARGE_BOT -> ComputedChecks.bot(spark);
       case WRITES -> WriteChecks.everyKind(spark, from());
+      case PASSED_OPTIONS -> OptionsProbe.findings(spark);
       case CACHE -> SourceChecks.twiceThroughTheCache(month);
       case STREAM -> DuckDbChecks.stream(spark, from(), to());
       case WORKSPACE -> DuckDbChecks.workspace(spark, from(), to());

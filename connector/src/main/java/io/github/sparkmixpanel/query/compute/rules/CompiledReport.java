@@ -9,9 +9,9 @@ import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.QueryKind;
 import io.github.sparkmixpanel.query.compute.Cell;
-import io.github.sparkmixpanel.query.compute.Needs;
 import io.github.sparkmixpanel.query.compute.ProjectCalendar;
 import io.github.sparkmixpanel.query.compute.ReportRules;
+import io.github.sparkmixpanel.query.compute.RequiredData;
 import io.github.sparkmixpanel.query.compute.Results;
 import io.github.sparkmixpanel.query.compute.Tally;
 import io.github.sparkmixpanel.query.compute.UserEvent;
@@ -65,7 +65,7 @@ public final class CompiledReport {
   private final QuerySettings settings;
   private final ProjectCalendar calendar;
   private final Duration sessionTimeout;
-  private final Needs needs = new Needs();
+  private final RequiredData required = new RequiredData();
   private final List<ReportRules> periods;
 
   private CompiledReport(Definition definition) {
@@ -81,7 +81,8 @@ public final class CompiledReport {
     sessionTimeout = settings.get(EngineGrammar.SESSION_TIMEOUT);
     periods =
         Lists.map(
-            dates.periods(), range -> rulesOf(new ReportPeriod(settings, range, calendar, needs)));
+            dates.periods(),
+            range -> rulesOf(new ReportPeriod(settings, range, calendar, required)));
     refuseWhatIsMissing();
   }
 
@@ -93,13 +94,13 @@ public final class CompiledReport {
     return calendar;
   }
 
-  public Needs needs() {
-    return needs;
+  public RequiredData required() {
+    return required;
   }
 
   /** Returns the days up to today from which events are needed, in order. */
   public Stream<LocalDate> daysRead() {
-    return needs.datedWindows().stream()
+    return required.datedWindows().stream()
         .flatMap(
             window ->
                 calendar
@@ -116,8 +117,8 @@ public final class CompiledReport {
 
   /** Returns whether insert ids can be left unread. Copies may differ in their properties. */
   public boolean ignoresCopies() {
-    return !needs.hasBehaviours()
-        && needs.eventProperties().isEmpty()
+    return !required.hasBehaviours()
+        && required.eventProperties().isEmpty()
         && periods.stream().allMatch(ReportRules::ignoresCopies);
   }
 
@@ -149,7 +150,7 @@ public final class CompiledReport {
     UserRules current = periods.get(0).forUser(user, results.get(0));
     UserRules all =
         periods.size() == 1 ? current : both(current, periods.get(1).forUser(user, results.get(1)));
-    return needs.withSessions(all, calendar, sessionTimeout);
+    return required.withSessions(all, calendar, sessionTimeout);
   }
 
   public Stream<List<@Nullable Object>> rows(
@@ -180,9 +181,9 @@ public final class CompiledReport {
       throw new ConfigException(
           "Option 'data_group_id' names a group key, but events do not say which property that is. Set group_key to it, or use engine = mixpanel.");
     }
-    if (!needs.profileProperties().isEmpty()
+    if (!required.profileProperties().isEmpty()
         && settings.find(EngineGrammar.PROFILES_SOURCE).isEmpty()) {
-      Map.Entry<String, String> first = needs.profileProperties().entrySet().iterator().next();
+      Map.Entry<String, String> first = required.profileProperties().entrySet().iterator().next();
       throw new ConfigException(
           "Option '%s' uses the profile property %s, which events do not have. Set profiles_source, or use engine = mixpanel."
               .formatted(first.getValue(), Option.quote(first.getKey())));

@@ -1,7 +1,5 @@
 package io.github.sparkmixpanel.query.compute.rules;
 
-import java.util.stream.IntStream;
-
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.table.ResultColumn;
 import io.github.sparkmixpanel.client.table.ResultType;
@@ -17,6 +15,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells from a report's row, of either engine, whether the time that it covers has ended. */
@@ -61,11 +60,11 @@ public final class Completeness {
   }
 
   /** Returns whether the row is of a date or a bucket, and not of the whole range. */
-public boolean hasOwnTime(List<@Nullable Object> row) {
-return IntStream.of(dayAt, hourAt, cohortAt).anyMatch(place -> valueAt(place, row) != null);
-}
+  public boolean hasOwnTime(List<@Nullable Object> row) {
+    return IntStream.of(dayAt, hourAt, cohortAt).anyMatch(place -> valueAt(place, row) != null);
+  }
 
-public boolean hasEnded(List<@Nullable Object> row) {
+  public boolean hasEnded(List<@Nullable Object> row) {
     boolean isComparison =
         periods.size() > 1 && CoveredDays.PERIOD_NAMES.get(1).equals(row.get(columns.size() - 1));
     long endOfRange = calendar.endOf(periods.get(isComparison ? 1 : 0).last());

@@ -23,7 +23,7 @@ final class FunnelUser implements UserRules {
   private final Deque<Match> recent = new ArrayDeque<>(2);
 
   /** The last one takes entries. The others only finish their attempts. */
-  private final List<FunnelRun> runs = new ArrayList<>(1);
+  private final List<FunnelEntries> runs = new ArrayList<>(1);
 
   private long scopeOfLatestRun = -1;
   private boolean isSettled;
@@ -62,7 +62,7 @@ final class FunnelUser implements UserRules {
     while (!waiting.isEmpty()) {
       process(waiting.removeFirst());
     }
-    runs.forEach(FunnelRun::finish);
+    runs.forEach(FunnelEntries::finish);
   }
 
   private void process(Match match) {
@@ -76,7 +76,7 @@ final class FunnelUser implements UserRules {
       beginRunIfNew(match.event());
     }
     for (int i = runs.size() - 1; i >= 0; i--) {
-      FunnelRun run = runs.get(i);
+      FunnelEntries run = runs.get(i);
       boolean isLatest = i == runs.size() - 1;
       run.accept(match, mayStart && isLatest, waiting);
       if (!isLatest && !run.hasOpenAttempt()) {
@@ -94,7 +94,7 @@ final class FunnelUser implements UserRules {
             | (funnel.counting() == FunnelRules.Counting.SESSIONS ? entry.session() : 0);
     if (scope != scopeOfLatestRun) {
       scopeOfLatestRun = scope;
-      FunnelRun run = new FunnelRun(funnel, user, results, interval);
+      FunnelEntries run = new FunnelEntries(funnel, user, results, interval);
       recent.forEach(run::recall);
       runs.add(run);
     }

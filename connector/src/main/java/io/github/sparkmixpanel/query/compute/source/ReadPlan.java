@@ -3,7 +3,7 @@ package io.github.sparkmixpanel.query.compute.source;
 import io.github.sparkmixpanel.client.files.IdentityMapping;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
-import io.github.sparkmixpanel.query.compute.Needs;
+import io.github.sparkmixpanel.query.compute.RequiredData;
 import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
 import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.parse.QuerySetting;
@@ -85,7 +85,7 @@ public record ReadPlan(
     events.require("event_name");
     events.require("distinct_id");
     requireTime(events);
-    events.requireAll(report.needs().eventProperties());
+    events.requireAll(report.required().eventProperties());
     settings
         .find(EngineGrammar.GROUP_KEY)
         .ifPresent(key -> events.requireAll(Map.of(key, EngineGrammar.GROUP_KEY.option().name())));
@@ -94,9 +94,9 @@ public record ReadPlan(
         settings
             .find(EngineGrammar.PROFILES_SOURCE)
             .map(any -> tables.apply(EngineGrammar.PROFILES_SOURCE))
-            .filter(any -> !report.needs().profileProperties().isEmpty());
+            .filter(any -> !report.required().profileProperties().isEmpty());
     profiles.ifPresent(table -> table.require("distinct_id"));
-    profiles.ifPresent(table -> table.requireAll(report.needs().profileProperties()));
+    profiles.ifPresent(table -> table.requireAll(report.required().profileProperties()));
     Optional<SourceSchema> identities =
         settings
             .find(EngineGrammar.IDENTITIES_SOURCE)
@@ -126,18 +126,18 @@ public record ReadPlan(
   /** No two overlap. */
   public List<Stretch> stretches() {
     return Lists.map(
-        report.needs().windows(),
+        report.required().windows(),
         window ->
             new Stretch(
                 Optional.of(window.start())
-                    .filter(start -> start != Needs.Window.EVER)
+                    .filter(start -> start != RequiredData.Window.EVER)
                     .map(timeScale()::of),
                 timeScale().of(window.end()),
                 window.names()));
   }
 
   public PropertyPlan eventProperties() {
-    Set<String> properties = new TreeSet<>(report.needs().eventProperties().keySet());
+    Set<String> properties = new TreeSet<>(report.required().eventProperties().keySet());
     // Copies that differ in nothing that the report reads need not be told apart.
     if (!properties.isEmpty()) {
       properties.add(PROCESSED_AT);
@@ -146,7 +146,7 @@ public record ReadPlan(
   }
 
   public PropertyPlan profileProperties() {
-    return profiles.orElseThrow().plan(report.needs().profileProperties().keySet());
+    return profiles.orElseThrow().plan(report.required().profileProperties().keySet());
   }
 
   /** Without an insert id of any kind, {@code event_id} tells copies apart. */

@@ -32,7 +32,8 @@ public final class SortedEvents<R extends SortedRow<R>> {
     this.scale = scale;
     this.events = events;
     this.results = Stream.generate(Results::new).limit(report.periods()).toList();
-    this.unseen = new UnseenNames(report.needs(), report.settings().find(EngineGrammar.GROUP_KEY));
+    this.unseen =
+        new UnseenNames(report.required(), report.settings().find(EngineGrammar.GROUP_KEY));
     this.ahead = events.get();
   }
 
@@ -74,7 +75,7 @@ public final class SortedEvents<R extends SortedRow<R>> {
       UserEvent own = UserEvent.atMicros(event.name(), scale.toInstant(event.micros()), properties);
       unseen.see(own);
       if (event.phase() == SortedRow.BEHAVIOUR) {
-        report.needs().observe(user, own);
+        report.required().observe(user, own);
       } else {
         rules.accept(own);
       }

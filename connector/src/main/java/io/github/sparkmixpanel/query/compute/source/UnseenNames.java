@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.query.compute.source;
 
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Spelling;
-import io.github.sparkmixpanel.query.compute.Needs;
+import io.github.sparkmixpanel.query.compute.RequiredData;
 import io.github.sparkmixpanel.query.compute.UserEvent;
 import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.support.Lists;
@@ -35,11 +35,11 @@ public final class UnseenNames implements Serializable {
   private final @Nullable String groupKey;
   private boolean hasSeenAnEvent;
 
-  UnseenNames(Needs needs, Optional<String> groupKey) {
+  UnseenNames(RequiredData required, Optional<String> groupKey) {
     this.groupKey = groupKey.orElse(null);
-    events = new TreeMap<>(needs.eventNames());
-    properties = new TreeMap<>(needs.eventProperties());
-    profileProperties = new TreeMap<>(needs.profileProperties());
+    events = new TreeMap<>(required.eventNames());
+    properties = new TreeMap<>(required.eventProperties());
+    profileProperties = new TreeMap<>(required.profileProperties());
   }
 
   void see(UserEvent event) {

@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.read.cache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.DownloadListener;
 import io.github.sparkmixpanel.client.export.EventStream;
@@ -28,15 +28,15 @@ final class CacheEntryWriter implements DownloadListener {
   private final ExportCache cache;
   private final CacheKey key;
   private final DateRange dates;
-  private final Caller caller;
+  private final RequestContext context;
   private final Instant fetchedAt = Instant.now();
   private boolean divisible = true;
 
-  CacheEntryWriter(ExportCache cache, CacheKey key, DateRange dates, Caller caller) {
+  CacheEntryWriter(ExportCache cache, CacheKey key, DateRange dates, RequestContext context) {
     this.cache = cache;
     this.key = key;
     this.dates = dates;
-    this.caller = caller;
+    this.context = context;
   }
 
   @Override
@@ -67,7 +67,7 @@ final class CacheEntryWriter implements DownloadListener {
       }
       store.tidy(key, fetchedAt);
     } catch (IOException e) {
-      caller.warn("The export of %s could not be kept in cache_dir: %s".formatted(dates, e));
+      context.warn("The export of %s could not be kept in cache_dir: %s".formatted(dates, e));
     }
   }
 

@@ -5,9 +5,9 @@ import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.StorageSettings;
 import io.github.sparkmixpanel.option.declared.CacheOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
-import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.spark.session.HadoopFolders;
 import io.github.sparkmixpanel.spark.session.QueryContext;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.support.io.Locations;
 import java.io.IOException;
 import java.io.Serializable;
@@ -52,7 +52,7 @@ public record CacheFolder(URI root, CacheFreshness freshness, StorageSettings st
               hadoop);
       if (root.getFileSystem(hadoop) instanceof LocalFileSystem
           && !load.spark().sparkContext().isLocal()) {
-        Callers.onDriver()
+        RequestContexts.onDriver()
             .warn(
                 "cache_dir is a local path, which saves requests only if the driver and all executors share it.");
       }

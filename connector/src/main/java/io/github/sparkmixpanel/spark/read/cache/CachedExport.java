@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.read.cache;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.client.export.ChainedEvents;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.DownloadListener;
@@ -36,7 +36,7 @@ public final class CachedExport extends ChainedEvents {
   private final List<CacheKey> keys;
   private final Instant plannedAt;
   private final ExportDecoding decoding;
-  private final Caller caller;
+  private final RequestContext context;
   private final Downloader downloader;
   private final Set<CacheEntry> damaged = new HashSet<>();
   private final Deque<CacheCoverage.Run> runs;
@@ -48,13 +48,13 @@ public final class CachedExport extends ChainedEvents {
       List<CacheKey> keys,
       Instant plannedAt,
       ExportDecoding decoding,
-      Caller caller,
+      RequestContext context,
       Downloader downloader) {
     this.cache = cache;
     this.keys = keys;
     this.plannedAt = plannedAt;
     this.decoding = decoding;
-    this.caller = caller;
+    this.context = context;
     this.downloader = downloader;
     this.runs = new ArrayDeque<>(cache.runs(dates, keys, plannedAt, damaged));
   }
@@ -72,14 +72,14 @@ public final class CachedExport extends ChainedEvents {
   private @Nullable EventStream open(CacheCoverage.Run run) {
     DateRange dates = run.dates();
     if (run.entry().isEmpty()) {
-      return downloader.open(dates, new CacheEntryWriter(cache, keys.get(0), dates, caller));
+      return downloader.open(dates, new CacheEntryWriter(cache, keys.get(0), dates, context));
     }
     CacheEntry entry = run.entry().get();
-    ScratchFile copy = new ScratchFile(caller.scratchFolder());
+    ScratchFile copy = new ScratchFile(context.scratchFolder());
     try {
       // Check the whole entry before returning a row, so that downloading it again repeats no row.
       if (cache.store().copy(entry, copy)) {
-        caller.usage().add(UsageCounters.Counter.CACHED_DAYS, dates.days());
+        context.usage().add(UsageCounters.Counter.CACHED_DAYS, dates.days());
         return read(entry, copy, dates);
       }
     } catch (IOException e) {
@@ -94,7 +94,7 @@ public final class CachedExport extends ChainedEvents {
 
   private EventStream read(CacheEntry entry, ScratchFile copy, DateRange dates) {
     EventStream all =
-        SavedExport.ofCopy(copy, decoding, "The cached export of " + entry.dates(), caller);
+        SavedExport.ofCopy(copy, decoding, "The cached export of " + entry.dates(), context);
     ZoneId zone = cache.freshness().zone();
     return dates.equals(entry.dates())
         ? all
@@ -103,13 +103,13 @@ public final class CachedExport extends ChainedEvents {
 
   private void drop(CacheEntry entry) {
     damaged.add(entry);
-    caller.warn(
+    context.warn(
         "The cached export of %s is damaged or gone, so it is fetched again."
             .formatted(entry.dates()));
     try {
       cache.store().drop(entry);
     } catch (IOException e) {
-      caller.warn("It cannot be deleted: " + e);
+      context.warn("It cannot be deleted: " + e);
     }
   }
 }

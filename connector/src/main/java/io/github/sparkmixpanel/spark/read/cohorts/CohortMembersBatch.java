@@ -2,14 +2,14 @@ package io.github.sparkmixpanel.spark.read.cohorts;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.listing.SavedListings;
 import io.github.sparkmixpanel.client.table.TableRequest;
 import io.github.sparkmixpanel.option.declared.ProfileOptions;
 import io.github.sparkmixpanel.spark.scan.MixpanelBatch;
 import io.github.sparkmixpanel.spark.scan.Partitions;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.support.Lazy;
 import io.github.sparkmixpanel.support.Lists;
 import java.util.List;
@@ -80,7 +80,7 @@ final class CohortMembersBatch implements MixpanelBatch {
     if (isImpossible()) {
       return List.of();
     }
-    Caller driver = Callers.onDriver();
+    RequestContext driver = RequestContexts.onDriver();
     List<CohortChoice.Listed> chosen =
         choice.among(
             Lists.map(

@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.read.cohorts;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.profiles.ProfileRequest;
@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 record CohortsPartition(Connection connection, List<CohortChoice.Listed> cohorts)
     implements MixpanelInputPartition {
   @Override
-  public RowSource open(Caller caller) {
-    return new Members(new MixpanelClient(connection, caller), new ArrayDeque<>(cohorts));
+  public RowSource open(RequestContext context) {
+    return new Members(new MixpanelClient(connection, context), new ArrayDeque<>(cohorts));
   }
 
   private static final class Members implements RowSource {

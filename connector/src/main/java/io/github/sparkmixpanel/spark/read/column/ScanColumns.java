@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.read.column;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.option.declared.ColumnOptions.MismatchedValues;
 import io.github.sparkmixpanel.support.json.Envelope;
@@ -75,15 +75,15 @@ public record ScanColumns(List<ScanColumn> all, MismatchedValues mismatchedValue
       Function<R, Envelope> envelopeOf,
       List<String> picked,
       Function<ScanColumn, Function<R, @Nullable Object>> coreReaders,
-      Caller caller) {
+      RequestContext context) {
     List<Function<R, @Nullable Object>> readers = new ArrayList<>();
     for (ScanColumn column : all) {
       if (column.property() != null) {
-        Coercion coercion = coercionTo(column, caller);
+        Coercion coercion = coercionTo(column, context);
         int position = picked.indexOf(column.property());
         readers.add(record -> coercion.apply(envelopeOf.apply(record).picked(position)));
       } else if (column.name().equals(PROPERTIES)) {
-        Coercion coercion = coercionTo(column, caller);
+        Coercion coercion = coercionTo(column, context);
         readers.add(record -> coercion.apply(envelopeOf.apply(record).body()));
       } else {
         readers.add(coreReaders.apply(column));
@@ -100,7 +100,7 @@ public record ScanColumns(List<ScanColumn> all, MismatchedValues mismatchedValue
   }
 
   /** Returns the coercion to a column's type, which warns of or refuses what does not fit. */
-  public Coercion coercionTo(ScanColumn column, Caller caller) {
+  public Coercion coercionTo(ScanColumn column, RequestContext context) {
     AtomicBoolean hasWarned = new AtomicBoolean();
     return Coercions.toColumn(
         column.type(),
@@ -111,9 +111,9 @@ public record ScanColumns(List<ScanColumn> all, MismatchedValues mismatchedValue
                         + " takes anything, or set mismatched_values to null.")
                     .formatted(value.json(), type.sql(), column.name()));
           }
-          caller.usage().add(UsageCounters.Counter.MISMATCHED_VALUES, 1);
+          context.usage().add(UsageCounters.Counter.MISMATCHED_VALUES, 1);
           if (!hasWarned.getAndSet(true)) {
-            caller.warn(
+            context.warn(
                 ("Some values do not fit the column `%s`, which is %s, so they are null. Read the property as STRING to keep them,"
                         + " or set mismatched_values to fail to see one.")
                     .formatted(column.name(), column.type().sql()));

@@ -1,12 +1,12 @@
 package io.github.sparkmixpanel.spark.read.duckdb;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.spark.compat.DriverBlocks;
 import io.github.sparkmixpanel.spark.compat.PackedRows;
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
 import io.github.sparkmixpanel.spark.scan.RowSource;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +48,7 @@ final class BlockTransport {
   private static int fill(DriverBlocks blocks, DuckDbQuery query) {
     PackedRows packed = new PackedRows(query.schema());
     int count = 0;
-    try (RowSource rows = query.open(Callers.onDriver())) {
+    try (RowSource rows = query.open(RequestContexts.onDriver())) {
       for (InternalRow row = rows.next(); row != null; row = rows.next()) {
         if (Thread.currentThread().isInterrupted()) {
           throw new CancelledException(
@@ -69,7 +69,7 @@ final class BlockTransport {
   private record BlockRange(DriverBlocks blocks, int first, int end, int fields)
       implements MixpanelInputPartition {
     @Override
-    public RowSource open(Caller caller) {
+    public RowSource open(RequestContext context) {
       return new RowSource() {
         private int number = first;
         private ByteBuffer block = ByteBuffer.allocate(0);

@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.read.duckdb;
 
 import static java.util.stream.Collectors.joining;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
 import io.github.sparkmixpanel.spark.scan.RowSource;
 import io.github.sparkmixpanel.store.StreamedQuery;
@@ -25,7 +25,7 @@ record DuckDbQuery(DuckDbSource source, List<SqlValue> values, SqlFilter filter,
   }
 
   @Override
-  public RowSource open(Caller caller) {
+  public RowSource open(RequestContext context) {
     String selected =
         values.isEmpty() ? "1" : values.stream().map(SqlValue::sql).collect(joining(", "));
     String sql =
@@ -33,7 +33,7 @@ record DuckDbQuery(DuckDbSource source, List<SqlValue> values, SqlFilter filter,
     List<ColumnReader> readers =
         values.stream().map(value -> ColumnReader.of(value.stored())).toList();
     return new Rows(
-        new StreamedQuery(source.open(caller.scratchFolder()), sql, filter.parameters()), readers);
+        new StreamedQuery(source.open(context.scratchFolder()), sql, filter.parameters()), readers);
   }
 
   private record Rows(StreamedQuery query, List<ColumnReader> readers) implements RowSource {

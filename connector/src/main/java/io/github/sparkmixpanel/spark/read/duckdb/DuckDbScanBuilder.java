@@ -3,8 +3,8 @@ package io.github.sparkmixpanel.spark.read.duckdb;
 import static java.util.stream.Collectors.joining;
 
 import io.github.sparkmixpanel.spark.compat.JoinSettings;
-import io.github.sparkmixpanel.spark.compat.Subqueries;
 import io.github.sparkmixpanel.spark.scan.MixpanelScan;
+import io.github.sparkmixpanel.support.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -76,32 +76,32 @@ final class DuckDbScanBuilder
     return filters.toArray(Filter[]::new);
   }
 
-  /** After a refusal Spark offers each average as a sum and a count, which round otherwise. */
+  /**
+   * Only an aggregation without groups is left wholly to DuckDB. Spark turns a correlated subquery
+   * into groups, and needs its own step to give a key without rows its value, such as a count's 0.
+   * It does not tell a source whether a query is such a subquery.
+   */
   @Override
   public boolean supportCompletePushDown(Aggregation aggregation) {
+    // After a refusal Spark offers each average as a sum and a count, which round otherwise.
     hasRefusedAggregation |=
-        needsSparksOwnStep(aggregation)
-            || all(aggregation.groupByExpressions(), aggregates::key).isEmpty()
+        aggregation.groupByExpressions().length > 0
+            || aggregation.aggregateExpressions().length == 0
             || all(aggregation.aggregateExpressions(), aggregates::function).isEmpty();
     return !hasRefusedAggregation;
   }
 
   @Override
   public boolean pushAggregation(Aggregation aggregation) {
-    if (!supportCompletePushDown(aggregation)) {
-      return false;
+    if (aggregation.groupByExpressions().length > 0) {
+      return pushGroups(aggregation);
     }
-    List<SqlValue> keys = all(aggregation.groupByExpressions(), aggregates::key).orElseThrow();
-    List<SqlValue> results =
-        all(aggregation.aggregateExpressions(), aggregates::function).orElseThrow();
-    values = Stream.concat(keys.stream(), results.stream()).toList();
-    isOneRow = keys.isEmpty();
-    pushed.add("aggregates: " + names(results));
-    if (!isOneRow) {
-      clauses.add("GROUP BY " + keys.stream().map(SqlValue::sql).collect(joining(", ")));
-      pushed.add("group by: " + names(keys));
+    isOneRow = supportCompletePushDown(aggregation);
+    if (isOneRow) {
+      values = all(aggregation.aggregateExpressions(), aggregates::function).orElseThrow();
+      pushed.add("aggregates: " + names(values));
     }
-    return true;
+    return isOneRow;
   }
 
   @Override
@@ -160,14 +160,19 @@ final class DuckDbScanBuilder
     return source.bytesOf(columns).stream().anyMatch(JoinSettings::wouldBroadcast);
   }
 
-  /**
-   * An aggregation of nothing is one row, for which there is no SQL. And Spark groups a correlated
-   * subquery by its keys, then looks at that step for the value of a key without rows: a count's 0.
-   */
-  private static boolean needsSparksOwnStep(Aggregation aggregation) {
-    return aggregation.groupByExpressions().length == 0
-        ? aggregation.aggregateExpressions().length == 0
-        : Subqueries.isPlanningOne();
+  /** DuckDB makes a row for each group, and Spark aggregates those rows once more. */
+  private boolean pushGroups(Aggregation aggregation) {
+    Optional<List<SqlValue>> keys = all(aggregation.groupByExpressions(), aggregates::key);
+    Optional<List<SqlValue>> results =
+        all(aggregation.aggregateExpressions(), aggregates::repeatable);
+    if (keys.isEmpty() || results.isEmpty()) {
+      return false;
+    }
+    values = Lists.plus(keys.get(), results.get());
+    clauses.add("GROUP BY " + keys.get().stream().map(SqlValue::sql).collect(joining(", ")));
+    pushed.add("aggregates: " + names(results.get()));
+    pushed.add("group by: " + names(keys.get()));
+    return true;
   }
 
   private Optional<SqlValue> sortKey(SortOrder order) {
@@ -177,7 +182,6 @@ final class DuckDbScanBuilder
     return source
         .column(order.expression())
         .filter(SqlValue::isScalar)
-        .or(() -> aggregates.function(order.expression()))
         .map(key -> new SqlValue(key.name() + direction, key.sql() + direction, key.stored()));
   }
 

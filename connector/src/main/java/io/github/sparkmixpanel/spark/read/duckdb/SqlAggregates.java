@@ -54,6 +54,20 @@ final class SqlAggregates {
   }
 
   /**
+   * Takes only what stays the same when Spark aggregates it again. A count would become a sum,
+   * which is null for no rows, and Spark would first cast a sum of decimals back to its column's
+   * type.
+   */
+  Optional<SqlValue> repeatable(Expression function) {
+    boolean isRepeatable =
+        function instanceof Min
+            || function instanceof Max
+            || (function instanceof Sum sum
+                && source.column(sum.column()).filter(SqlValue::isInteger).isPresent());
+    return isRepeatable ? function(function) : Optional.empty();
+  }
+
+  /**
    * Takes only a sum that cannot overflow. Spark would wrap, fail or give null, and does not tell a
    * source whether it is asked for {@code sum} or {@code try_sum}.
    */

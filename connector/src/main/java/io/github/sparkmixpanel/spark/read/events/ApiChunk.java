@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.events;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.DownloadListener;
 import io.github.sparkmixpanel.client.export.EventStream;
@@ -24,18 +24,19 @@ record ApiChunk(Connection connection, DateRange dates, EventSelection selection
   }
 
   @Override
-  public EventStream open(Caller caller, ExportDecoding decoding, @Nullable Integer limit) {
-    return download(dates, caller, decoding, limit, DownloadListener.NONE);
+  public EventStream open(
+      RequestContext context, ExportDecoding decoding, @Nullable Integer limit) {
+    return download(dates, context, decoding, limit, DownloadListener.NONE);
   }
 
   EventStream download(
       DateRange days,
-      Caller caller,
+      RequestContext context,
       ExportDecoding decoding,
       @Nullable Integer limit,
       DownloadListener listener) {
     ExportRequest request = new ExportRequest(days, selection.names(), selection.where(), limit);
     return new ExportDownload(
-        connection, caller, request, decoding, selection.afterMixpanel(), listener);
+        connection, context, request, decoding, selection.afterMixpanel(), listener);
   }
 }

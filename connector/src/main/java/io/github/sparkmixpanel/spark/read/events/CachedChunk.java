@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.events;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.EventStreams;
@@ -27,7 +27,8 @@ record CachedChunk(ApiChunk chunk, ExportCache cache, List<CacheKey> keys, Insta
   }
 
   @Override
-  public EventStream open(Caller caller, ExportDecoding decoding, @Nullable Integer limit) {
+  public EventStream open(
+      RequestContext context, ExportDecoding decoding, @Nullable Integer limit) {
     EventStream all =
         new CachedExport(
             cache,
@@ -35,8 +36,8 @@ record CachedChunk(ApiChunk chunk, ExportCache cache, List<CacheKey> keys, Insta
             keys,
             plannedAt,
             decoding,
-            caller,
-            (days, listener) -> chunk.download(days, caller, decoding, limit, listener));
+            context,
+            (days, listener) -> chunk.download(days, context, decoding, limit, listener));
     EventStream wanted = EventStreams.filter(all, chunk.selection().afterDates());
     return limit == null ? wanted : EventStreams.limit(wanted, limit);
   }

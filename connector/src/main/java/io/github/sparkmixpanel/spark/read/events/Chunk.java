@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.events;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
@@ -18,5 +18,5 @@ interface Chunk extends Serializable {
   }
 
   /** Opens the chunk in a task, to read at most {@code limit} events. */
-  EventStream open(Caller caller, ExportDecoding decoding, @Nullable Integer limit);
+  EventStream open(RequestContext context, ExportDecoding decoding, @Nullable Integer limit);
 }

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.events;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.ChainedEvents;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
@@ -16,21 +16,24 @@ final class ConcatenatedEvents extends ChainedEvents {
   private final Iterator<Chunk> chunks;
   private final @Nullable Integer limit;
   private final ExportDecoding decoding;
-  private final Caller caller;
+  private final RequestContext context;
 
   ConcatenatedEvents(
-      List<Chunk> chunks, @Nullable Integer limit, ExportDecoding decoding, Caller caller) {
+      List<Chunk> chunks,
+      @Nullable Integer limit,
+      ExportDecoding decoding,
+      RequestContext context) {
     this.chunks = chunks.iterator();
     this.limit = limit;
     this.decoding = decoding;
-    this.caller = caller;
+    this.context = context;
   }
 
   @Override
   protected @Nullable EventStream openNext(long eventsSoFar) {
     Integer wanted = limit == null ? null : (int) (limit - eventsSoFar);
     return chunks.hasNext() && !Objects.equals(wanted, 0)
-        ? chunks.next().open(caller, decoding, wanted)
+        ? chunks.next().open(context, decoding, wanted)
         : null;
   }
 }

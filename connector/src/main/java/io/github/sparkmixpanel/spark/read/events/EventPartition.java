@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.events;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
 import io.github.sparkmixpanel.spark.scan.RowSource;
@@ -13,8 +13,8 @@ record EventPartition(
     implements MixpanelInputPartition {
 
   @Override
-  public RowSource open(Caller caller) {
-    EventStream events = new ConcatenatedEvents(chunks, limit, format.decoding(), caller);
-    return new EventRows(events, format, originName, caller);
+  public RowSource open(RequestContext context) {
+    EventStream events = new ConcatenatedEvents(chunks, limit, format.decoding(), context);
+    return new EventRows(events, format, originName, context);
   }
 }

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.events;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.EventHasher;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
 import io.github.sparkmixpanel.client.export.ExportedEvent;
@@ -51,9 +51,9 @@ record EventRowFormat(
     return new ExportDecoding(malformedLines, columns.properties());
   }
 
-  Function<ExportedEvent, InternalRow> newConverter(Caller caller) {
+  Function<ExportedEvent, InternalRow> newConverter(RequestContext context) {
     return columns.newConverter(
-        ExportedEvent::envelope, decoding().pickedProperties(), this::reader, caller);
+        ExportedEvent::envelope, decoding().pickedProperties(), this::reader, context);
   }
 
   private Function<ExportedEvent, @Nullable Object> reader(ScanColumn column) {

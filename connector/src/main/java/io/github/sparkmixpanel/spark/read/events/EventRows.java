@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.events;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.ExportedEvent;
 import io.github.sparkmixpanel.client.export.ZoneShiftDetector;
@@ -17,16 +17,16 @@ final class EventRows implements RowSource {
   private final EventStream events;
   private final boolean zoneIsGiven;
   private final String originName;
-  private final Caller caller;
+  private final RequestContext context;
   private final Function<ExportedEvent, InternalRow> toRow;
   private final ZoneShiftDetector zoneShift = new ZoneShiftDetector();
 
-  EventRows(EventStream events, EventRowFormat format, String originName, Caller caller) {
+  EventRows(EventStream events, EventRowFormat format, String originName, RequestContext context) {
     this.events = events;
     this.zoneIsGiven = format.zoneIsGiven();
     this.originName = originName;
-    this.caller = caller;
-    this.toRow = format.newConverter(caller);
+    this.context = context;
+    this.toRow = format.newConverter(context);
   }
 
   @Override
@@ -49,7 +49,7 @@ final class EventRows implements RowSource {
 
   private void warnOfShift(ZoneOffset offset) {
     if (Warnings.isFirst("The zone of " + originName)) {
-      caller.warn(
+      context.warn(
           ("The event times of %s look like local time at UTC%s, judging by mp_processing_time_ms."
                   + " Projects created before 2023 export local time: set project_timezone to the"
                   + " project's zone, or to UTC if the times are right.")

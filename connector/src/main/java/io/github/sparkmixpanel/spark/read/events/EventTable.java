@@ -12,8 +12,8 @@ import io.github.sparkmixpanel.spark.read.column.ColumnPlanner;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
-import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.spark.session.QueryContext;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.support.json.JsonSlice;
 import java.util.List;
 import java.util.Optional;
@@ -110,7 +110,7 @@ public final class EventTable extends MixpanelTable {
   private static void warnOfShadowing(ScanColumns columns) {
     String hidden = EventColumn.ORIGINAL_EVENT_ID.columnName();
     if (columns.properties().stream().anyMatch(hidden::equalsIgnoreCase)) {
-      Callers.onDriver()
+      RequestContexts.onDriver()
           .warn(
               "The column %1$s is filled from the property of that name. For the connector's own column, leave it out and set metadata_columns to %1$s."
                   .formatted(hidden));
@@ -125,7 +125,7 @@ public final class EventTable extends MixpanelTable {
       Consumer<JsonSlice> sink) {
     for (List<Chunk> chunks : origin.plan(origin.forSample(selection), spark).partitions()) {
       try (EventStream events =
-          new ConcatenatedEvents(chunks, selection.limit(), decoding, Callers.onDriver())) {
+          new ConcatenatedEvents(chunks, selection.limit(), decoding, RequestContexts.onDriver())) {
         for (ExportedEvent event = events.next(); event != null; event = events.next()) {
           sink.accept(event.properties());
         }

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.events;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.EventStreams;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
@@ -18,10 +18,11 @@ record FileChunk(FileSplit split, EventSelection selection) implements Chunk {
   }
 
   @Override
-  public EventStream open(Caller caller, ExportDecoding decoding, @Nullable Integer limit) {
+  public EventStream open(
+      RequestContext context, ExportDecoding decoding, @Nullable Integer limit) {
     SplitReader<ExportedEvent> reader =
         new SplitReader<>(
-            split, file -> new EventLines(decoding, file), decoding.malformedLines(), caller);
+            split, file -> new EventLines(decoding, file), decoding.malformedLines(), context);
     EventStream wanted =
         EventStreams.filter(EventStreams.of(reader::next, reader::close), selection.fromScratch());
     return limit == null ? wanted : EventStreams.limit(wanted, limit);

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.events;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.EventStreams;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
@@ -16,14 +16,15 @@ record StreamedChunk(ApiChunk chunk, ProcessingWindow window) implements Chunk {
   }
 
   @Override
-  public EventStream open(Caller caller, ExportDecoding decoding, @Nullable Integer limit) {
+  public EventStream open(
+      RequestContext context, ExportDecoding decoding, @Nullable Integer limit) {
     AtomicBoolean warned = new AtomicBoolean();
     return EventStreams.filter(
-        chunk.open(caller, decoding, limit),
+        chunk.open(context, decoding, limit),
         event -> {
           boolean belongs = window.contains(event);
           if (belongs && window.isAheadOfCursor(event) && !warned.getAndSet(true)) {
-            caller.warn(
+            context.warn(
                 ("Events of %s reached Mixpanel within the last processing_delay, as after an import."
                         + " They are in this batch, but the stream will not ask for days beyond lookback_days again."
                         + " If the import was still landing, append those dates later with a batch read.")

@@ -1,16 +1,14 @@
 package io.github.sparkmixpanel.spark.read.files;
 
-import java.util.Map;
-import java.util.HashMap;
-
 import io.github.sparkmixpanel.option.PathList;
 import io.github.sparkmixpanel.support.Lists;
 import java.io.FileNotFoundException;
-import java.nio.file.AccessDeniedException;
-import org.apache.hadoop.security.AccessControlException;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,6 +19,7 @@ import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
+import org.apache.hadoop.security.AccessControlException;
 
 /**
  * Finds the files that a path, a folder or a glob stands for. It walks a glob itself, as Hadoop's
@@ -32,8 +31,8 @@ final class FileListing {
   private final FileSystem fileSystem;
   private final List<FileStatus> found = new ArrayList<>();
 
-/** For the folders that were looked at, whether a stream has its log there. */
-private final Map<Path, Boolean> hasLog = new HashMap<>();
+  /** For the folders that were looked at, whether a stream has its log there. */
+  private final Map<Path, Boolean> hasLog = new HashMap<>();
 
   private FileListing(FileSystem fileSystem) {
     this.fileSystem = fileSystem;
@@ -54,13 +53,14 @@ private final Map<Path, Boolean> hasLog = new HashMap<>();
     } else {
       for (String glob : PathList.expandBraces(full.toUri().getPath())) {
         // An empty choice in braces must not stand for the folder above.
-if (!glob.contains("//") && !glob.endsWith("/")) {
-listing.walk(new Path(full, "/"), List.of(glob.substring(1).split("/")));
-}
-}
-}
-listing.hasLog.values().removeIf(has -> !has);
-return Lists.map(sinks.withoutUncommitted(listing.found, listing.hasLog.keySet()), ListedFile::of);
+        if (!glob.contains("//") && !glob.endsWith("/")) {
+          listing.walk(new Path(full, "/"), List.of(glob.substring(1).split("/")));
+        }
+      }
+    }
+    listing.hasLog.values().removeIf(has -> !has);
+    return Lists.map(
+        sinks.withoutUncommitted(listing.found, listing.hasLog.keySet()), ListedFile::of);
   }
 
   /** Spark's rule for its own file sources, which is not public. */
@@ -87,7 +87,7 @@ return Lists.map(sinks.withoutUncommitted(listing.found, listing.hasLog.keySet()
       return;
     }
     boolean asksForHidden = names.get(0).matches("[._].*");
-GlobFilter wanted = new GlobFilter(names.get(0), path -> asksForHidden || isVisible(path));
+    GlobFilter wanted = new GlobFilter(names.get(0), path -> asksForHidden || isVisible(path));
     for (FileStatus entry : entriesOf(from)) {
       if (wanted.accept(entry.getPath()) && rest.isEmpty()) {
         take(entry);
@@ -98,32 +98,32 @@ GlobFilter wanted = new GlobFilter(names.get(0), path -> asksForHidden || isVisi
   }
 
   /** Takes a match, whose stream may have its log further up. */
-private void take(FileStatus match) throws IOException {
-for (Path folder : StreamSinkFiles.foldersAbove(match)) {
-if (!hasLog.containsKey(folder)) {
-hasLog.put(folder, exists(new Path(folder, StreamSinkFiles.LOG)));
-}
-}
-collect(match);
-}
+  private void take(FileStatus match) throws IOException {
+    for (Path folder : StreamSinkFiles.foldersAbove(match)) {
+      if (!hasLog.containsKey(folder)) {
+        hasLog.put(folder, exists(new Path(folder, StreamSinkFiles.LOG)));
+      }
+    }
+    collect(match);
+  }
 
-private void collect(FileStatus entry) throws IOException {
+  private void collect(FileStatus entry) throws IOException {
     if (!entry.isDirectory()) {
       found.add(entry);
     } else if ("file".equals(fileSystem.getUri().getScheme())) {
       for (FileStatus inner : fileSystem.listStatus(entry.getPath())) {
-noteIfLog(inner.getPath());
-if (isVisible(inner.getPath())) {
-collect(inner);
-}
-}
-} else {
+        noteIfLog(inner.getPath());
+        if (isVisible(inner.getPath())) {
+          collect(inner);
+        }
+      }
+    } else {
       // An object store lists a whole tree at once, where a pipeline has a folder for each hour.
       int depth = entry.getPath().depth();
       for (RemoteIterator<LocatedFileStatus> all = fileSystem.listFiles(entry.getPath(), true);
           all.hasNext(); ) {
         FileStatus file = all.next();
-noteIfLog(file.getPath().getParent());
+        noteIfLog(file.getPath().getParent());
         if (Stream.iterate(file.getPath(), path -> path.depth() > depth, Path::getParent)
             .allMatch(FileListing::isVisible)) {
           found.add(file);
@@ -133,21 +133,21 @@ noteIfLog(file.getPath().getParent());
   }
 
   private void noteIfLog(Path path) {
-if (path.getName().equals(StreamSinkFiles.LOG)) {
-hasLog.put(path.getParent(), true);
-}
-}
+    if (path.getName().equals(StreamSinkFiles.LOG)) {
+      hasLog.put(path.getParent(), true);
+    }
+  }
 
-/** A role may be allowed nothing above the path that it was given. */
-private boolean exists(Path path) throws IOException {
-try {
-return fileSystem.exists(path);
-} catch (AccessDeniedException | AccessControlException outOfReach) {
-return false;
-}
-}
+  /** A role may be allowed nothing above the path that it was given. */
+  private boolean exists(Path path) throws IOException {
+    try {
+      return fileSystem.exists(path);
+    } catch (AccessDeniedException | AccessControlException outOfReach) {
+      return false;
+    }
+  }
 
-private List<FileStatus> entriesOf(Path folder) throws IOException {
+  private List<FileStatus> entriesOf(Path folder) throws IOException {
     try {
       // A file lists itself.
       return Stream.of(fileSystem.listStatus(folder))

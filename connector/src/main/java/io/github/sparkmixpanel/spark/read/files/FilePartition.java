@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.read.files;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.option.declared.EventOptions.MalformedLines;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
@@ -24,23 +24,23 @@ public record FilePartition<R>(
     long limit)
     implements MixpanelInputPartition {
   @Override
-  public RowSource open(Caller caller) {
-    return new Rows(caller);
+  public RowSource open(RequestContext context) {
+    return new Rows(context);
   }
 
   private final class Rows implements RowSource {
-    private final Caller caller;
+    private final RequestContext context;
     private final Iterator<FileSplit> unread = splits.iterator();
     private final Function<R, InternalRow> toRow;
     private @Nullable SplitReader<List<R>> reader;
     private Iterator<R> items = Collections.emptyIterator();
     private long rowsToGo = limit;
 
-    Rows(Caller caller) {
-      this.caller = caller;
+    Rows(RequestContext context) {
+      this.context = context;
       this.toRow =
           format.newConverter(
-              columns, () -> UTF8String.fromString(requireNonNull(reader).name()), caller);
+              columns, () -> UTF8String.fromString(requireNonNull(reader).name()), context);
     }
 
     @Override
@@ -61,7 +61,7 @@ public record FilePartition<R>(
         if (reader == null) {
           reader =
               new SplitReader<>(
-                  unread.next(), file -> format.newDecoder(columns, file), malformedLines, caller);
+                  unread.next(), file -> format.newDecoder(columns, file), malformedLines, context);
         }
         List<R> record = reader.next();
         if (record == null) {

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.files;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.RecordDecoder;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import java.io.Serializable;
@@ -16,5 +16,5 @@ public interface FileRowFormat<R> extends Serializable {
 
   /** Returns a converter for one task. The supplier gives the value of {@code source_file}. */
   Function<R, InternalRow> newConverter(
-      ScanColumns columns, Supplier<UTF8String> file, Caller caller);
+      ScanColumns columns, Supplier<UTF8String> file, RequestContext context);
 }

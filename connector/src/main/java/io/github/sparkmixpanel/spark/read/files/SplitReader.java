@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.read.files;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.RecordDecoder;
 import io.github.sparkmixpanel.client.export.RecordParser;
 import io.github.sparkmixpanel.client.files.FileContent;
@@ -20,7 +20,7 @@ public final class SplitReader<R> implements AutoCloseable {
   private final FileSplit split;
   private final Function<String, RecordDecoder<R>> decoderFor;
   private final MalformedLines malformedLines;
-  private final Caller caller;
+  private final RequestContext context;
   private @Nullable SplitBytes bytes;
   private @Nullable Unpacker unpacker;
 
@@ -33,11 +33,11 @@ public final class SplitReader<R> implements AutoCloseable {
       FileSplit split,
       Function<String, RecordDecoder<R>> decoderFor,
       MalformedLines malformedLines,
-      Caller caller) {
+      RequestContext context) {
     this.split = split;
     this.decoderFor = decoderFor;
     this.malformedLines = malformedLines;
-    this.caller = caller;
+    this.context = context;
     this.name = split.file().name();
   }
 
@@ -83,7 +83,7 @@ public final class SplitReader<R> implements AutoCloseable {
       if (bytes.endedAtBorder()) {
         return false;
       }
-      unpacker = new Unpacker(name, bytes, caller.scratchFolder());
+      unpacker = new Unpacker(name, bytes, context.scratchFolder());
     }
 
     Unpacker.Text next = unpacker.next();
@@ -111,7 +111,8 @@ public final class SplitReader<R> implements AutoCloseable {
       throw lack;
     }
     try (SplitReader<R> whole =
-        new SplitReader<>(split.whole(), decoderFor, malformedLines, new Caller(warning -> {}))) {
+        new SplitReader<>(
+            split.whole(), decoderFor, malformedLines, new RequestContext(warning -> {}))) {
       whole.next();
     }
   }
@@ -122,7 +123,7 @@ public final class SplitReader<R> implements AutoCloseable {
 
   private void closeText() {
     if (parser != null) {
-      parser.reportSkipped(caller);
+      parser.reportSkipped(context);
       parser = null;
     }
     InputStreams.closeInput(text);

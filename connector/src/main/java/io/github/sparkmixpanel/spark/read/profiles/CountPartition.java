@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
 import io.github.sparkmixpanel.spark.scan.RowSource;
 import java.util.concurrent.atomic.AtomicLong;
@@ -11,8 +11,8 @@ import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 /** So many rows without columns, which is all that {@code count(*)} asks for. */
 record CountPartition(long rows, UsageCounters spentOnDriver) implements MixpanelInputPartition {
   @Override
-  public RowSource open(Caller caller) {
-    caller.usage().addAll(spentOnDriver);
+  public RowSource open(RequestContext context) {
+    context.usage().addAll(spentOnDriver);
     InternalRow empty = new GenericInternalRow(0);
     AtomicLong left = new AtomicLong(rows);
     return () -> left.getAndDecrement() > 0 ? empty : null;

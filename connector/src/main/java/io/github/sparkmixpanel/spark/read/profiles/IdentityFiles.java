@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.RecordDecoder;
 import io.github.sparkmixpanel.client.files.IdentityMapping;
 import io.github.sparkmixpanel.error.ConfigException;
@@ -62,7 +62,7 @@ public record IdentityFiles() implements FileRowFormat<IdentityMapping> {
 
   @Override
   public Function<IdentityMapping, InternalRow> newConverter(
-      ScanColumns columns, Supplier<UTF8String> file, Caller caller) {
+      ScanColumns columns, Supplier<UTF8String> file, RequestContext context) {
     Coercion text = Coercions.to(DataTypes.StringType, (type, value) -> {});
     return mapping ->
         new GenericInternalRow(

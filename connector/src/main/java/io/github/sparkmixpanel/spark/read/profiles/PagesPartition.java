@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.profiles.PageSequence;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
@@ -19,9 +19,9 @@ record PagesPartition(
     implements MixpanelInputPartition {
 
   @Override
-  public RowSource open(Caller caller) {
-    caller.usage().addAll(spentOnDriver);
+  public RowSource open(RequestContext context) {
+    context.usage().addAll(spentOnDriver);
 
-    return new ProfileRows(connection, caller, List.of(() -> run), columns, profile -> true, null);
+    return new ProfileRows(connection, context, List.of(() -> run), columns, profile -> true, null);
   }
 }

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.profiles.ProfileRequest;
@@ -13,7 +13,7 @@ import io.github.sparkmixpanel.spark.scan.MixpanelBatch;
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
 import io.github.sparkmixpanel.spark.scan.PacingSlots;
 import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.support.Lazy;
 import java.util.List;
 import java.util.Map;
@@ -154,7 +154,7 @@ final class ProfileBatch implements DivisibleBatch {
           new SessionsPartition(
               connection, selection.request().batches(), selection.limit(), columns));
     }
-    Caller driver = Callers.onDriver();
+    RequestContext driver = RequestContexts.onDriver();
     ProfileSession session =
         ProfileSession.open(new MixpanelClient(connection, driver), selection.request());
     OptionalLong total = session.provenTotal();

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.spark.read.column.Coercion;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.support.json.Envelope;
@@ -42,18 +42,18 @@ final class ProfileColumns {
    * {@code source_file} or {@code project_id}.
    */
   static Function<Envelope, InternalRow> newConverter(
-      ScanColumns columns, Supplier<@Nullable Object> origin, Caller caller) {
+      ScanColumns columns, Supplier<@Nullable Object> origin, RequestContext context) {
     return columns.newConverter(
         Function.identity(),
         neededBy(columns),
         column -> {
-          Coercion coercion = columns.coercionTo(column, caller);
+          Coercion coercion = columns.coercionTo(column, context);
           return switch (column.name()) {
             case LAST_SEEN -> profile -> coercion.apply(profile.picked(0));
             case DISTINCT_ID -> profile -> coercion.apply(profile.label());
             default -> profile -> origin.get();
           };
         },
-        caller);
+        context);
   }
 }

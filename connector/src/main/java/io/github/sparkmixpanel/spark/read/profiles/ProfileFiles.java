@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.RecordDecoder;
 import io.github.sparkmixpanel.client.files.ProfileLines;
 import io.github.sparkmixpanel.option.Option;
@@ -19,7 +19,7 @@ import io.github.sparkmixpanel.spark.read.files.FileSplit;
 import io.github.sparkmixpanel.spark.read.files.FileTable;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.scan.RowSource;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.support.json.Envelope;
 import io.github.sparkmixpanel.support.json.JsonSlice;
 import java.util.List;
@@ -64,8 +64,8 @@ record ProfileFiles() implements FileRowFormat<Envelope> {
 
   @Override
   public Function<Envelope, InternalRow> newConverter(
-      ScanColumns columns, Supplier<UTF8String> file, Caller caller) {
-    return ProfileColumns.newConverter(columns, file::get, caller);
+      ScanColumns columns, Supplier<UTF8String> file, RequestContext context) {
+    return ProfileColumns.newConverter(columns, file::get, context);
   }
 
   private static void sample(
@@ -78,7 +78,7 @@ record ProfileFiles() implements FileRowFormat<Envelope> {
             new ScanColumns(List.of(json), MismatchedValues.NULL),
             options.get(FileOptions.MALFORMED_LINES),
             size);
-    try (RowSource rows = first.open(Callers.onDriver())) {
+    try (RowSource rows = first.open(RequestContexts.onDriver())) {
       for (InternalRow row = rows.next(); row != null; row = rows.next()) {
         if (!row.isNullAt(0)) {
           sink.accept(JsonSlice.of(row.getString(0)));

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.read.profiles;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.profiles.PageSequence;
@@ -24,16 +24,16 @@ final class ProfileRows implements RowSource {
 
   ProfileRows(
       Connection connection,
-      Caller caller,
+      RequestContext context,
       List<Supplier<PageSequence>> runs,
       ScanColumns columns,
       Predicate<Envelope> wanted,
       @Nullable Integer limit) {
     this.profiles =
         new ProfileStream(
-            new MixpanelClient(connection, caller), runs, ProfileColumns.neededBy(columns));
+            new MixpanelClient(connection, context), runs, ProfileColumns.neededBy(columns));
     this.wanted = wanted;
-    this.toRow = ProfileColumns.newConverter(columns, connection.access()::projectId, caller);
+    this.toRow = ProfileColumns.newConverter(columns, connection.access()::projectId, context);
     this.rowsToGo = limit == null ? Long.MAX_VALUE : limit;
   }
 

@@ -16,8 +16,8 @@ import io.github.sparkmixpanel.spark.read.column.ColumnPlanner;
 import io.github.sparkmixpanel.spark.read.column.OriginColumns;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
-import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.spark.session.QueryContext;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.json.Envelope;
 import io.github.sparkmixpanel.support.json.JsonSlice;
@@ -111,7 +111,7 @@ public final class ProfileTable extends MixpanelTable {
 
   private static void sample(
       Connection connection, ProfileRequest request, int size, Consumer<JsonSlice> sink) {
-    MixpanelClient client = new MixpanelClient(connection, Callers.onDriver());
+    MixpanelClient client = new MixpanelClient(connection, RequestContexts.onDriver());
     PageSequence all = ProfileSession.open(client, request.batches().get(0)).runs(1).get(0);
     try (ProfileStream profiles = new ProfileStream(client, List.of(() -> all), List.of())) {
       Stream.generate(profiles::next)

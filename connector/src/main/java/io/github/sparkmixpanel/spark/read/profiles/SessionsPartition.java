@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.read.profiles;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.profiles.PageSequence;
@@ -28,8 +28,8 @@ record SessionsPartition(
     implements MixpanelInputPartition {
 
   @Override
-  public RowSource open(Caller caller) {
-    MixpanelClient client = new MixpanelClient(connection, caller);
+  public RowSource open(RequestContext context) {
+    MixpanelClient client = new MixpanelClient(connection, context);
     List<Supplier<PageSequence>> runs =
         batches.stream()
             .<Supplier<PageSequence>>map(
@@ -39,6 +39,6 @@ record SessionsPartition(
     Set<String> seen = new HashSet<>();
     Predicate<Envelope> isNew =
         profile -> batches.size() == 1 || seen.add(requireNonNull(profile.label()).text());
-    return new ProfileRows(connection, caller, runs, columns, isNew, limit);
+    return new ProfileRows(connection, context, runs, columns, isNew, limit);
   }
 }

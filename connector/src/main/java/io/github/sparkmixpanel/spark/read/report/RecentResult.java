@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.read.report;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.context.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.table.ResultTable;
 import io.github.sparkmixpanel.error.CancelledException;
 import java.time.Duration;

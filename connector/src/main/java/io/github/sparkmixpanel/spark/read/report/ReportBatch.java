@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.read.report;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.client.table.ResultTable;
 import io.github.sparkmixpanel.client.table.TableRequest;
 import io.github.sparkmixpanel.option.Spelling;
@@ -9,7 +9,7 @@ import io.github.sparkmixpanel.query.compute.rules.Completeness;
 import io.github.sparkmixpanel.query.parse.QuerySettings;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.scan.MixpanelBatch;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.support.Lists;
 import java.time.Instant;
 import java.util.List;
@@ -76,7 +76,7 @@ record ReportBatch(
   }
 
   private RecentResult.Result fetch() {
-    Caller driver = Callers.onDriver();
+    RequestContext driver = RequestContexts.onDriver();
 
     Future<?> watch = driver.cancelWhen(context::isStopped);
     try {

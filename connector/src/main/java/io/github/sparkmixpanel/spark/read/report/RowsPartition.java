@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.read.report;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
 import io.github.sparkmixpanel.spark.scan.RowSource;
 import java.util.Iterator;
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 record RowsPartition(List<List<@Nullable Object>> rows, UsageCounters spentOnDriver)
     implements MixpanelInputPartition {
   @Override
-  public RowSource open(Caller caller) {
-    caller.usage().addAll(spentOnDriver);
+  public RowSource open(RequestContext context) {
+    context.usage().addAll(spentOnDriver);
     Iterator<List<@Nullable Object>> remaining = rows.iterator();
     return () -> remaining.hasNext() ? SparkValues.row(remaining.next()) : null;
   }

@@ -2,7 +2,7 @@ package io.github.sparkmixpanel.spark.write.duckdb;
 
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Provenance;
 import io.github.sparkmixpanel.store.load.LoadResult;
@@ -98,7 +98,8 @@ public final class DuckDbWrite implements AutoCloseable {
         result.skipped());
     result
         .warnings()
-        .forEach(warning -> Callers.onDriver().warn("DuckDB table " + table + ": " + warning));
+        .forEach(
+            warning -> RequestContexts.onDriver().warn("DuckDB table " + table + ": " + warning));
     return result;
   }
 

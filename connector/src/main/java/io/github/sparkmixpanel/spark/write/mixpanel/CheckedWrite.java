@@ -1,11 +1,11 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.spark.compat.DiskRows;
 import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.spark.session.SparkSettings;
 import io.github.sparkmixpanel.support.JobFailures;
 import java.util.Optional;
@@ -54,7 +54,7 @@ record CheckedWrite(WritePlan plan, String id, boolean isOfStream) {
     }
 
     WriteSummary summary = send(staged, plan);
-    summary.warnings(findings).forEach(Callers.onDriver()::warn);
+    summary.warnings(findings).forEach(RequestContexts.onDriver()::warn);
     long refused = summary.total().get(Counter.ROWS_REFUSED);
     if (refused > 0 && !plan.skipsRejected()) {
       throw new DataException(summary.ofStop());

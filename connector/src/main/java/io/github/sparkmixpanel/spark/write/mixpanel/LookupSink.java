@@ -2,8 +2,8 @@ package io.github.sparkmixpanel.spark.write.mixpanel;
 
 import io.github.sparkmixpanel.account.resolve.Destination;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.ingest.LookupCsv;
@@ -13,7 +13,7 @@ import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.WriteOptions;
 import io.github.sparkmixpanel.spark.compat.FrameRows;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.spark.session.SparkSettings;
 import io.github.sparkmixpanel.support.JobFailures;
 import java.util.ArrayList;
@@ -43,17 +43,17 @@ final class LookupSink {
           "The frame has no rows, and would empty the lookup table %s, so nothing was sent."
               .formatted(Option.quote(table)));
     }
-    Caller caller = Callers.onDriver();
+    RequestContext context = RequestContexts.onDriver();
     if (connection == null) {
-      caller.warn(
+      context.warn(
           "Dry run: %s rows of %s, in %s bytes, would replace the lookup table %s of %s, if it exists."
               .formatted(
                   csv.rows(), columns.names(), csv.bytes(), Option.quote(table), destination));
     } else {
-      new LookupUpload(new MixpanelClient(connection, caller), table).send(csv);
+      new LookupUpload(new MixpanelClient(connection, context), table).send(csv);
     }
-    caller.usage().add(Counter.ROWS_SENT, csv.rows());
-    return new WriteResult(caller.usage(), Optional.empty());
+    context.usage().add(Counter.ROWS_SENT, csv.rows());
+    return new WriteResult(context.usage(), Optional.empty());
   }
 
   /** Each task checks its own size too, so that no frame can flood the driver. */

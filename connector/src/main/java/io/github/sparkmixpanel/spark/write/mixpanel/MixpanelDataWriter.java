@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.caller.PacingSlot;
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.context.PacingSlot;
+import io.github.sparkmixpanel.client.context.RequestContext;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.ingest.BatchSender;
@@ -15,7 +15,7 @@ import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.StorageException;
 import io.github.sparkmixpanel.spark.compat.TaskMetrics;
 import io.github.sparkmixpanel.spark.scan.FinalFailures;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.spark.session.TaskWarnings;
 import io.github.sparkmixpanel.support.json.Json;
 import java.io.IOException;
@@ -35,7 +35,7 @@ import tools.jackson.databind.util.RawValue;
  */
 final class MixpanelDataWriter implements DataWriter<InternalRow> {
   private final TaskContext task = TaskContext.get();
-  private final Caller caller;
+  private final RequestContext context;
   private final WritePlan plan;
   private final ByteQuota quota;
   private final RejectedFolder.@Nullable Part rejected;
@@ -51,7 +51,7 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
       RejectedFolder.@Nullable Part rejected,
       TaskWarnings warnings) {
     FinalFailures.rethrow(task);
-    this.caller = Callers.inSlot(PacingSlot.ONLY, warnings::add);
+    this.context = RequestContexts.inSlot(PacingSlot.ONLY, warnings::add);
     this.plan = plan;
     this.quota = quota;
     this.rejected = rejected;
@@ -59,13 +59,13 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
     BatchSender sender =
         connection == null
             ? null
-            : new BatchSender(new MixpanelClient(connection, caller), plan.format(), quota);
+            : new BatchSender(new MixpanelClient(connection, context), plan.format(), quota);
     this.uploader =
         new Uploader(
             new Uploader.Settings(sender, requestsAtOnce, !plan.skipsRejected()),
-            caller.usage(),
+            context.usage(),
             this::refuse);
-    this.watch = caller.cancelWhen(task::isInterrupted);
+    this.watch = context.cancelWhen(task::isInterrupted);
   }
 
   @Override
@@ -79,14 +79,14 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
     if (rejected != null) {
       rejected.publish();
     }
-    TaskMetrics.update(task, WriteMetrics.byDescription(caller.usage()));
-    return new TaskReport(caller.usage(), quota.spentHere(), firstRefusal, firstRecord);
+    TaskMetrics.update(task, WriteMetrics.byDescription(context.usage()));
+    return new TaskReport(context.usage(), quota.spentHere(), firstRefusal, firstRecord);
   }
 
   /** What Mixpanel has refused is kept, unless a retry of the task will find it again. */
   @Override
   public void abort() throws IOException {
-    caller.cancel();
+    context.cancel();
     if (rejected != null && firstRefusal != null && !plan.skipsRejected()) {
       rejected.publish();
     } else if (rejected != null) {
@@ -96,13 +96,13 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
 
   @Override
   public CustomTaskMetric[] currentMetricsValues() {
-    return WriteMetrics.values(caller.usage());
+    return WriteMetrics.values(context.usage());
   }
 
   @Override
   public void close() {
     watch.cancel(false);
-    caller.cancel();
+    context.cancel();
     uploader.close();
   }
 
@@ -116,12 +116,12 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
   }
 
   private void take(StagedRecord staged) {
-    staged.addCountsTo(caller.usage());
+    staged.addCountsTo(context.usage());
     EncodedRow encoded = staged.encoded();
     if (staged.fault() != null) {
       refuse(new Rejection(staged.row(), staged.fault(), /* isMixpanels= */ false));
     } else if (encoded == null) {
-      caller.usage().add(Counter.EMPTY_ROWS, 1);
+      context.usage().add(Counter.EMPTY_ROWS, 1);
     } else {
       byte[] record = encoded.record().array();
       if (plan.isDryRun() && firstRecord == null) {
@@ -132,7 +132,7 @@ final class MixpanelDataWriter implements DataWriter<InternalRow> {
   }
 
   private void refuse(Rejection rejection) {
-    caller.usage().add(Counter.ROWS_REFUSED, 1);
+    context.usage().add(Counter.ROWS_REFUSED, 1);
     if (firstRefusal == null) {
       String which = Rejection.describe(rejection.row(), plan.format());
       firstRefusal = rejection.reason() + (which.isEmpty() ? "" : " (" + which + ")");

@@ -3,7 +3,7 @@ package io.github.sparkmixpanel.spark.write.mixpanel;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.Connection;
 import io.github.sparkmixpanel.client.ingest.ByteQuota;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.spark.session.TaskWarnings;
 import io.github.sparkmixpanel.support.Lists;
 import java.util.Arrays;
@@ -100,7 +100,7 @@ final class MixpanelWrite implements Write, BatchWrite {
   @Override
   public void abort(WriterCommitMessage[] messages) {
     if (!plan.isDryRun()) {
-      Callers.onDriver()
+      RequestContexts.onDriver()
           .warn("The write of " + description() + " did not finish. " + plan.format().aftermath());
     }
   }

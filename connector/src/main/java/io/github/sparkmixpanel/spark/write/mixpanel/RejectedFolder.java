@@ -2,8 +2,8 @@ package io.github.sparkmixpanel.spark.write.mixpanel;
 
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.WriteOptions;
-import io.github.sparkmixpanel.spark.session.Callers;
 import io.github.sparkmixpanel.spark.session.HadoopFolders;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.support.io.Locations;
 import io.github.sparkmixpanel.support.json.Json;
 import java.io.IOException;
@@ -30,7 +30,7 @@ record RejectedFolder(URI root, SerializableConfiguration hadoop) implements Ser
         folder.getFileSystem(hadoop).create(empty).close();
       }
       if (folder.toUri().getScheme().equals("file") && !spark.sparkContext().isLocal()) {
-        Callers.onDriver()
+        RequestContexts.onDriver()
             .warn(
                 "rejected_path is a local path, so each executor keeps its refused rows on its own disk.");
       }

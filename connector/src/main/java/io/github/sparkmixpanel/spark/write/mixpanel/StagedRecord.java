@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.context.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.ingest.EncodedRow;
 import io.github.sparkmixpanel.client.ingest.EventRecords;
 import io.github.sparkmixpanel.client.ingest.RecordFormat;

@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import io.github.sparkmixpanel.client.ingest.ByteQuota;
 import java.util.List;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;

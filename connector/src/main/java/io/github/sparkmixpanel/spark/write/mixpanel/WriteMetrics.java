@@ -2,8 +2,8 @@ package io.github.sparkmixpanel.spark.write.mixpanel;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.context.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import io.github.sparkmixpanel.spark.scan.Metrics;
 import java.util.List;
 import java.util.Map;

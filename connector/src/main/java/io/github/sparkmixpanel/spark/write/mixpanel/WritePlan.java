@@ -15,7 +15,7 @@ import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.WriteOptions;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -58,7 +58,7 @@ record WritePlan(
     if (!isOfEvents
         && !options.has(WriteOptions.GROUP_KEY)
         && raw.isSetForSession(WriteOptions.GROUP_KEY)) {
-      Callers.onDriver()
+      RequestContexts.onDriver()
           .warn(
               "The session's group_key is for reports, so this write changes users. For groups, set group_key on the write.");
     }

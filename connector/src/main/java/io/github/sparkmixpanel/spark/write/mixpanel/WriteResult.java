@@ -1,6 +1,6 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters;
 import java.util.Optional;
 
 /**

@@ -1,7 +1,7 @@
 package io.github.sparkmixpanel.spark.write.mixpanel;
 
-import io.github.sparkmixpanel.client.caller.UsageCounters;
-import io.github.sparkmixpanel.client.caller.UsageCounters.Counter;
+import io.github.sparkmixpanel.client.context.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -7,7 +7,7 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.declared.WriteOptions.Operation;
 import io.github.sparkmixpanel.spark.compat.Variants;
 import io.github.sparkmixpanel.spark.read.column.PropertyFields;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.json.Json;
 import java.io.Serializable;
@@ -64,7 +64,7 @@ record WrittenColumns(List<Sent> columns, JsonValues values) implements Serializ
         .filter(name -> all.find(name).isPresent())
         .forEach(
             name ->
-                Callers.onDriver()
+                RequestContexts.onDriver()
                     .warn(
                         "Mixpanel's interface hides events that have the property "
                             + name
@@ -104,7 +104,7 @@ record WrittenColumns(List<Sent> columns, JsonValues values) implements Serializ
             : RecordFormat.DISTINCT_ID;
     boolean hasProperties = has(schema, RecordFormat.PROPERTIES);
     if (hasProperties && has(schema, LAST_SEEN)) {
-      Callers.onDriver()
+      RequestContexts.onDriver()
           .warn(
               "The column last_seen is not sent, so that Last Seen stays as it is. To set that, name it $last_seen.");
     }

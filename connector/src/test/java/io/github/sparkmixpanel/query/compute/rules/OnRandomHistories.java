@@ -60,7 +60,7 @@ abstract class OnRandomHistories {
           history.stream()
               .filter(
                   seen ->
-                      report.needs().windows().stream()
+                      report.required().windows().stream()
                           .anyMatch(
                               window ->
                                   seen.time() >= window.start()
@@ -72,7 +72,7 @@ abstract class OnRandomHistories {
                       new UserEvent(
                           seen.name(), seen.time(), Json.object().put("size", seen.size())))
               .toList();
-      events.forEach(event -> report.needs().observe(user, event));
+      events.forEach(event -> report.required().observe(user, event));
       UserRules rules = report.forUser(user, List.of(results));
       events.forEach(rules::accept);
       rules.finish();

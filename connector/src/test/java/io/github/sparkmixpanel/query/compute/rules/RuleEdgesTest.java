@@ -116,7 +116,7 @@ class RuleEdgesTest {
   private Stream<String> run(String kind, String options, String events, String columns) {
     CompiledReport report = compile(kind, options);
     List<UserEvent> history = Lists.map(List.of(events.split("; ")), RuleEdgesTest::event);
-    history.forEach(event -> report.needs().observe(user, event));
+    history.forEach(event -> report.required().observe(user, event));
     UserRules rules = report.forUser(user, List.of(results));
     history.forEach(rules::accept);
     rules.finish();

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
 import io.github.sparkmixpanel.spark.scan.RowSource;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,7 +60,7 @@ class BlockTransportTest {
   private static List<Long> ids(List<MixpanelInputPartition> partitions) {
     List<Long> ids = new ArrayList<>();
     for (MixpanelInputPartition partition : partitions) {
-      try (RowSource rows = partition.open(Callers.onDriver())) {
+      try (RowSource rows = partition.open(RequestContexts.onDriver())) {
         for (InternalRow row = rows.next(); row != null; row = rows.next()) {
           ids.add(row.getLong(0));
         }

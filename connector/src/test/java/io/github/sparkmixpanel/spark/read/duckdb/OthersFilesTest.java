@@ -114,16 +114,19 @@ class OthersFilesTest {
   }
 
   @Test
-void aTableInSparksCatalogSaysWhatWorks() throws SQLException {
-spark().sql("CREATE TABLE listed USING duckdb OPTIONS (path '%s', table 't')".formatted(create("a.db", "FROM t")));
+  void aTableInSparksCatalogSaysWhatWorks() throws SQLException {
+    spark()
+        .sql(
+            "CREATE TABLE listed USING duckdb OPTIONS (path '%s', table 't')"
+                .formatted(create("a.db", "FROM t")));
 
-String message = Sparks.failureOf(() -> spark().table("listed")).getMessage();
-spark().sql("DROP TABLE listed");
+    String message = Sparks.failureOf(() -> spark().table("listed")).getMessage();
+    spark().sql("DROP TABLE listed");
 
-assertThat(message).hasLineCount(1).contains("CREATE TEMPORARY VIEW");
-}
+    assertThat(message).hasLineCount(1).contains("CREATE TEMPORARY VIEW");
+  }
 
-private Path create(String name, String more) throws SQLException {
+  private Path create(String name, String more) throws SQLException {
     Path file = folder.resolve(name);
     try (Connection connection = DriverManager.getConnection("jdbc:duckdb:" + file);
         Statement statement = connection.createStatement()) {

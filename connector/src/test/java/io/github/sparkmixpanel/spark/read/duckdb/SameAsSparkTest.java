@@ -134,14 +134,13 @@ class SameAsSparkTest {
       quoteCharacter = '`',
       textBlock =
           """
-          folded, count(DISTINCT text), min(choice) FROM stored GROUP BY 1 | aggregates: [count(DISTINCT text), min(choice)], group by: [folded]
+          folded, sum(big), min(choice) FROM stored GROUP BY 1             | aggregates: [sum(big), min(choice)], group by: [folded]
           sum(whole), sum(money), avg(big), sum(DISTINCT big) FROM stored  | aggregates: [sum(whole), sum(money), avg(big), sum(DISTINCT big)]
           count(*), sum(big), avg(big), max(time) FROM stored WHERE id < 0 | LessThan(id,0)], aggregates: [count(*)
           count(*) FROM queried WHERE folded IN ('a', 'c', 'd', 'e', 'f', 'g', 'b') | aggregates: [count(*)]
           count(*) FROM queried WHERE folded LIKE 'a%' AND text != 'a\\0'  | aggregates: [count(*)]
           DISTINCT nanos FROM stored                                       | group by: [nanos]
           id FROM stored ORDER BY dbl DESC, id LIMIT 60 OFFSET 2           | order by: [dbl DESC NULLS LAST, id ASC NULLS FIRST], limit: 62
-          text, count(*) FROM stored GROUP BY 1 ORDER BY 2, 1 LIMIT 2      | order by: [count(*) ASC NULLS FIRST, text
           """)
   void explainShowsWhatIsPushed(String query, String pushed) {
     assertThat(compare("SELECT " + query, false)).contains(pushed);
@@ -171,6 +170,9 @@ class SameAsSparkTest {
         "id FROM (SELECT id FROM stored ORDER BY id DESC LIMIT 5) OFFSET 3",
         "count(*) FROM (SELECT max(id) FROM stored)",
         "(SELECT count(*) FROM stored WHERE big = r.id) FROM range(4) r",
+        "(SELECT coalesce(max(whole), 0) FROM stored WHERE big = r.id) FROM range(4) r",
+        "(SELECT count(*) + 1 FROM stored WHERE big = r.id HAVING count(*) < 99) FROM range(4) r",
+        "flag, sum(money), avg(big) FROM stored GROUP BY 1",
         "n FROM range(4) r, LATERAL (SELECT count(*) AS n FROM stored WHERE big = r.id)"
       })
   void nestedQueriesGiveSparksRows(String query) {

@@ -10,7 +10,7 @@ import static io.github.sparkmixpanel.testing.Sparks.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.error.AuthenticationException;
 import io.github.sparkmixpanel.error.MixpanelException;
 import io.github.sparkmixpanel.error.RateLimitException;
@@ -169,7 +169,7 @@ class RefusalsTest {
     spark().sparkContext().cancelAllJobs();
 
     assertThatThrownBy(job::join).hasMessageContaining("cancelled");
-    while (aThreadIsIn(Caller.class)) {
+    while (aThreadIsIn(RequestContext.class)) {
       Thread.sleep(20);
     }
     assertThat(mixpanel.requests()).hasSize(1);

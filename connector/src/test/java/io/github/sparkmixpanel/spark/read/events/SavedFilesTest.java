@@ -115,7 +115,7 @@ class SavedFilesTest {
         bytes("[" + event(1) + ","),
         bytes("terminated early"),
         bytes(event(1) + "{\"event\":"),
-bytes(event(1) + "{event:1}" + event(2)),
+        bytes(event(1) + "{event:1}" + event(2)),
         bytes(events(1) + "{\"event\":\"a\nb"),
         bytes(events(1) + "{\"event\":\"Main Street\n12"),
         bytes(events(1) + "{\"event\":\"a\",\n\"properties\""),
@@ -278,20 +278,25 @@ bytes(event(1) + "{event:1}" + event(2)),
   }
 
   @Test
-void aLastSeenThatDoesNotFitIsWarnedOf() throws IOException {
-read(save("people.json", bytes(json("{'$distinct_id':'u','$properties':{'$last_seen':'04.03.2025'}}")))).load("profiles").collectAsList();
+  void aLastSeenThatDoesNotFitIsWarnedOf() throws IOException {
+    read(save(
+            "people.json",
+            bytes(json("{'$distinct_id':'u','$properties':{'$last_seen':'04.03.2025'}}"))))
+        .load("profiles")
+        .collectAsList();
 
-assertThat(logs.lines()).singleElement().asString().contains("`last_seen`");
-}
+    assertThat(logs.lines()).singleElement().asString().contains("`last_seen`");
+  }
 
-@Test
-void filesHaveNoProjectId() throws IOException {
-DataFrameReader file = read(save("a.json", bytes(LINES))).option("metadata_columns", "project_id");
+  @Test
+  void filesHaveNoProjectId() throws IOException {
+    DataFrameReader file =
+        read(save("a.json", bytes(LINES))).option("metadata_columns", "project_id");
 
-assertThatThrownBy(file::load).hasMessageContaining("files do not name their project");
-}
+    assertThatThrownBy(file::load).hasMessageContaining("files do not name their project");
+  }
 
-@Test
+  @Test
   void smallFilesArePackedInOrder() throws IOException {
     for (int i = 100; i < 200; i++) {
       save(i + ".json.gz", gzip(events(i)));

@@ -90,24 +90,32 @@ class FoldersTest {
   }
 
   @Test
-void aStreamsFolderThatWasMovedKeepsItsRows() throws Exception {
-save("in/a.json", events(1, 2));
-spark().readStream().text(folder + "/in").writeStream().format("text").option("checkpointLocation", folder + "/checkpoint").trigger(Trigger.AvailableNow()).start(folder + "/out").awaitTermination();
-Files.move(folder.resolve("out"), folder.resolve("source=web"));
-save("source=web/part-00000-of-a-failed-attempt.c000.txt", events(1));
+  void aStreamsFolderThatWasMovedKeepsItsRows() throws Exception {
+    save("in/a.json", events(1, 2));
+    spark()
+        .readStream()
+        .text(folder + "/in")
+        .writeStream()
+        .format("text")
+        .option("checkpointLocation", folder + "/checkpoint")
+        .trigger(Trigger.AvailableNow())
+        .start(folder + "/out")
+        .awaitTermination();
+    Files.move(folder.resolve("out"), folder.resolve("source=web"));
+    save("source=web/part-00000-of-a-failed-attempt.c000.txt", events(1));
 
-assertThat(read("/source=web").load().count()).isEqualTo(2);
-}
+    assertThat(read("/source=web").load().count()).isEqualTo(2);
+  }
 
-@Test
-void anEmptyChoiceIsNotTheFolderAbove() throws IOException {
-save("a", events(1));
-save("b", events(2));
+  @Test
+  void anEmptyChoiceIsNotTheFolderAbove() throws IOException {
+    save("a", events(1));
+    save("b", events(2));
 
-assertThat(read("/{a,}").load().count()).isEqualTo(1);
-}
+    assertThat(read("/{a,}").load().count()).isEqualTo(1);
+  }
 
-@ParameterizedTest
+  @ParameterizedTest
   @ValueSource(strings = {"", "/*/*.jsonl", "/at 10:00/export-10:00.jsonl"})
   void aNameMayHoldAColon(String path) throws IOException {
     save("at 10:00/export-10:00.jsonl", events(1));

@@ -1,8 +1,5 @@
 package io.github.sparkmixpanel.spark.read.files;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
-
 import static io.github.sparkmixpanel.testing.Exports.events;
 import static io.github.sparkmixpanel.testing.Sparks.failureOf;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
@@ -18,11 +15,13 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerEvent;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -151,34 +150,49 @@ class ObjectStoresTest {
   }
 
   @Test
-void theSessionCanGiveTheSettings() {
-SparkSession spark = spark().newSession();
-RemoteFiles.OPTIONS.forEach((key, value) -> spark.conf().set("spark.datasource.mixpanel." + key, value));
+  void theSessionCanGiveTheSettings() {
+    SparkSession spark = spark().newSession();
+    RemoteFiles.OPTIONS.forEach(
+        (key, value) -> spark.conf().set("spark.datasource.mixpanel." + key, value));
 
-assertThat(spark.read().format("mixpanel").option("files", remote("a.json")).load().count()).isEqualTo(1000);
-}
+    assertThat(spark.read().format("mixpanel").option("files", remote("a.json")).load().count())
+        .isEqualTo(1000);
+  }
 
-@Test
-void aWritesPlanHidesTheSettings() throws TimeoutException {
-SparkSession spark = spark().newSession();
-List<String> plans = new CopyOnWriteArrayList<>();
-SparkListener listener = new SparkListener() {
-@Override
-public void onOtherEvent(SparkListenerEvent event) {
-plans.add(event.toString());
-}
-};
-spark.sparkContext().addSparkListener(listener);
+  @Test
+  void aWritesPlanHidesTheSettings() throws TimeoutException {
+    SparkSession spark = spark().newSession();
+    SparkSession.setActiveSession(spark);
+    List<String> plans = new CopyOnWriteArrayList<>();
+    SparkListener listener =
+        new SparkListener() {
+          @Override
+          public void onOtherEvent(SparkListenerEvent event) {
+            plans.add(event.toString());
+          }
+        };
+    spark.sparkContext().addSparkListener(listener);
 
-spark.sql("SELECT 'Buy' AS event_name, now() AS event_time, 'ann' AS distinct_id").write().format("mixpanel").mode("append")
- .options(mixpanel.connection()).options(RemoteFiles.OPTIONS).option("dry_run", true).option("rejected_path", remote("rejected")).save();
-spark.sparkContext().listenerBus().waitUntilEmpty();
-spark.sparkContext().removeSparkListener(listener);
+    spark
+        .sql("SELECT 'Buy' AS event_name, now() AS event_time, 'ann' AS distinct_id")
+        .write()
+        .format("mixpanel")
+        .mode("append")
+        .options(mixpanel.connection())
+        .options(RemoteFiles.OPTIONS)
+        .option("dry_run", true)
+        .option("rejected_path", remote("rejected"))
+        .save();
+    spark.sparkContext().listenerBus().waitUntilEmpty();
+    spark.sparkContext().removeSparkListener(listener);
+    SparkSession.setActiveSession(spark());
 
-assertThat(plans).anyMatch(plan -> plan.contains("fs.remote.account.key")).noneMatch(plan -> plan.contains(RemoteFiles.KEY));
-}
+    assertThat(plans)
+        .anyMatch(plan -> plan.contains("fs.remote.account.key"))
+        .noneMatch(plan -> plan.contains(RemoteFiles.KEY));
+  }
 
-private String remote(String name) {
+  private String remote(String name) {
     return "remote://raw@localhost:9000" + folder + "/" + name;
   }
 
@@ -189,6 +203,4 @@ private String remote(String name) {
         .options(RemoteFiles.OPTIONS)
         .option("files", remote(name));
   }
-
-
 }

@@ -59,11 +59,11 @@ class OverwrittenIndexesTest {
     assertThat(logs.lines()).filteredOn(line -> line.contains("the column 'v' is gone")).hasSize(2);
   }
 
-@Test
-void anotherKeyTakesThePrimaryKeysPlace() {
-table.overwrite(values("(1, 'a')")).option("key", "k, v").save();
-table.append(values("(1, 'b')")).save();
+  @Test
+  void anotherKeyTakesThePrimaryKeysPlace() {
+    table.overwrite(values("(1, 'a')")).option("key", "k, v").save();
+    table.append(values("(1, 'b')")).save();
 
-assertThat(table.query("SELECT v FROM t")).containsExactly("a", "b");
-}
+    assertThat(table.query("SELECT v FROM t")).containsExactly("a", "b");
+  }
 }

@@ -6,10 +6,10 @@ import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * A table that can do nothing, so that Spark turns to the provider's older interface. Only that is
+ * A table that can do nothing, so that Spark turns to the provider's V1 interface. Only that is
  * told which session is reading, and a view's name means another thing in each.
  */
-final class OlderSourceTable implements Table {
+final class V1FallbackTable implements Table {
   @Override
   public String name() {
     return "mixpanel";

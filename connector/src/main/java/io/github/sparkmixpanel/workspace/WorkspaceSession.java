@@ -1,16 +1,14 @@
-package io.github.sparkmixpanel;
+package io.github.sparkmixpanel.workspace;
 
 import io.github.sparkmixpanel.account.Selection;
 import io.github.sparkmixpanel.account.resolve.AccountDirectory;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
-import io.github.sparkmixpanel.client.caller.Caller;
-import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.report.InlineReport;
 import io.github.sparkmixpanel.client.report.Report;
 import io.github.sparkmixpanel.client.report.ReportResult;
 import io.github.sparkmixpanel.client.report.ReportSaver;
-import io.github.sparkmixpanel.client.table.ResultColumn;
 import io.github.sparkmixpanel.client.table.ResultTable;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.OptionTypes;
@@ -21,7 +19,7 @@ import io.github.sparkmixpanel.query.resource.ProjectSwitch;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.query.resource.TableQueries;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
 import io.github.sparkmixpanel.support.Warnings;
 import java.time.Clock;
@@ -30,8 +28,11 @@ import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** The Workspace's session, and its calls to Mixpanel that need no Spark job. Immutable. */
-final class WorkspaceSession {
+/**
+ * A Workspace's account, project and Spark session, and its requests that need no Spark job.
+ * Immutable.
+ */
+public final class WorkspaceSession {
   private static final boolean HAS_SPARK =
       WorkspaceSession.class.getResource("/org/apache/spark/sql/SparkSession.class") != null;
   private static final Option<Resource> LISTING =
@@ -41,7 +42,7 @@ final class WorkspaceSession {
   private final SessionResolver sessions;
   private final Map<String, String> connection;
 
-  WorkspaceSession(
+  public WorkspaceSession(
       @Nullable SparkSession spark, SessionResolver sessions, Map<String, String> connection) {
     this.spark = spark;
     this.sessions = sessions;
@@ -49,7 +50,7 @@ final class WorkspaceSession {
   }
 
   /** Switches the account, project or workspace, and fails at once if no valid session results. */
-  WorkspaceSession use(Selection selection) {
+  public WorkspaceSession use(Selection selection) {
     boolean newAccount = selection.account().isPresent() || selection.target().isPresent();
     WorkspaceSession next =
         new WorkspaceSession(
@@ -58,55 +59,51 @@ final class WorkspaceSession {
     return next;
   }
 
-  SessionResolver sessions() {
+  public SessionResolver sessions() {
     return sessions;
   }
 
+  /** Returns the Workspace's Spark session, or else the active one. It starts one if need be. */
+  public SparkSession spark() {
+    return spark == null ? SparkSession.builder().getOrCreate() : spark;
+  }
+
   /** Merges options: a call's win over the Workspace's, and those over the Spark session's. */
-  RawOptions options(Map<String, String> ofCall) {
+  public RawOptions options(Map<String, String> ofCall) {
     return layered(switched(ofCall));
   }
 
-  Options connectionOptions() {
+  public Options connectionOptions() {
     return layered(connection).connection();
   }
 
-  AccountDirectory directory() {
+  public AccountDirectory directory() {
     return sessions.directory(connectionOptions());
   }
 
   /** The Spark session's settings may choose the engine too. */
-  boolean isComputed(Query<?> query) {
+  public boolean isComputed(Query<?> query) {
     RawOptions raw = options(query.toOptions());
     return TableQueries.isComputed(raw.resource(), raw.check(raw.resource()), Instant.now());
   }
 
-  QueryResult query(Query<?> query) {
-    ReportResult result = Report.of(inline(query)).run(client());
-    return new QueryResult(
-        rowsOf(result.table()),
-        result.computedAt(),
-        result.dateRange().map(DateRange::first),
-        result.dateRange().map(DateRange::last),
-        result.headers(),
-        result.meta());
+  public ReportResult query(Query<?> query) {
+    return Report.of(inline(query)).run(client());
   }
 
-  SqlResult list(String name, Map<String, String> ofCall) {
+  public ResultTable list(String name, Map<String, String> ofCall) {
     Resource listing = LISTING.parse(name, "The listing");
     // Pass the resource as load(name) does, so that an option that names another one is noticed.
     RawOptions raw = options(RawOptions.overlay(ofCall, Map.of("path", Spelling.of(listing))));
-    return rowsOf(
-        TableQueries.plan(raw.resource(), raw.check(listing), Clock.systemUTC())
-            .bind(sessions)
-            .fetch(caller()));
+    return TableQueries.plan(raw.resource(), raw.check(listing), Clock.systemUTC())
+        .bind(sessions)
+        .fetch(context());
   }
 
-  SavedReport save(
+  public ReportSaver.Saved save(
       Query<?> query, String name, @Nullable String description, @Nullable Long dashboardId) {
     InlineReport report = inline(query);
-    ReportSaver.Saved saved = ReportSaver.save(client(), report, name, description, dashboardId);
-    return new SavedReport(saved.bookmarkId(), saved.dashboardId());
+    return ReportSaver.save(client(), report, name, description, dashboardId);
   }
 
   /**
@@ -128,14 +125,10 @@ final class WorkspaceSession {
   }
 
   private MixpanelClient client() {
-    return new MixpanelClient(sessions.connection(connectionOptions()), caller());
+    return new MixpanelClient(sessions.connection(connectionOptions()), context());
   }
 
-  static Caller caller() {
-    return HAS_SPARK ? Callers.onDriver() : new Caller(Warnings::log);
-  }
-
-  private static SqlResult rowsOf(ResultTable table) {
-    return new SqlResult(table.columns().stream().map(ResultColumn::name).toList(), table.rows());
+  public static RequestContext context() {
+    return HAS_SPARK ? RequestContexts.onDriver() : new RequestContext(Warnings::log);
   }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A user's attempts with one set of held values. Only optimized re-entry has several open at once.
  */
-final class FunnelLane {
+final class OpenAttempts {
   private final FunnelShape shape;
   private final Consumer<FunnelAttempt> onEnd;
 
@@ -35,7 +35,7 @@ final class FunnelLane {
     EXCLUDED
   }
 
-  FunnelLane(FunnelShape shape, Consumer<FunnelAttempt> onEnd) {
+  OpenAttempts(FunnelShape shape, Consumer<FunnelAttempt> onEnd) {
     this.shape = shape;
     this.onEnd = onEnd;
     for (int reached = 0; reached < shape.size(); reached++) {

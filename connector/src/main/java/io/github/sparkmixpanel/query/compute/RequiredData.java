@@ -15,7 +15,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What a report must read. Its rules note it here as they are compiled. */
-public final class Needs {
+public final class RequiredData {
   /**
    * The events of some names in a stretch of time, of which the end is left out.
    *

@@ -1,11 +1,11 @@
-package io.github.sparkmixpanel.spark.fetch;
+package io.github.sparkmixpanel.fetch;
 
-import io.github.sparkmixpanel.client.caller.Caller;
+import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.spark.compat.CatalystValues;
 import io.github.sparkmixpanel.spark.scan.MixpanelBatch;
 import io.github.sparkmixpanel.spark.scan.MixpanelInputPartition;
 import io.github.sparkmixpanel.spark.scan.RowSource;
-import io.github.sparkmixpanel.spark.session.Callers;
+import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.spark.session.SparkSettings;
 import java.util.Iterator;
 import java.util.List;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class DriverRows {
   private final Iterator<InputPartition> partitions;
   private final Function<InternalRow, Row> toRow;
-  private final Caller caller = Callers.onDriver();
+  private final RequestContext context = RequestContexts.onDriver();
   private @Nullable RowSource current;
 
   private DriverRows(MixpanelBatch read, SparkSession spark) {
@@ -53,7 +53,7 @@ public final class DriverRows {
   private Optional<Row> next() {
     while (current != null || partitions.hasNext()) {
       if (current == null) {
-        current = ((MixpanelInputPartition) partitions.next()).open(caller);
+        current = ((MixpanelInputPartition) partitions.next()).open(context);
       }
       InternalRow row = current.next();
       if (row != null) {

@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel;
+package io.github.sparkmixpanel.workspace;
 
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.StorageException;
@@ -16,9 +16,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A Workspace's database, opened at its first use. */
-final class WorkspaceDatabase implements AutoCloseable {
+public final class WorkspaceDatabase implements AutoCloseable {
   /** Where the database lives. */
-  enum Kind {
+  public enum Kind {
     PERSISTENT,
     EPHEMERAL,
     IN_MEMORY
@@ -33,7 +33,7 @@ final class WorkspaceDatabase implements AutoCloseable {
   private @Nullable Path opened;
   private boolean closed;
 
-  WorkspaceDatabase(
+  public WorkspaceDatabase(
       Kind kind, Supplier<Path> file, boolean readOnly, Optional<Duration> lockTimeout) {
     if (readOnly && kind != Kind.PERSISTENT) {
       throw new ConfigException("A read-only Workspace needs a file to read: give it a path.");
@@ -44,18 +44,18 @@ final class WorkspaceDatabase implements AutoCloseable {
     this.lockTimeout = lockTimeout;
   }
 
-  Optional<Path> path() {
+  public Optional<Path> path() {
     return kind == Kind.PERSISTENT && database == null
         ? Optional.of(file.get())
         : database().file();
   }
 
-  Database database() {
+  public Database database() {
     return database(Duration.ZERO);
   }
 
   /** Nobody watches a nightly job, so it waits for a reader to finish. */
-  Database toSync() {
+  public Database toSync() {
     requireWritable();
     return database(SyncOptions.LOCK_TIMEOUT);
   }
@@ -71,7 +71,7 @@ final class WorkspaceDatabase implements AutoCloseable {
   }
 
   /** Reads the database, or an empty one if its file is not there yet. */
-  <T> T withoutCreating(Function<Database, T> reader) {
+  public <T> T withoutCreating(Function<Database, T> reader) {
     // Databases takes an empty file for none.
     if (database != null || (kind == Kind.PERSISTENT && file.get().toFile().length() > 0)) {
       return reader.apply(database());
@@ -84,14 +84,14 @@ final class WorkspaceDatabase implements AutoCloseable {
   /**
    * Closes the database if its file is no longer the right one. The next use opens the right one.
    */
-  void follow() {
+  public void follow() {
     if (kind == Kind.PERSISTENT && database != null && !file.get().equals(opened)) {
       database.close();
       database = null;
     }
   }
 
-  void requireWritable() {
+  public void requireWritable() {
     if (readOnly) {
       throw new StorageException(
           "The Workspace is read-only. Open it without readOnly() to write.");

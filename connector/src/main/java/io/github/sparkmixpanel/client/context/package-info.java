@@ -4,6 +4,6 @@
  * <p>May use {@code support}.
  */
 @NullMarked
-package io.github.sparkmixpanel.client.caller;
+package io.github.sparkmixpanel.client.context;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel.client.caller;
+package io.github.sparkmixpanel.client.context;
 
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.support.DaemonThreads;
@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import okhttp3.Call;
 
 /** The task or thread on whose behalf requests are sent: it counts, waits and can be cancelled. */
-public final class Caller {
+public final class RequestContext {
   private static final Duration POLL = Duration.ofMillis(10);
 
   private static final long WATCH_MILLIS = 100;
@@ -35,11 +35,11 @@ public final class Caller {
   private final Map<Thread, Call> inFlight = new ConcurrentHashMap<>();
 
   /** For a caller outside Spark. */
-  public Caller(Consumer<String> warnings) {
+  public RequestContext(Consumer<String> warnings) {
     this(warnings, PacingSlot.ONLY, Folders.temporary());
   }
 
-  public Caller(Consumer<String> warnings, PacingSlot slot, Path scratchFolder) {
+  public RequestContext(Consumer<String> warnings, PacingSlot slot, Path scratchFolder) {
     this.scratchFolder = scratchFolder;
     this.warnings = warnings;
     this.slot = slot;

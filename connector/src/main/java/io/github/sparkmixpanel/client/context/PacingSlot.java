@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel.client.caller;
+package io.github.sparkmixpanel.client.context;
 
 import java.time.Duration;
 import java.time.Instant;

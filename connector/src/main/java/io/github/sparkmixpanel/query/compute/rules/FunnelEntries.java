@@ -13,14 +13,13 @@ import java.util.Map;
 import java.util.Set;
 
 /** One user's funnel in one interval or session: who may enter, and which attempts count. */
-final class FunnelRun {
+final class FunnelEntries {
   private final FunnelRules funnel;
   private final UserState user;
   private final Results results;
   private final int interval;
 
-  /** By held values. */
-  private final Map<List<String>, FunnelLane> lanes = new HashMap<>(2);
+  private final Map<List<String>, OpenAttempts> byHeldValues = new HashMap<>(2);
 
   /**
    * Where a user counts once: their attempt in each segment, and with sessions for each held value.
@@ -31,9 +30,9 @@ final class FunnelRun {
   private final Set<List<String>> entered = new HashSet<>();
 
   private long entries;
-  private int lanesAfterSweep;
+  private int sizeAfterSweep;
 
-  FunnelRun(FunnelRules funnel, UserState user, Results results, int interval) {
+  FunnelEntries(FunnelRules funnel, UserState user, Results results, int interval) {
     this.funnel = funnel;
     this.user = user;
     this.results = results;
@@ -42,35 +41,35 @@ final class FunnelRun {
 
   /** Shows it an event from just before it began. */
   void recall(Match match) {
-    laneOf(match).keepUnused(match);
+    attemptsOf(match).keepUnused(match);
   }
 
   void accept(Match match, boolean mayStart, Collection<Match> justAfter) {
-    forgetIdleLanes(match.event());
-    FunnelLane lane = laneOf(match);
-    lane.moveTo(match.event());
-    FunnelLane.Effect effect = lane.apply(match, justAfter);
-    if (mayStart && funnel.shape().mayEnter(match) && mayEnter(match, lane, effect)) {
+    forgetIdleValues(match.event());
+    OpenAttempts open = attemptsOf(match);
+    open.moveTo(match.event());
+    OpenAttempts.Effect effect = open.apply(match, justAfter);
+    if (mayStart && funnel.shape().mayEnter(match) && mayEnter(match, open, effect)) {
       if (funnel.counting() == Counting.SESSIONS) {
         entered.add(match.held());
       }
-      lane.enter(match, entries++, justAfter);
-    } else if (effect == FunnelLane.Effect.NONE) {
-      lane.keepUnused(match);
+      open.enter(match, entries++, justAfter);
+    } else if (effect == OpenAttempts.Effect.NONE) {
+      open.keepUnused(match);
     }
   }
 
   boolean hasOpenAttempt() {
-    return lanes.values().stream().anyMatch(FunnelLane::hasOpenAttempt);
+    return byHeldValues.values().stream().anyMatch(OpenAttempts::hasOpenAttempt);
   }
 
   void finish() {
-    lanes.values().forEach(FunnelLane::endAll);
+    byHeldValues.values().forEach(OpenAttempts::endAll);
     chosen.forEach((key, attempt) -> funnel.count(user, interval, key.get(0), attempt, results));
   }
 
-  private boolean mayEnter(Match match, FunnelLane lane, FunnelLane.Effect effect) {
-    if (!mayAlsoEnter(effect) || (lane.hasOpenAttempt() && !funnel.isOptimized())) {
+  private boolean mayEnter(Match match, OpenAttempts open, OpenAttempts.Effect effect) {
+    if (!mayAlsoEnter(effect) || (open.hasOpenAttempt() && !funnel.isOptimized())) {
       return false;
     }
     // Which attempt counts for a segment, or gets furthest, shows only when they have ended.
@@ -85,7 +84,7 @@ final class FunnelRun {
   }
 
   /** Returns whether an event that did this to the open attempts can start another too. */
-  private boolean mayAlsoEnter(FunnelLane.Effect effect) {
+  private boolean mayAlsoEnter(OpenAttempts.Effect effect) {
     return switch (effect) {
       case NONE -> true;
       case EXCLUDED -> false;
@@ -117,21 +116,21 @@ final class FunnelRun {
     return one.beganBefore(other) ? one : other;
   }
 
-  private FunnelLane laneOf(Match match) {
+  private OpenAttempts attemptsOf(Match match) {
     List<String> held = match.held();
-    return lanes.computeIfAbsent(
-        held, any -> new FunnelLane(funnel.shape(), attempt -> ended(held, attempt)));
+    return byHeldValues.computeIfAbsent(
+        held, any -> new OpenAttempts(funnel.shape(), attempt -> ended(held, attempt)));
   }
 
   /**
-   * A held property can have a new value in every event. Sweeping only when the lanes have doubled
-   * keeps the cost for each event constant.
+   * A held property can have a new value in every event. Sweeping only when their number has
+   * doubled keeps the cost for each event constant.
    */
-  private void forgetIdleLanes(UserEvent event) {
-    if (lanes.size() > 2 * lanesAfterSweep + 1) {
-      lanes.values().forEach(lane -> lane.moveTo(event));
-      lanes.values().removeIf(FunnelLane::isEmpty);
-      lanesAfterSweep = lanes.size();
+  private void forgetIdleValues(UserEvent event) {
+    if (byHeldValues.size() > 2 * sizeAfterSweep + 1) {
+      byHeldValues.values().forEach(open -> open.moveTo(event));
+      byHeldValues.values().removeIf(OpenAttempts::isEmpty);
+      sizeAfterSweep = byHeldValues.size();
     }
   }
 }

@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel.spark.fetch;
+package io.github.sparkmixpanel.fetch;
 
 import static java.util.Objects.requireNonNull;
 
@@ -76,7 +76,7 @@ public final class PartitionJobs<T> {
             "no rows",
             Optional.empty(),
             read.schema(),
-            caller -> RowSource.EMPTY,
+            context -> RowSource.EMPTY,
             PacingSlots.NONE,
             /* startsFirst= */ false);
     CompletableFuture<?> warmUp =
