@@ -6,7 +6,7 @@
 
   <groupId>io.github.sparkmixpanel</groupId>
   <artifactId>spark-mixpanel-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>spark-mixpanel parent</name>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.github.sparkmixpanel</groupId>
     <artifactId>spark-mixpanel-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>spark-mixpanel</artifactId>

@@ -150,15 +150,25 @@ def test_a_sync_runs_on_the_server(connect, small_sandbox, tmp_path):
     assert (result.added, small_sandbox.exports()) == (len(truth), 1)
 
 
-def test_reports_and_writes_bring_their_results_and_errors(connect, small_sandbox):
+def test_a_report_brings_its_rows(connect, small_sandbox):
     spark = connect()
     searches = spark_mixpanel.report(spark, "insights", events="Search", **DAYS, **small_sandbox.options)
     assert (searches.title, searches.df.count(), searches.df.count()) == ("Search", 2, 2)
     assert len(small_sandbox.requests()) == 1
 
-    rows = spark.sql("SELECT 'Order' AS event_name, now() AS event_time, 'ann' AS distinct_id FROM range(2)")
+
+def two_equal_orders(spark):
+    return spark.sql("SELECT 'Order' AS event_name, now() AS event_time, 'ann' AS distinct_id FROM range(2)")
+
+
+def test_a_write_brings_its_warnings(connect, small_sandbox):
+    rows = two_equal_orders(connect())
     with pytest.warns(spark_mixpanel.MixpanelWarning, match="repeat another row"):
         assert spark_mixpanel.write(rows, **small_sandbox.options).sent == 2
+
+
+def test_a_write_raises_the_connectors_error(connect, small_sandbox):
+    rows = two_equal_orders(connect())
     with pytest.raises(spark_mixpanel.AuthenticationError):
         spark_mixpanel.write(rows, **{**small_sandbox.options, "secret": "wrong"})
 

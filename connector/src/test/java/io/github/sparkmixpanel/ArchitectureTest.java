@@ -265,7 +265,17 @@ class ArchitectureTest {
 
   /** The values of query must share a package, because its interfaces are sealed. */
   @Test
-  void packagesAreSmallAndSayWhatTheyAreFor() throws IOException {
+  void packagesAreSmall() throws IOException {
+    Map<Path, Long> sizes =
+        sources(Path.of("src/main/java")).stream().collect(groupingBy(Path::getParent, counting()));
+
+    assertThat(sizes.keySet())
+        .filteredOn(folder -> sizes.get(folder) > MAX_FILES_IN_A_PACKAGE)
+        .containsExactly(Path.of("src/main/java", ROOT.replace('.', '/'), "query"));
+  }
+
+  @Test
+  void everyPackageSaysWhatItMayUse() throws IOException {
     Map<Path, Long> sizes =
         sources(Path.of("src/main/java")).stream().collect(groupingBy(Path::getParent, counting()));
 
@@ -273,9 +283,6 @@ class ArchitectureTest {
         .allSatisfy(
             folder ->
                 assertThat(folder.resolve("package-info.java")).content().contains("May use"));
-    assertThat(sizes.keySet())
-        .filteredOn(folder -> sizes.get(folder) > MAX_FILES_IN_A_PACKAGE)
-        .containsExactly(Path.of("src/main/java", ROOT.replace('.', '/'), "query"));
   }
 
   @Test

@@ -156,43 +156,71 @@ class WorkspaceTest {
   }
 
   @Test
-  void streamingNeverOpensTheDatabaseAndAsksOnlyForWhatIsRead() {
+  void streamingAsksOnlyForWhatIsRead() {
     answerEachDayExcept("none");
-    Path file = folder.resolve("unused.db");
-    try (Workspace workspace = builder().path(file).open();
+    try (Workspace workspace = builder().inMemory().open();
         Stream<Row> events = workspace.streamEvents(THREE_DAYS)) {
       assertThat(events.limit(2).map(row -> row.<String>getAs("insert_id")))
           .containsExactly("i1", "i2");
       assertThat(mixpanel.requests()).hasSize(2);
+    }
+  }
+
+  @Test
+  void streamingNeverOpensTheDatabase() {
+    answerEachDayExcept("none");
+    Path file = folder.resolve("unused.db");
+    try (Workspace workspace = builder().path(file).open();
+        Stream<Row> events = workspace.streamEvents(THREE_DAYS)) {
+      assertThat(events).hasSize(3);
       assertThat(workspace.path()).contains(file);
       assertThat(file).doesNotExist();
     }
   }
 
   @Test
-  void tablesAreListedDescribedAndDropped() {
-    answerEachDayExcept("none");
-    Path file = folder.resolve("shop.db");
-    try (Workspace workspace = builder().path(file).open()) {
-      workspace.fetchEvents(THREE_DAYS).orThrow();
-      workspace.sql("CREATE TABLE mine (a INTEGER)");
-
+  void tablesAreListedWithTheirRows() {
+    try (Workspace workspace = withTwoTables()) {
       assertThat(workspace.tables())
           .extracting("name", "type", "rowCount", "toDate")
           .containsExactly(
               tuple("jan", "events", 3L, Optional.of(LocalDate.of(2026, 1, 3))),
               tuple("mine", "other", 0L, Optional.empty()));
       assertThat(workspace.schema("jan")).contains(new ColumnInfo("properties", "JSON"));
+    }
+  }
+
+  @Test
+  void sparkReadsTheFileOfAnOpenWorkspace() {
+    try (Workspace workspace = withTwoTables()) {
       assertThat(
-              spark().read().format("duckdb").option("table", "jan").load(file.toString()).count())
+              spark()
+                  .read()
+                  .format("duckdb")
+                  .option("table", "jan")
+                  .load(workspace.path().orElseThrow().toString())
+                  .count())
           .isEqualTo(3);
+    }
+  }
+
+  @Test
+  void aDropThatNamesAMissingTableDropsNone() {
+    try (Workspace workspace = withTwoTables()) {
       assertThatThrownBy(() -> workspace.drop("mine", "nope"))
           .isInstanceOf(TableNotFoundException.class);
       assertThat(workspace.tables()).hasSize(2);
+    }
+  }
+
+  @Test
+  void dropAllLeavesNoRecords() {
+    try (Workspace workspace = withTwoTables()) {
       workspace.dropAll();
+
       assertThat(workspace.tables()).isEmpty();
     }
-    assertThat(query(file, "FROM _metadata")).isEmpty();
+    assertThat(query(folder.resolve("shop.db"), "FROM _metadata")).isEmpty();
   }
 
   @Test
@@ -254,5 +282,13 @@ class WorkspaceTest {
               events(LocalDate.parse(day).getDayOfMonth())
                   + (day.equals(brokenDay) ? "terminated early" : ""));
         });
+  }
+
+  private Workspace withTwoTables() {
+    answerEachDayExcept("none");
+    Workspace workspace = builder().path(folder.resolve("shop.db")).open();
+    workspace.fetchEvents(THREE_DAYS).orThrow();
+    workspace.sql("CREATE TABLE mine (a INTEGER)");
+    return workspace;
   }
 }

@@ -81,10 +81,14 @@ class DatabaseCommandsTest {
   }
 
   @Test
-  void sqlCannotWriteAndSharesTheFileWithReaders() {
+  void sqlCannotWrite() {
+    assertThat(run("query", "sql", "DELETE FROM sales").failedWith(1)).contains("read-only");
+  }
+
+  @Test
+  void sqlSharesTheFileWithReaders() {
     try (Workspace reader = Workspace.builder().path(file).readOnly().open()) {
       assertThat(reader.tables()).hasSize(2);
-      assertThat(run("query", "sql", "DELETE FROM sales").failedWith(1)).contains("read-only");
       assertThat(run("query", "sql", "-s", "SELECT count(*) FROM sales").out()).isEqualTo("20\n");
     }
   }
@@ -123,21 +127,37 @@ class DatabaseCommandsTest {
   }
 
   @Test
-  void infoTablesSchemaAndSampleDescribeTheFile() {
+  void infoDescribesTheFile() {
     JsonNode info = run("-p", "42", "inspect", "info").succeeded().json();
 
     assertThat(info.get("path").asString()).isEqualTo(file.toString());
     assertThat(info.get("project_id").asLong()).isEqualTo(42);
     assertThat(info.get("tables")).isEqualTo(Json.array(List.of(ODD, "sales")));
     assertThat(info.get("size_mb").asDouble()).isPositive();
+  }
+
+  @Test
+  void tablesCountsEachTablesRows() {
     assertThat(run("inspect", "tables", "-f", "csv").out())
         .endsWith("\nsales,other,20,,,,[],[],[],\n");
+  }
+
+  @Test
+  void schemaListsATablesColumns() {
     assertThat(run("inspect", "schema", "-t", "sales", "-f", "csv").out())
         .isEqualTo("name,type\nn,BIGINT\nproperties,JSON\n");
+  }
+
+  @Test
+  void sampleShowsSomeRows() {
     assertThat(run("inspect", "sample", "-t", "sales").out()).hasLineCount(12);
     assertThat(run("inspect", "sample", "-t", "sales", "-n", "3", "-f", "json").json())
         .hasSize(3)
         .allSatisfy(row -> assertThat(row.at("/properties/n")).isEqualTo(row.get("n")));
+  }
+
+  @Test
+  void sampleNamesABadArgument() {
     assertThat(run("inspect", "sample", "-t", "sales", "-n", "0").failedWith(3))
         .contains("--rows is '0'");
     assertThat(run("inspect", "sample", "-t", "sale").failedWith(1)).contains("no table 'sale'");

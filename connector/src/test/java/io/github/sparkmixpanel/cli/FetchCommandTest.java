@@ -225,7 +225,7 @@ class FetchCommandTest {
   }
 
   @Test
-  void stdoutTakesCsvAndTypedColumnsAndTheCacheSavesTheSecondRequest() {
+  void stdoutPrintsTypedColumnsAsGuardedCsv() {
     mixpanel.answer(
         Exports.reply(
             Exports.event(
@@ -242,9 +242,7 @@ class FetchCommandTest {
             "--stdout",
             "-f",
             "csv",
-            "--columns=n INT, cart ARRAY<STRUCT<at: TIMESTAMP>>",
-            "--cache-dir=" + folder);
-
+            "--columns=n INT, cart ARRAY<STRUCT<at: TIMESTAMP>>");
     Run guarded = run(fetch.toArray(String[]::new)).succeeded();
     Run raw = run(Lists.plus(fetch, List.of("--raw")).toArray(String[]::new)).succeeded();
 
@@ -255,6 +253,17 @@ class FetchCommandTest {
     assertThat(guarded.err()).contains("apostrophe", "1 cell.", "--raw");
     assertThat(raw.out()).contains(",=1+1,");
     assertThat(raw.err()).isEmpty();
+  }
+
+  @Test
+  void theCacheSavesASecondFetchItsRequest() {
+    mixpanel.answer(Exports.reply(Exports.events(1)));
+    String[] fetch = {
+      "fetch", "events", "--last=1", "--to=2026-01-01", "--stdout", "--cache-dir=" + folder
+    };
+    String first = run(fetch).succeeded().out();
+
+    assertThat(run(fetch).succeeded().out()).isNotEmpty().isEqualTo(first);
     assertThat(mixpanel.requests()).hasSize(1);
   }
 

@@ -40,7 +40,7 @@ class HelpTest {
   }
 
   @Test
-  void everyFlagIsDescribedAndNoneTakesASecret() {
+  void everyFlagIsDescribed() {
     List<OptionSpec> flags =
         CommandTree.walk(CommandTree.whole())
             .flatMap(command -> command.getCommandSpec().options().stream())
@@ -48,6 +48,15 @@ class HelpTest {
 
     assertThat(flags)
         .allSatisfy(flag -> assertThat(flag.description()).as(flag.longestName()).isNotEmpty());
+  }
+
+  @Test
+  void noFlagTakesASecret() {
+    List<OptionSpec> flags =
+        CommandTree.walk(CommandTree.whole())
+            .flatMap(command -> command.getCommandSpec().options().stream())
+            .toList();
+
     assertThat(flags)
         .filteredOn(flag -> flag.arity().max() > 0)
         .map(OptionSpec::longestName)

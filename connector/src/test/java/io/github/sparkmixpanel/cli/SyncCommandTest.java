@@ -40,13 +40,19 @@ class SyncCommandTest {
   }
 
   @Test
-  void aDryRunAndABadFirstRunLeaveNoFileAndSendNothing() {
+  void aDryRunOnlyPrintsThePlan() {
     Run dry = run("sync", "--from", TODAY.minusDays(9).toString(), "--dry-run").succeeded();
 
     assertThat(dry.json().get("days").asInt()).isEqualTo(10);
     assertThat(dry.json().get("requests").asInt()).isEqualTo(2);
     assertThat(dry.json().get("chunks").get(0).asString())
         .isEqualTo(TODAY.minusDays(9) + " to " + TODAY.minusDays(3));
+    assertThat(file).doesNotExist();
+    assertThat(mixpanel.requests()).isEmpty();
+  }
+
+  @Test
+  void aDryRunOnAScreenListsItsChunks() {
     assertThat(
             Run.onScreen(
                     Run.environmentOf(mixpanel),
@@ -58,6 +64,10 @@ class SyncCommandTest {
         .contains(
             "\nrequests   2\nchunks     " + TODAY.minusDays(9),
             "\n           " + TODAY.minusDays(2) + " to ");
+  }
+
+  @Test
+  void aBadFirstRunLeavesNothingBehind() {
     assertThat(run("sync").failedWith(3)).contains("needs its first day: set --from");
     assertThat(run("sync", "--from=2999-01-01").failedWith(3)).contains("--from is '2999-01-01'");
     assertThat(run("sync", "profiles", "--profiles").failedWith(3)).contains("name another table");

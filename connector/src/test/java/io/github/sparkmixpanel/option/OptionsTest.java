@@ -62,13 +62,24 @@ class OptionsTest {
   }
 
   @Test
-  void listsAndNumbersAreForgiving() {
-    Options options =
-        check(Map.of("events", " Sign Up, Buy ,,Buy", "limit", "10,000", "project", "12.0"));
+  void aListForgivesSpacesGapsOrRepeats() {
+    Options options = check(Map.of("events", " Sign Up, Buy ,,Buy"));
 
     assertThat(options.get(EventOptions.EVENTS)).containsExactly("Sign Up", "Buy");
+  }
+
+  @Test
+  void aNumberMayBeWrittenAsPeopleWriteIt() {
+    Options options = check(Map.of("limit", "10,000", "project", "12.0"));
+
     assertThat(options.get(EventOptions.LIMIT)).isEqualTo(10_000);
     assertThat(options.get(ConnectionOptions.PROJECT_ID)).isEqualTo(12);
+  }
+
+  @Test
+  void anUnsetOptionHasItsDefault() {
+    Options options = check(Map.of());
+
     assertThat(options.get(ConnectionOptions.MAX_RATE_LIMIT_WAIT)).hasMinutes(75);
   }
 

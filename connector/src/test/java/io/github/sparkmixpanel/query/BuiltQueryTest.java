@@ -36,12 +36,17 @@ class BuiltQueryTest {
   @RegisterExtension final MockMixpanel mixpanel = new MockMixpanel();
 
   @Test
-  void explainShowsTheBookmarkAndTwoActionsPayOnce() {
-    mixpanel.answer(reply(REPLY));
+  void explainShowsTheBookmarkWithoutARequest() {
     Dataset<Row> report = mixpanel.read().options(LOGINS.toOptions()).load();
 
     assertThat(plan(report)).contains("1 request", LOGINS.toBookmarkJson());
     assertThat(mixpanel.requests()).isEmpty();
+  }
+
+  @Test
+  void twoActionsPayOnce() {
+    mixpanel.answer(reply(REPLY));
+    Dataset<Row> report = mixpanel.read().options(LOGINS.toOptions()).load();
 
     assertThat(report.takeAsList(1)).hasSize(1);
     assertThat(report.count()).isEqualTo(2);
@@ -108,5 +113,16 @@ class BuiltQueryTest {
     assertThat(mixpanel.requests()).hasSize(3);
     assertThat(Json.parse(mixpanel.requests().get(1).getBody()).get("params"))
         .isEqualTo(Json.parse(LOGINS.toBookmarkJson()));
+  }
+
+  @Test
+  void theBuildersGiveTheOptionsOfSparksEngine() {
+    FunnelQuery funnel =
+        FunnelQuery.of("A", "B").source("events").sourceDateColumn("day").identitiesSource("ids");
+
+    assertThat(funnel.toOptions())
+        .containsAllEntriesOf(Map.of("source_date_column", "day", "identities_source", "ids"));
+    assertThat(funnel.attributeToLast().toOptions()).containsEntry("attribution", "last");
+    assertThat(funnel.attributeToStep(2).toOptions()).containsEntry("attribution", "step_2");
   }
 }

@@ -47,11 +47,16 @@ class MixpanelCatalogTest {
   }
 
   @Test
-  void showAndDescribeSendNothingAndHoldNoSecret() {
+  void lookingAtTablesSendsNothing() {
     set("columns", "plan STRING");
 
     assertThat(column("SHOW TABLES IN mp", "tableName")).contains("events", "profiles", "cohorts");
     assertThat(column("DESCRIBE mp.events", "col_name")).contains("event_time", "plan");
+    assertThat(mixpanel.requests()).isEmpty();
+  }
+
+  @Test
+  void noDescriptionHoldsASecret() {
     for (String statement :
         List.of(
             "DESCRIBE EXTENDED mp.events",
@@ -63,6 +68,7 @@ class MixpanelCatalogTest {
           .asString()
           .doesNotContain(MockMixpanel.SECRET);
     }
+
     assertThat(mixpanel.requests()).isEmpty();
   }
 

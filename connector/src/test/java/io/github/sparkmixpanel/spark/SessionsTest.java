@@ -69,10 +69,14 @@ class SessionsTest {
   }
 
   @Test
-  void anOptionStillWinsHoweverItIsSpeltAndOtherResourcesIgnoreTheSettings() {
+  void anOptionStillWinsHoweverItIsSpelt() {
     Dataset<Row> later = other.read().format("mixpanel").option("toDate", "2026-01-02").load();
 
     assertThat(later.count()).isEqualTo(4);
+  }
+
+  @Test
+  void otherResourcesIgnoreTheSettingsOfEvents() {
     assertThat(other.read().format("mixpanel").load("cohorts").columns()).contains("name");
   }
 

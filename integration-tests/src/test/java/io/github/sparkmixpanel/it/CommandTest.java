@@ -44,11 +44,15 @@ class CommandTest {
   }
 
   @Test
-  void theJarAloneGivesHelpAndChecksFlags() throws Exception {
+  void theJarAloneGivesHelp() throws Exception {
     assertThat(java(JAR_ALONE, List.of("--help")).succeeded().output())
         .contains("fetch", "inspect");
     assertThat(java(JAR_ALONE, List.of("--version")).succeeded().output())
         .matches("mp-spark \\d+\\.\\d+\\S*\\s");
+  }
+
+  @Test
+  void theJarAloneChecksFlags() throws Exception {
     assertThat(
             java(JAR_ALONE, List.of("query", "funnel", "--steps=A,B", "--dry-run"))
                 .succeeded()

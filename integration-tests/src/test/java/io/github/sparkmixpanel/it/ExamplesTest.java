@@ -171,7 +171,24 @@ class ExamplesTest {
   }
 
   @Test
-  void ordersBecomeEventsAndTheirSumsScores() throws IOException {
+  void ordersBecomeEvents() throws IOException {
+    try (Sandbox sandbox = Sandbox.builder().events(EventSource.of(List.of())).start()) {
+      submitted(sandbox)
+          .sql(
+              "SELECT 'order:1' AS order_id, 42 AS customer_id, TIMESTAMP '2025-03-05' AS paid_at, 9.90 AS amount")
+          .write()
+          .parquet(folder + "/orders");
+
+      ImportOrders.main(new String[] {Sandbox.PROJECT_ID, folder + "/orders"});
+
+      assertThat(sandbox.truth(FROM.plusDays(4), TO))
+          .map(event -> event.distinctId() + event.properties())
+          .containsExactly("42{\"amount\":9.90,\"$import\":true}");
+    }
+  }
+
+  @Test
+  void aScoreCountsEachPurchaseOnce() throws IOException {
     List<Event> purchases =
         List.of(
             purchase(1, "ann", "10.10"), purchase(1, "ann", "10.10"), purchase(2, "ann", "0.20"));
@@ -187,19 +204,9 @@ class ExamplesTest {
             .events(EventSource.of(purchases))
             .profiles(today -> Stream.of(ann))
             .start()) {
-      SparkSession spark = submitted(sandbox);
-      spark
-          .sql(
-              "SELECT 'order:1' AS order_id, 42 AS customer_id, TIMESTAMP '2025-03-05' AS paid_at, 9.90 AS amount")
-          .write()
-          .parquet(folder + "/orders");
+      ScoreProfiles.write(
+          submitted(sandbox), Sandbox.PROJECT_ID, Sandbox.PROJECT_TOKEN, "" + FROM, "" + TO);
 
-      ImportOrders.main(new String[] {Sandbox.PROJECT_ID, folder + "/orders"});
-      ScoreProfiles.write(spark, Sandbox.PROJECT_ID, Sandbox.PROJECT_TOKEN, "" + FROM, "" + TO);
-
-      assertThat(sandbox.truth(FROM.plusDays(4), TO))
-          .map(event -> event.distinctId() + event.properties())
-          .containsExactly("42{\"amount\":9.90,\"$import\":true}");
       assertThat(sandbox.profiles())
           .map(profile -> profile.properties().toString())
           .containsExactly(

@@ -72,7 +72,7 @@ public final class Retries {
     if (faults == connection.maxRetries()) {
       String advice =
           neverArrived(failure)
-              ? "Check the network and the proxy (see docs/guide/connect.md)"
+              ? "Check the network and the proxy (see docs/guide/proxies.md)"
               : "Run it again later"
                   + (family == ApiFamily.INGEST ? "" : ", ask for less at a time");
       throw new TransferException(

@@ -19,7 +19,7 @@ import okhttp3.Response;
 public final class NetworkFaults {
   public static final String UNREADABLE_TRUST_STORE =
       "Java can read no certificate from its trust store. Check javax.net.ssl.trustStore and"
-          + " javax.net.ssl.trustStorePassword: see \"Trust stores\" in docs/guide/connect.md.";
+          + " javax.net.ssl.trustStorePassword: see \"Trust stores\" in docs/guide/proxies.md.";
 
   /** OkHttp gives this status only in its message. A 408 or a 429 may be temporary. */
   private static final Pattern TUNNEL_REFUSED =
@@ -66,7 +66,7 @@ public final class NetworkFaults {
       return Optional.of(
           ("Java does not trust the certificate shown for %s. If your network inspects TLS, add its"
                   + " authority on the driver and the executors: see \"Trust stores\" in"
-                  + " docs/guide/connect.md. Otherwise check base_url and this machine's clock.")
+                  + " docs/guide/proxies.md. Otherwise check base_url and this machine's clock.")
               .formatted(host));
     }
     if (fault instanceof InvalidAlgorithmParameterException
@@ -76,7 +76,7 @@ public final class NetworkFaults {
     Matcher tunnel = TUNNEL_REFUSED.matcher(fault.toString());
     return tunnel.find()
         ? Optional.of(
-            "A tunnel to %s was refused (HTTP %s) by %s. Have the host allowed: see docs/guide/connect.md."
+            "A tunnel to %s was refused (HTTP %s) by %s. Have the host allowed: see docs/guide/proxies.md."
                 .formatted(host, tunnel.group(1), route))
         : Optional.empty();
   }
@@ -90,7 +90,7 @@ public final class NetworkFaults {
     return problem
         + ". Set the option 'proxy' or HTTPS_PROXY to http://user:password@host:port, with the"
         + " user and password percent-encoded. Only Basic authentication is supported: see"
-        + " docs/guide/connect.md.";
+        + " docs/guide/proxies.md.";
   }
 
   /** OkHttp tries each address of a host, and reports all but the first failure as suppressed. */

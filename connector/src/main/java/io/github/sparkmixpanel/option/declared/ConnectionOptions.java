@@ -78,7 +78,7 @@ public final class ConnectionOptions {
               new OptionType<>(
                   "http://host:port, http://user:password@host:port (percent-encoded) or none",
                   ProxyServer::parse),
-              "The [proxy](../guide/connect.md#proxies) for every request. By default that of `HTTPS_PROXY` and"
+              "The [proxy](../guide/proxies.md) for every request. By default that of `HTTPS_PROXY` and"
                   + " `NO_PROXY`, then the JVM's.")
           // Spark masks an option in its own plans only if the name has a word such as "url".
           .alsoCalled("proxy_url")

@@ -39,7 +39,7 @@ public final class Sessions implements UserRules {
 
   private int number;
   private @Nullable UserEvent first;
-  private UserEvent latest = new UserEvent("", 0, MissingNode.getInstance());
+  private UserEvent latest = UserEvent.atMicros("", 0, MissingNode.getInstance());
   private long midnight;
 
   Sessions(UserRules rules, ProjectCalendar calendar, long timeout, boolean addsVirtualEvents) {

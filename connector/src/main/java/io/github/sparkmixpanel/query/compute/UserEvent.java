@@ -15,10 +15,6 @@ public record UserEvent(String name, long time, long micros, JsonNode properties
   /** Mixpanel's names for any event at all. */
   static final Set<String> ANY = Set.of("$all_events", "$any_event");
 
-  public UserEvent(String name, long time, JsonNode properties) {
-    this(name, time, 1000 * time, properties, 0);
-  }
-
   public static UserEvent atMicros(String name, long micros, JsonNode properties) {
     return new UserEvent(name, Math.floorDiv(micros, 1000), micros, properties, 0);
   }

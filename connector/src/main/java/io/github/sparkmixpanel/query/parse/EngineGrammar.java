@@ -171,4 +171,9 @@ public final class EngineGrammar {
       QuerySetting<?> setting, Stream<Filters> filters) {
     return filters.anyMatch(Filters::isFirstTime) ? Optional.of(setting) : Optional.empty();
   }
+
+  /** Returns the table of identities, unless there is none or the user has turned merging off. */
+  public static Optional<String> identitiesTable(QuerySettings settings) {
+    return settings.find(IDENTITIES_SOURCE).filter(name -> !name.equals(NO_IDENTITIES));
+  }
 }

@@ -6,7 +6,6 @@ import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.parse.QuerySetting;
 import io.github.sparkmixpanel.query.parse.QuerySettings;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,17 +21,17 @@ record ReportSources(SourceTable events, Map<QuerySetting<String>, SourceTable> 
       QuerySettings settings, Supplier<Dataset<Row>> events, SparkSession spark) {
     String source = EngineGrammar.SOURCE.option().name();
     Map<QuerySetting<String>, SourceTable> others = new HashMap<>();
-    for (QuerySetting<String> setting :
-        List.of(EngineGrammar.PROFILES_SOURCE, EngineGrammar.IDENTITIES_SOURCE)) {
-      settings
-          .find(setting)
-          .filter(
-              name ->
-                  !(setting.equals(EngineGrammar.IDENTITIES_SOURCE)
-                      && name.equals(EngineGrammar.NO_IDENTITIES)))
-          .ifPresent(
-              name -> others.put(setting, SourceTable.named(name, setting.option().name(), spark)));
-    }
+    Map.of(
+            EngineGrammar.PROFILES_SOURCE,
+            settings.find(EngineGrammar.PROFILES_SOURCE),
+            EngineGrammar.IDENTITIES_SOURCE,
+            EngineGrammar.identitiesTable(settings))
+        .forEach(
+            (setting, table) ->
+                table.ifPresent(
+                    name ->
+                        others.put(
+                            setting, SourceTable.named(name, setting.option().name(), spark))));
     return new ReportSources(
         settings
             .find(EngineGrammar.SOURCE)

@@ -44,7 +44,7 @@ class ConfigFileTest {
   }
 
   @Test
-  void aNewConfigIsPrivateAndInTheClientsSpelling() throws IOException {
+  void aNewConfigIsInTheClientsSpelling() throws IOException {
     accounts().add(TEAM);
     accounts().targets().add(Target.of("my.shop", "team", 456).withWorkspace(78));
 
@@ -62,6 +62,12 @@ class ConfigFileTest {
             "account = \"team\"",
             "project = \"456\"",
             "workspace = 78");
+  }
+
+  @Test
+  void aNewConfigIsPrivate() throws IOException {
+    accounts().add(TEAM);
+
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(home.config())))
         .isEqualTo("rw-------");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(home.resolve(".mp"))))

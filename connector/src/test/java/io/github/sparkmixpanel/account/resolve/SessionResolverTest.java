@@ -83,27 +83,48 @@ class SessionResolverTest {
   }
 
   @Test
-  void headersMergeAndStayHidden() {
+  void theVariablesHeaderJoinsTheConfigs() {
     home.write(
         Configs.FILE, Configs.USUAL + "[settings.custom_header]\nname = 'X-Env'\nvalue = 'config'");
     String variables = "MP_CUSTOM_HEADER_NAME=X-Team MP_CUSTOM_HEADER_VALUE=classified";
     Session session = resolver(variables, Selection.NONE).session(options(null, null));
-    home.write(".claude/mixpanel/auth.json", BRIDGE);
 
     assertThat(session.headers())
         .isEqualTo(Map.of("X-Env", new Secret("config"), "X-Team", new Secret("classified")));
+  }
+
+  @Test
+  void aSessionPrintsNoHeader() {
+    home.write(
+        Configs.FILE, Configs.USUAL + "[settings.custom_header]\nname = 'X-Env'\nvalue = 'config'");
+    String variables = "MP_CUSTOM_HEADER_NAME=X-Team MP_CUSTOM_HEADER_VALUE=classified";
+    Session session = resolver(variables, Selection.NONE).session(options(null, null));
+
     assertThat(session.toString()).doesNotContain("classified", "s3cret");
+  }
+
+  @Test
+  void theBridgesHeaderWinsOverTheConfigs() {
+    home.write(
+        Configs.FILE, Configs.USUAL + "[settings.custom_header]\nname = 'X-Env'\nvalue = 'config'");
+    home.write(".claude/mixpanel/auth.json", BRIDGE);
+
     assertThat(resolver(null, Selection.NONE).session(options(null, null)).headers())
         .isEqualTo(Map.of("X-Env", new Secret("bridge")));
   }
 
   @Test
-  void unsavedCredentialsNeedNoRegionAndNoSoundConfig() {
+  void unsavedCredentialsNeedNoRegion() {
     SessionResolver bare = resolver("MP_USERNAME=u MP_SECRET=s MP_PROJECT_ID=1", Selection.NONE);
+
     assertThat(describe(bare.session(options(null, null))))
         .isEqualTo("unsaved-service-account us 1 -");
+  }
 
+  @Test
+  void credentialsInOptionsNeedNoSoundConfig() {
     home.write(Configs.FILE, "not toml");
+
     assertThat(
             resolver(null, Selection.NONE)
                 .connection(options(null, "api_secret=s"))

@@ -35,11 +35,21 @@ class PushCommandTest {
   }
 
   @Test
-  void itAsksFirstAndNeverTakesTheProjectFromTheEnvironment() {
+  void itNeverTakesTheProjectFromTheEnvironment() {
     assertThat(push("y\n", Map.of(), "events", "--yes").failedWith(3))
         .contains("--project or --target");
+    assertThat(mixpanel.requests()).isEmpty();
+  }
+
+  @Test
+  void aNoSendsNothing() {
     assertThat(push("n\n", Map.of(), "events", "--project", "77").failedWith(1))
         .contains("Send the 2 rows of 'orders'", "project 77", "Nothing was changed");
+    assertThat(mixpanel.requests()).isEmpty();
+  }
+
+  @Test
+  void aDryRunDoesNotAsk() {
     assertThat(
             push("", Map.of(), "events", "--project", "77", "--dry-run")
                 .succeeded()
@@ -48,7 +58,10 @@ class PushCommandTest {
                 .asInt())
         .isEqualTo(2);
     assertThat(mixpanel.requests()).isEmpty();
+  }
 
+  @Test
+  void aYesSendsToTheNamedProject() {
     assertThat(
             push("y\n", Map.of(), "events", "--project", "77")
                 .succeeded()
@@ -100,21 +113,7 @@ class PushCommandTest {
 
   @Test
   void variablesWinOverTheActiveAccountAsForARead() {
-    Map<String, String> variables =
-        Map.of("MP_REGION", "eu", "MP_CONFIG_PATH", folder + "/config.toml");
-    Run.withInput(
-            variables,
-            "other",
-            false,
-            "account",
-            "add",
-            "saved",
-            "--type=service_account",
-            "--username=saved",
-            "--region=us",
-            "--secret-stdin")
-        .succeeded();
-    Run.in(variables, "account", "use", "saved").succeeded();
+    Map<String, String> variables = euVariablesBesideAUsAccount();
 
     Run run = push("y\n", variables, "events", "--project", "222").succeeded();
 
@@ -130,21 +129,7 @@ class PushCommandTest {
 
   @Test
   void aVariableThatNamesAnotherRegionThanTheActiveAccountIsRefused() {
-    Map<String, String> variables =
-        Map.of("MP_REGION", "eu", "MP_CONFIG_PATH", folder + "/config.toml");
-    Run.withInput(
-            variables,
-            "other",
-            false,
-            "account",
-            "add",
-            "saved",
-            "--type=service_account",
-            "--username=saved",
-            "--region=us",
-            "--secret-stdin")
-        .succeeded();
-    Run.in(variables, "account", "use", "saved").succeeded();
+    Map<String, String> variables = euVariablesBesideAUsAccount();
 
     Run run =
         Run.in(
@@ -216,5 +201,24 @@ class PushCommandTest {
         input,
         true,
         arguments.toArray(String[]::new));
+  }
+
+  private Map<String, String> euVariablesBesideAUsAccount() {
+    Map<String, String> variables =
+        Map.of("MP_REGION", "eu", "MP_CONFIG_PATH", folder + "/config.toml");
+    Run.withInput(
+            variables,
+            "other",
+            false,
+            "account",
+            "add",
+            "saved",
+            "--type=service_account",
+            "--username=saved",
+            "--region=us",
+            "--secret-stdin")
+        .succeeded();
+    Run.in(variables, "account", "use", "saved").succeeded();
+    return variables;
   }
 }

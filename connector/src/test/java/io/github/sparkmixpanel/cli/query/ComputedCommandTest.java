@@ -28,25 +28,9 @@ class ComputedCommandTest {
   }
 
   @Test
-  void aTableNeedsNoLoginAndItsMissingDaysAreWarnedOf() {
-    String file = folder + "/shop.db";
-    online("fetch", "events", "--from", "2025-01-01", "--to", "2025-01-02", "--path", file)
-        .succeeded();
-    List<String> buys =
-        List.of(
-            "query",
-            "insights",
-            "--events",
-            "Buy",
-            "--table",
-            "events",
-            "--path",
-            file,
-            "--from",
-            "2025-01-01");
-
+  void aTableNeedsNoLogin() {
+    List<String> buys = buysOfAFetchedTable();
     Run held = offline(buys, "--to", "2025-01-02", "-f", "csv").succeeded();
-    Run beyond = offline(buys, "--to", "2025-01-05", "-f", "chart").succeeded();
 
     assertThat(held.out().lines())
         .containsExactly(
@@ -54,12 +38,25 @@ class ComputedCommandTest {
             "2025-01-01,Buy [Total Events],1.0",
             "2025-01-02,Buy [Total Events],1.0");
     assertThat(held.err()).isEmpty();
+    assertThat(mixpanel.requests()).hasSize(1);
+  }
+
+  @Test
+  void aTablesMissingDaysAreWarnedOf() {
+    List<String> buys = buysOfAFetchedTable();
+    Run beyond = offline(buys, "--to", "2025-01-05", "-f", "chart").succeeded();
+
     assertThat(beyond.out()).contains("Buy [Total Events]");
     assertThat(beyond.err()).contains("3 days between 2025-01-03 and 2025-01-05");
+  }
+
+  @Test
+  void aMissingTableOfProfilesIsNamed() {
+    List<String> buys = buysOfAFetchedTable();
+
     assertThat(offline(buys, "--where", "user.plan = 'pro'").failedWith(3))
         .contains("--where", "--profiles-table", "--engine");
     assertThat(offline(buys, "--profiles-table", "people").failedWith(1)).contains("people");
-    assertThat(mixpanel.requests()).hasSize(1);
   }
 
   @Test
@@ -127,5 +124,23 @@ class ComputedCommandTest {
 
   private static Run offline(List<String> command, String... more) {
     return Run.of(Lists.plus(command, List.of(more)).toArray(String[]::new));
+  }
+
+  /** Fetches two days, and returns the arguments of a report on them. */
+  private List<String> buysOfAFetchedTable() {
+    String file = folder + "/shop.db";
+    online("fetch", "events", "--from", "2025-01-01", "--to", "2025-01-02", "--path", file)
+        .succeeded();
+    return List.of(
+        "query",
+        "insights",
+        "--events",
+        "Buy",
+        "--table",
+        "events",
+        "--path",
+        file,
+        "--from",
+        "2025-01-01");
   }
 }

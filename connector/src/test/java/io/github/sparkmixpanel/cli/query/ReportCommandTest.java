@@ -93,18 +93,29 @@ class ReportCommandTest {
   }
 
   @Test
-  void aNegativeGroupIdAndALimitAreSent() {
+  void aNegativeGroupIdIsSent() {
     mixpanel.answer(Replies.reply("{'series':{}}"));
     String id = "-1405123841946871899";
-
-    run("query", "insights", "--events=A", "--data-group-id", id, "--limit", "9").succeeded();
+    run("query", "insights", "--events=A", "--data-group-id", id).succeeded();
     run("query", "flow", "--event=A", "--data-group-id", id).succeeded();
 
     assertThat(mixpanel.requests().get(0).getBodyAsString())
-        .contains("\"globalDataGroupId\":\"" + id + "\"", "{\"limit\":9}");
+        .contains("\"globalDataGroupId\":\"" + id + "\"");
     assertThat(mixpanel.requests().get(1).getBodyAsString()).contains("\"data_group_id\":" + id);
+  }
+
+  @Test
+  void aGroupIdOfZeroIsRefused() {
     assertThat(run("query", "flow", "--event=A", "--data-group-id", "-0").failedWith(3))
         .contains("or a negative one");
+  }
+
+  @Test
+  void aLimitIsSent() {
+    mixpanel.answer(Replies.reply("{'series':{}}"));
+    run("query", "insights", "--events=A", "--limit", "9").succeeded();
+
+    assertThat(mixpanel.requests().get(0).getBodyAsString()).contains("{\"limit\":9}");
   }
 
   @Test

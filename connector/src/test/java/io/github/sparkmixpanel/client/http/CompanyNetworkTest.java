@@ -179,19 +179,24 @@ class CompanyNetworkTest {
   }
 
   @Test
-  void aForbiddenTunnelFailsAtOnceAndAFailingOneIsRetried() {
+  void aForbiddenTunnelFailsAtOnce() {
     DataFrameReader read = day(server.url()).option("proxy", proxy.url()).option("max_retries", 1);
-
     proxy.refuseWith(403);
+
     assertThat(failureWithoutPassword(() -> read.load().count()))
         .hasMessageContaining("A tunnel to 127.0.0.1 was refused (HTTP 403) by the proxy");
     assertThat(proxy.requests()).hasSize(1);
+  }
 
+  @Test
+  void aFailingTunnelIsRetried() {
+    DataFrameReader read = day(server.url()).option("proxy", proxy.url()).option("max_retries", 1);
     proxy.refuseWith(502);
+
     assertThat(failureWithoutPassword(() -> read.load().count()))
         .hasMessageContainingAll("2 attempts: cannot connect through the proxy", "502")
         .hasMessageNotContaining("ask for less");
-    assertThat(proxy.requests()).hasSize(3);
+    assertThat(proxy.requests()).hasSize(2);
   }
 
   @Test
@@ -201,7 +206,7 @@ class CompanyNetworkTest {
 
     assertThat(failureOf(() -> day(server.url()).load().count()))
         .isInstanceOf(ConfigException.class)
-        .hasMessageContainingAll("does not trust the certificate", "docs/guide/connect.md");
+        .hasMessageContainingAll("does not trust the certificate", "docs/guide/proxies.md");
     assertThat(logs.lines()).noneMatch(line -> line.contains("Retry"));
     assertThat(server.requests()).isEmpty();
 

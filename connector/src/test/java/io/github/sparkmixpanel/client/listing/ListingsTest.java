@@ -317,12 +317,19 @@ class ListingsTest {
   }
 
   @Test
-  void aWorkspaceListsAndRefusesWhatIsNoListing() {
+  void aWorkspaceLists() {
     mixpanel.answer(reply("['pro']"));
     try (Workspace workspace =
         Workspace.builder().environment(home.environment()).options(mixpanel.connection()).open()) {
       assertThat(workspace.list("property_values", Map.of("property_name", "plan")).column("value"))
           .containsExactly("pro");
+    }
+  }
+
+  @Test
+  void aWorkspaceRefusesWhatIsNoListing() {
+    try (Workspace workspace =
+        Workspace.builder().environment(home.environment()).options(mixpanel.connection()).open()) {
       assertThat(failureOf(() -> workspace.list("events")))
           .hasMessageContainingAll("'events'", "event_names");
       assertThat(failureOf(() -> workspace.list("cohorts", Map.of("resource", "funnels"))))

@@ -2,7 +2,6 @@ package io.github.sparkmixpanel.spark.compute;
 
 import static io.github.sparkmixpanel.testing.Exports.json;
 import static io.github.sparkmixpanel.testing.Sparks.failureOf;
-import static io.github.sparkmixpanel.testing.Sparks.plan;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,12 +13,8 @@ import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.query.FunnelQuery;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
-import io.github.sparkmixpanel.testing.DailyEvents;
-import io.github.sparkmixpanel.testing.Exports;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.Sparks;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -28,7 +23,6 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -177,45 +171,6 @@ class ComputedReportsTest {
   }
 
   @Test
-  void theExportIsAskedOnceForWhatIsNeededAndThenComesFromTheCache() {
-    mixpanel.answer(DailyEvents::answer);
-    Supplier<Dataset<Row>> buys =
-        () ->
-            mixpanel
-                .read()
-                .options(
-                    parse(
-                        "engine=spark;events=Buy;from_date=2025-01-01;to_date=2025-01-03;mode=total;cache_dir="
-                            + folder))
-                .load("insights");
-
-    assertThat(plan(buys.get()))
-        .contains("insights computed in Spark", "requests: 1")
-        .doesNotContain(MockMixpanel.SECRET);
-    assertThat(mixpanel.requests()).isEmpty();
-    assertThat(Sparks.<Double>column(buys.get(), "count")).containsExactly(3.0);
-    assertThat(Sparks.<Double>column(buys.get(), "count")).containsExactly(3.0);
-    assertThat(DailyEvents.requested(mixpanel)).containsExactly("2025-01-01 to 2025-01-03");
-    assertThat(mixpanel.parameters("event")).containsExactly("[\"Buy\"]");
-  }
-
-  @Test
-  void filesNeedNoCredentials() throws IOException {
-    Path file = Files.writeString(folder.resolve("day.jsonl"), Exports.events(1, 2, 2));
-    Dataset<Row> buys =
-        spark()
-            .read()
-            .format("mixpanel")
-            .options(
-                parse(
-                    "engine=spark;events=Buy;from_date=2026-01-01;to_date=2026-01-01;files="
-                        + file))
-            .load("insights");
-
-    assertThat(Sparks.<Double>column(buys, "count")).containsExactly(2.0);
-  }
-
-  @Test
   void aSecondActionSeesTheTableAsItIsThen() {
     spark()
         .table("shop")
@@ -263,31 +218,50 @@ class ComputedReportsTest {
   }
 
   @Test
-  void profilesAndMappingsAreJoinedByUser() {
-    view(
-        "people",
-        "SELECT * FROM VALUES ('ann', '{\"tier\":\"gold\"}', 7), ('eve', '{}', 1) t(distinct_id, properties, score)");
-    view("twins", "SELECT * FROM people UNION ALL SELECT 'ann', '{}', 8");
-    view(
-        "merged",
-        "SELECT * FROM VALUES ('bob', 'ann'), ('bob', 'ann') t(distinct_id, resolved_distinct_id)");
-    view(
-        "torn",
-        "SELECT * FROM VALUES ('bob', 'ann'), ('bob', 'eve') t(distinct_id, resolved_distinct_id)");
-    String signUps = "events=Sign Up;mode=total;profiles_source=people;";
+  void profilesAreJoinedByUser() {
+
+    String signUps = signUpsWithProfiles();
 
     assertThat(rows("insights", signUps + "group_by=user.tier", "`user.tier`", "count"))
         .containsExactlyInAnyOrder("gold 1.0", "undefined 1.0");
+  }
+
+  @Test
+  void aMappingMergesUsers() {
+
+    view(
+        "merged",
+        "SELECT * FROM VALUES ('bob', 'ann'), ('bob', 'ann') t(distinct_id, resolved_distinct_id)");
+    String signUps = signUpsWithProfiles();
+
     assertThat(rows("insights", signUps + "where=user.score > 5;identities_source=merged", "count"))
         .containsExactly("2.0");
     assertThat(rows("insights", signUps + "math=unique;identities_source=merged", "count"))
         .containsExactly("1.0");
+  }
+
+  @Test
+  void twoProfilesOfOneUserAreRefused() {
+
+    view("twins", "SELECT * FROM people UNION ALL SELECT 'ann', '{}', 8");
+    String signUps = signUpsWithProfiles();
+
     assertThat(
             failureOf(
                 () ->
                     report("insights", signUps + "where=user.score > 5;profiles_source=twins")
                         .count()))
         .hasMessageContainingAll("profiles_source", "'ann'");
+  }
+
+  @Test
+  void aMappingToSeveralUsersIsRefused() {
+
+    view(
+        "torn",
+        "SELECT * FROM VALUES ('bob', 'ann'), ('bob', 'eve') t(distinct_id, resolved_distinct_id)");
+    String signUps = signUpsWithProfiles();
+
     assertThatThrownBy(() -> report("insights", signUps + "identities_source=torn").count())
         .hasStackTraceContaining("maps bob to several users");
   }
@@ -440,5 +414,12 @@ class ComputedReportsTest {
     return Stream.of(options.split(";"))
         .map(pair -> pair.split("=", 2))
         .collect(toMap(pair -> pair[0], pair -> pair[1], (first, later) -> later));
+  }
+
+  private static String signUpsWithProfiles() {
+    view(
+        "people",
+        "SELECT * FROM VALUES ('ann', '{\"tier\":\"gold\"}', 7), ('eve', '{}', 1) t(distinct_id, properties, score)");
+    return "events=Sign Up;mode=total;profiles_source=people;";
   }
 }

@@ -18,12 +18,19 @@ import org.junit.jupiter.api.Test;
 
 class GunzipTest {
   @Property(seed = "3", tries = 100)
-  void membersAreJoinedAndAnyCutInsideOneFails(
+  void membersAreJoined(
       @ForAll @Size(max = 300) byte[] first, @ForAll @Size(max = 300) byte[] second)
       throws IOException {
     byte[] stream = concat(gzip(first), gzip(second));
 
     assertThat(inflate(stream)).isEqualTo(concat(first, second));
+  }
+
+  @Property(seed = "3", tries = 100)
+  void anyCutInsideAMemberFails(
+      @ForAll @Size(max = 300) byte[] first, @ForAll @Size(max = 300) byte[] second)
+      throws IOException {
+    byte[] stream = concat(gzip(first), gzip(second));
     for (int cut = 1; cut < gzip(second).length; cut += 3) {
       byte[] shortened = dropLast(stream, cut);
       assertThatThrownBy(() -> inflate(shortened)).isInstanceOf(IOException.class);

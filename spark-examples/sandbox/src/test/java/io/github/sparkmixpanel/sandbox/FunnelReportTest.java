@@ -88,12 +88,18 @@ class FunnelReportTest {
   }
 
   @Test
-  void aStepsFilterTestsThatStepAndTheReportsEveryStep() throws Exception {
+  void aStepsFilterTestsThatStep() throws Exception {
     String ios = filter("os", "string", "equals", "['ios']");
     String onStep = funnel(LOOK_ADD_PAY.replace(step("Add", ""), step("Add", ios)), "", "");
 
     assertThat(counts(ask(EVENTS, onStep).series().path("Look through Pay")))
         .containsExactly(4, 1, 1);
+  }
+
+  @Test
+  void theReportsFilterTestsEveryStep() throws Exception {
+    String ios = filter("os", "string", "equals", "['ios']");
+
     assertThat(counts(ask(EVENTS, funnel(LOOK_ADD_PAY, ios, "")).series().path("Look through Pay")))
         .containsExactly(2, 1, 0);
   }

@@ -64,9 +64,8 @@ class IngestRoutesTest {
   }
 
   @Test
-  void anUpdateMovesItsProfileUnlessToldNotToAndAWrongTokenIsNoError() throws Exception {
+  void anUpdateWithAWrongTokenIsDroppedWithoutAnError() throws Exception {
     String add = "{'$token':'%s','$distinct_id':'ann','$add':{'n':2}}";
-
     HttpResponse<String> reply =
         send(
             "POST",
@@ -79,8 +78,12 @@ class IngestRoutesTest {
         .singleElement()
         .asString()
         .contains("\"n\":4", "Loopback", "$last_seen");
-    assertThat(send("POST", "/engage?verbose=1", "[{}]").body()).contains("\"status\":0");
     assertThat(sandbox.requests().toString()).doesNotContain(Sandbox.PROJECT_TOKEN);
+  }
+
+  @Test
+  void aVerboseUpdateReportsABadRecord() throws Exception {
+    assertThat(send("POST", "/engage?verbose=1", "[{}]").body()).contains("\"status\":0");
   }
 
   @Test

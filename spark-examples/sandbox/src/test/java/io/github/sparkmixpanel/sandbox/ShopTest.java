@@ -44,7 +44,7 @@ class ShopTest {
   }
 
   @Test
-  void shoppersSignUpOnceAndKeepTheirTraits() {
+  void shoppersKeepTheirTraits() {
     Map<String, Set<String>> traits =
         week.stream()
             .collect(
@@ -60,7 +60,15 @@ class ShopTest {
                         Collectors.toSet())));
 
     assertThat(traits.values()).allMatch(seen -> seen.size() == 1);
+  }
+
+  @Test
+  void shoppersSignUpOnce() {
     assertThat(named("Sign Up")).extracting(Event::distinctId).isNotEmpty().doesNotHaveDuplicates();
+  }
+
+  @Test
+  void noTwoEventsShareAnInsertId() {
     assertThat(week).extracting(Event::insertId).doesNotHaveDuplicates();
   }
 

@@ -98,9 +98,7 @@ public record ReadPlan(
     profiles.ifPresent(table -> table.require("distinct_id"));
     profiles.ifPresent(table -> table.requireAll(report.required().profileProperties()));
     Optional<SourceSchema> identities =
-        settings
-            .find(EngineGrammar.IDENTITIES_SOURCE)
-            .filter(name -> !name.equals(EngineGrammar.NO_IDENTITIES))
+        EngineGrammar.identitiesTable(settings)
             .map(any -> tables.apply(EngineGrammar.IDENTITIES_SOURCE));
     identities.ifPresent(
         table ->

@@ -69,8 +69,8 @@ abstract class OnRandomHistories {
                                           || window.names().contains(seen.name()))))
               .map(
                   seen ->
-                      new UserEvent(
-                          seen.name(), seen.time(), Json.object().put("size", seen.size())))
+                      UserEvent.atMicros(
+                          seen.name(), 1000 * seen.time(), Json.object().put("size", seen.size())))
               .toList();
       events.forEach(event -> report.required().observe(user, event));
       UserRules rules = report.forUser(user, List.of(results));

@@ -144,9 +144,9 @@ class RuleEdgesTest {
 
   private static UserEvent event(String text) {
     String[] words = text.split(" ", 3);
-    return new UserEvent(
+    return UserEvent.atMicros(
         words[0],
-        START.plus(Duration.parse("PT" + words[1])).toEpochMilli(),
+        1000 * START.plus(Duration.parse("PT" + words[1])).toEpochMilli(),
         Json.parse(json(words.length == 2 ? "{}" : "{'p':" + words[2] + "}")));
   }
 }

@@ -156,19 +156,24 @@ class TypedColumnsTest {
   }
 
   @Test
-  void inferenceCostsOneSmallRequestAndDeclaredTypesWin() {
+  void inferenceCostsOneSmallRequest() {
     mixpanel.answer(reply(withProperties("{'time':1767268800,'a':1,'b':2}")));
+    mixpanel
+        .readDay()
+        .options(Map.of("from_date", "2024-01-01", "infer_schema", "true", "sample_size", "50"))
+        .load();
 
-    Dataset<Row> frame =
-        mixpanel
-            .readDay()
-            .options(Map.of("from_date", "2024-01-01", "infer_schema", "true", "sample_size", "50"))
-            .option("columns", "b STRING")
-            .load();
-
-    assertThat(frame.schema().catalogString()).endsWith("b:string,a:bigint>");
     assertThat(mixpanel.parameters("limit")).containsExactly("50");
     assertThat(mixpanel.parameters("from_date")).containsExactly("2025-09-24");
+  }
+
+  @Test
+  void aDeclaredTypeWinsOverInference() {
+    mixpanel.answer(reply(withProperties("{'time':1767268800,'a':1,'b':2}")));
+    Dataset<Row> frame =
+        mixpanel.readDay().option("infer_schema", true).option("columns", "b STRING").load();
+
+    assertThat(frame.schema().catalogString()).endsWith("b:string,a:bigint>");
   }
 
   @Test

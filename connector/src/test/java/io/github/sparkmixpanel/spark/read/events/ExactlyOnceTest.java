@@ -191,12 +191,19 @@ class ExactlyOnceTest {
   }
 
   @Test
-  void anEmptyBodyIsAnEmptyDayAndALastLineNeedsNoNewline() {
-    mixpanel.answer(reply(""), reply(events(1) + event(2)));
+  void anEmptyBodyIsAnEmptyDay() {
+    mixpanel.answer(reply(""));
 
     assertThat(mixpanel.readDay().load().count()).isZero();
+    assertThat(mixpanel.requests()).hasSize(1);
+  }
+
+  @Test
+  void aLastLineNeedsNoNewline() {
+    mixpanel.answer(reply(events(1) + event(2)));
+
     assertThat(mixpanel.readDay().load().count()).isEqualTo(2);
-    assertThat(mixpanel.requests()).hasSize(2);
+    assertThat(mixpanel.requests()).hasSize(1);
   }
 
   @Test

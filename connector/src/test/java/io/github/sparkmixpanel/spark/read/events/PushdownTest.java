@@ -90,14 +90,20 @@ class PushdownTest {
   }
 
   @Test
-  void aUsersWhereIsKeptAndPushFiltersTurnsOursOff() {
+  void aUsersWhereIsKeptBesideOurs() {
     DataFrameReader read = mixpanel.readDay().option("columns", COLUMNS).option("where", "x or y");
-
     read.load().where("s = 'a'").count();
-    read.option("push_filters", false).load().where("s = 'a'").count();
 
     assertThat(mixpanel.parameters("where"))
-        .containsExactly("(x or y) and (properties[\"s\"] == \"a\")", "x or y");
+        .containsExactly("(x or y) and (properties[\"s\"] == \"a\")");
+  }
+
+  @Test
+  void pushFiltersTurnsOursOff() {
+    DataFrameReader read = mixpanel.readDay().option("columns", COLUMNS).option("where", "x or y");
+    read.option("push_filters", false).load().where("s = 'a'").count();
+
+    assertThat(mixpanel.parameters("where")).containsExactly("x or y");
   }
 
   @Test

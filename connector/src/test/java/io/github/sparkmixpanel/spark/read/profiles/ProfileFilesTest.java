@@ -58,15 +58,27 @@ class ProfileFilesTest {
   }
 
   @Test
-  void whatOnlyMixpanelCanDoAndOtherFilesAreRefused() throws IOException {
+  void aLimitApplies() throws IOException {
     assertThat(read(ANN + BOB).option("limit", 1).load("profiles").count()).isOne();
+  }
+
+  @Test
+  void whatOnlyMixpanelCanDoIsRefused() throws IOException {
     assertThatThrownBy(() -> read(ANN).option("cohort_id", 1).load("profiles"))
         .hasMessageContaining("only Mixpanel applies it");
+  }
+
+  @Test
+  void aFileOfEventsIsRefused() throws IOException {
     assertThat(
             failureOf(
                 read("{'event_name':'Buy','distinct_id':'u','properties':{}}").load("profiles")
                     ::count))
         .hasMessageContaining("load(\"events\")");
+  }
+
+  @Test
+  void aPageWithOtherRecordsIsRefused() throws IOException {
     assertThat(
             failureOf(
                 read("{'results':[" + ANN + ",{}]}")
@@ -74,6 +86,10 @@ class ProfileFilesTest {
                         .load("profiles")
                     ::count))
         .hasMessageContaining("not all profiles");
+  }
+
+  @Test
+  void aCutPageIsRefused() throws IOException {
     assertThat(failureOf(read("{'results':[" + ANN).load("profiles")::count))
         .hasMessageContaining("cut off");
   }

@@ -223,12 +223,18 @@ class ProfilesTest {
   }
 
   @Test
-  void explainSendsNothingAndShowStopsPaging() {
-    mixpanel.answer(request -> reply(page(request, 100, Total.ALL_MATCHES)));
+  void explainSendsNothing() {
     Dataset<Row> frame = read().option("cohort_id", 7).load();
 
     assertThat(plan(frame)).contains("requests: 1", "{\"id\":7}");
     assertThat(mixpanel.requests()).isEmpty();
+  }
+
+  @Test
+  void showStopsPaging() {
+    mixpanel.answer(request -> reply(page(request, 100, Total.ALL_MATCHES)));
+    Dataset<Row> frame = read().option("cohort_id", 7).load();
+
     assertThat(frame.takeAsList(4)).hasSize(4);
     assertThat(mixpanel.requests()).hasSize(2);
   }
@@ -249,14 +255,21 @@ class ProfilesTest {
   }
 
   @Test
-  void manyIdsGoInBatchesAndAnAliasRepeatsNoProfile() {
+  void manyIdsGoInBatches() {
+    mixpanel.answer(request -> reply(page(request, 1, Total.ALL_MATCHES)));
+    read().option("distinct_ids", String.join(",", ids(4001))).load().count();
+
+    assertThat(mixpanel.fields("distinct_ids"))
+        .map(ids -> Json.parse(ids).size())
+        .containsExactly(2000, 2000, 1);
+  }
+
+  @Test
+  void aProfileThatSeveralBatchesNameComesOnce() {
     mixpanel.answer(request -> reply(page(request, 1, Total.ALL_MATCHES)));
 
     assertThat(read().option("distinct_ids", String.join(",", ids(4001))).load().count())
         .isEqualTo(1);
-    assertThat(mixpanel.fields("distinct_ids"))
-        .map(ids -> Json.parse(ids).size())
-        .containsExactly(2000, 2000, 1);
   }
 
   @Test
@@ -270,12 +283,21 @@ class ProfilesTest {
   }
 
   @Test
-  void aSelfJoinOpensOneSessionAndInferenceAnother() {
+  void aSelfJoinOpensOneSession() {
+    mixpanel.answer(request -> reply(page(request, 3, Total.ALL_MATCHES)));
+    Dataset<Row> frame = read().load();
+
+    assertThat(frame.as("a").join(frame.as("b"), "distinct_id").count()).isEqualTo(3);
+    assertThat(mixpanel.fields("session_id")).filteredOn(Objects::isNull).hasSize(1);
+  }
+
+  @Test
+  void inferenceOpensASessionOfItsOwn() {
     mixpanel.answer(request -> reply(page(request, 3, Total.ALL_MATCHES)));
     Dataset<Row> frame = read().option("infer_schema", true).load();
 
     assertThat(frame.columns()).containsExactly("distinct_id", "last_seen", "properties", "n");
-    assertThat(frame.as("a").join(frame.as("b"), "distinct_id").count()).isEqualTo(3);
+    assertThat(frame.collectAsList()).hasSize(3);
     assertThat(mixpanel.fields("session_id")).filteredOn(Objects::isNull).hasSize(2);
   }
 

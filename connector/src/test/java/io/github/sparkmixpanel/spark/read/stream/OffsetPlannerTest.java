@@ -121,11 +121,19 @@ class OffsetPlannerTest {
   }
 
   @Test
-  void aStreamThatHasCaughtUpWaitsAndOneThatHasEndedStops() {
+  void aStreamThatHasCaughtUpWaits() {
     OffsetPlanner open =
         new OffsetPlanner(
             FROM, TODAY, ZoneOffset.UTC, LOOKBACK, Duration.ZERO, Duration.ofMinutes(2), null);
     Optional<EventOffset> caughtUp = open.next(Optional.empty(), START, 99, true);
+
+    assertThat(open.next(caughtUp, START.plusSeconds(119), 99, true)).isEqualTo(caughtUp);
+    assertThat(open.next(caughtUp, START.plusSeconds(120), 99, true)).isNotEqualTo(caughtUp);
+    assertThat(open.next(caughtUp, START.minusSeconds(999_999), 99, false)).isEqualTo(caughtUp);
+  }
+
+  @Test
+  void aStreamThatHasEndedStops() {
     OffsetPlanner bounded =
         new OffsetPlanner(
             FROM,
@@ -137,9 +145,6 @@ class OffsetPlannerTest {
             null);
     Optional<EventOffset> ended = bounded.next(Optional.empty(), START, 99, true);
 
-    assertThat(open.next(caughtUp, START.plusSeconds(119), 99, true)).isEqualTo(caughtUp);
-    assertThat(open.next(caughtUp, START.plusSeconds(120), 99, true)).isNotEqualTo(caughtUp);
-    assertThat(open.next(caughtUp, START.minusSeconds(999_999), 99, false)).isEqualTo(caughtUp);
     assertThat(bounded.next(ended, START.plusSeconds(999), 99, true)).isEqualTo(ended);
   }
 

@@ -106,15 +106,24 @@ class MergedEventsTest {
   }
 
   @Test
-  void aMergeThatCannotBeRecognisedIsWarnedOfAndACachedFrameIsNotFetchedAgain() {
+  void aCachedFrameIsNotFetchedAgainToRecogniseAMerge() {
     db.append(few(visitor(null))).save();
     Dataset<Row> cached = few(visitor("u9")).cache();
     cached.count();
-
     db.append(cached).save();
-
     cached.unpersist();
+
     assertThat(mixpanel.requests()).hasSize(2);
+  }
+
+  @Test
+  void aMergeThatCannotBeRecognisedIsWarnedOf() {
+    db.append(few(visitor(null))).save();
+    Dataset<Row> cached = few(visitor("u9")).cache();
+    cached.count();
+    db.append(cached).save();
+    cached.unpersist();
+
     assertThat(warnings()).singleElement().asString().contains("2 new events", "original_event_id");
   }
 
@@ -154,7 +163,7 @@ class MergedEventsTest {
   }
 
   @Test
-  void aWorkspaceAndAStreamTakeTheMerge() throws Exception {
+  void aFetchRecognisesTheMerge() {
     Fetch fetch = Fetch.into("t").from("2026-01-01").to("2026-01-01").append();
     try (Workspace workspace =
         Workspace.builder().spark(spark()).options(mixpanel.connection()).path(db.file()).open()) {
@@ -164,6 +173,12 @@ class MergedEventsTest {
           .extracting("rows", "skippedRows")
           .containsExactly(0L, 3L);
     }
+  }
+
+  @Test
+  void aStreamTakesTheMerge() throws Exception {
+    db.append(day(visitor(null)).load()).save();
+    mixpanel.answer(reply(visitor("u9")));
 
     spark()
         .readStream()

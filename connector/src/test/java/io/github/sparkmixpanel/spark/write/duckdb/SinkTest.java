@@ -115,15 +115,21 @@ class SinkTest {
   }
 
   @Test
-  void aKeyIsRememberedAndNullsNeverCollapse() {
+  void nullKeysNeverCollapse() {
     to(values("(1, 'a'), (1, 'b'), (NULL, 'c'), (NULL, 'c')")).option("key", "K").save();
-    to(values("(1, 'x'), (2, 'y')")).mode("append").save();
-    assertThat(query(file, "FROM t")).containsExactly("1|a", "null|c", "null|c", "2|y");
 
+    assertThat(query(file, "FROM t")).containsExactly("1|a", "null|c", "null|c");
+  }
+
+  @Test
+  void aKeyIsRemembered() {
+    to(values("(1, 'a')")).option("key", "K").save();
+    to(values("(1, 'x'), (2, 'y')")).mode("append").save();
     to(values("(1, 'p'), (3, 'q'), (1, 'r')"))
         .mode("append")
         .option("on_conflict", "replace")
         .save();
+
     assertThat(query(file, "FROM t WHERE k > 0")).containsExactly("1|r", "2|y", "3|q");
   }
 
@@ -222,15 +228,20 @@ class SinkTest {
   }
 
   @Test
-  void smallBatchesAndEmptyFramesWork() {
+  void aKeyHoldsAcrossSmallBatches() {
     to(spark().range(0, 1050, 1, 2).selectExpr("id % 1000 AS id"))
         .option("batch_size", 100)
         .option("key", "id")
         .save();
+
+    assertThat(query(file, "SELECT count(*), sum(id) FROM t")).containsExactly("1000|499500");
+  }
+
+  @Test
+  void anEmptyFrameMakesAnEmptyTable() {
     to(values("(1, 'a')").where("false")).option("table", "empty").save();
 
-    assertThat(query(file, "SELECT count(*), sum(id), (SELECT count(v) FROM empty) FROM t"))
-        .containsExactly("1000|499500|0");
+    assertThat(query(file, "SELECT count(v) FROM empty")).containsExactly("0");
   }
 
   @Test

@@ -75,13 +75,18 @@ class WriteEventsTest {
   }
 
   @Test
-  void timesDoNotDependOnTheSessionsZoneAndOnlyARowsOwnAddressIsLocated() {
+  void timesDoNotDependOnTheSessionsZone() {
     Sparks.withSettings(
-        Map.of("spark.sql.session.timeZone", "Asia/Tokyo"),
-        () -> write(sql(BUY + ", named_struct('ip', '10.0.0.1') AS properties")).save("events"));
+        Map.of("spark.sql.session.timeZone", "Asia/Tokyo"), () -> write(sql(BUY)).save("events"));
 
     assertThat(records(mixpanel).get(0).at("/properties/time").asLong())
         .isEqualTo(1767268800123L - 9 * 3_600_000);
+  }
+
+  @Test
+  void aRowsOwnAddressIsSent() {
+    write(sql(BUY + ", named_struct('ip', '10.0.0.1') AS properties")).save();
+
     assertThat(records(mixpanel).get(0).at("/properties/ip").asString()).isEqualTo("10.0.0.1");
   }
 
@@ -159,7 +164,7 @@ class WriteEventsTest {
   }
 
   @Test
-  void theWriteItselfMustNameTheProjectAndAppend() {
+  void theWriteItselfMustNameTheProject() {
     Map<String, String> settings = new HashMap<>();
     mixpanel
         .connection()
@@ -175,19 +180,28 @@ class WriteEventsTest {
         });
 
     assertThat(mixpanel.parameters("project_id")).containsExactly("77");
+  }
+
+  @Test
+  void theModeMustBeAppend() {
     assertThatThrownBy(() -> write(sql(BUY)).mode("overwrite").save())
         .hasMessageContainingAll("cannot be replaced", ".mode(\"append\")");
     assertThatThrownBy(() -> write(sql(BUY)).mode("errorifexists").save())
         .hasMessageContainingAll("Spark's default", ".mode(\"append\")");
     assertThatThrownBy(() -> write(sql(BUY)).mode("ignore").save())
         .hasMessageContaining(".mode(\"append\")");
+    assertThat(mixpanel.requests()).isEmpty();
+  }
+
+  @Test
+  void aMistakeIsNamedBeforeAnyRequest() {
     assertThatThrownBy(() -> write(sql(BUY)).option("dryrum", true).save())
         .hasMessageContaining("Did you mean 'dry_run'");
     assertThatThrownBy(() -> write(sql(BUY)).save("cohorts"))
         .hasMessageContaining("only events, profiles and lookup_tables");
     assertThatThrownBy(() -> write(sql(BUY).drop("distinct_id")).save())
         .hasMessageContaining("no column distinct_id");
-    assertThat(mixpanel.requests()).hasSize(1);
+    assertThat(mixpanel.requests()).isEmpty();
   }
 
   @Test
@@ -284,27 +298,28 @@ class WriteEventsTest {
   }
 
   @Test
-  void aStreamSendsEachRowOnceAcrossRestartsAndKeepsItsRefusedRows() throws Exception {
-    for (String user : List.of("ann", "null", "bob")) {
-      sql(BUY)
-          .withColumn("distinct_id", functions.lit(user))
-          .write()
-          .mode("append")
-          .parquet(folder + "/in");
-      stream()
-          .option("rejected_rows", "skip")
-          .option("rejected_path", folder + "/rejected")
-          .start()
-          .awaitTermination();
-    }
+  void aStreamSendsEachRowOnceAcrossRestarts() throws Exception {
+    streamInThreeRuns();
 
     assertThat(records(mixpanel))
         .map(record -> record.at("/properties/distinct_id").asString())
         .containsExactly("ann", "bob");
+  }
+
+  @Test
+  void aStreamKeepsItsRefusedRows() throws Exception {
+    streamInThreeRuns();
+
     assertThat(
             Sparks.<String>column(
                 spark().read().json(folder + "/rejected").select("row.distinct_id"), "distinct_id"))
         .containsExactly("null");
+  }
+
+  @Test
+  void aStreamsBadOptionFailsAtItsStart() throws Exception {
+    sql(BUY).write().parquet(folder + "/in");
+
     assertThatThrownBy(() -> stream().option("dry_run", true).start())
         .hasMessageContaining("checkpoint would pass rows");
     assertThatThrownBy(() -> stream().option("max_workers", 0).start())
@@ -325,5 +340,21 @@ class WriteEventsTest {
 
   private DataFrameWriter<Row> write(Dataset<Row> rows) {
     return rows.write().format("mixpanel").options(mixpanel.connection()).mode("append");
+  }
+
+  /** The row of the second run is refused. */
+  private void streamInThreeRuns() throws Exception {
+    for (String user : List.of("ann", "null", "bob")) {
+      sql(BUY)
+          .withColumn("distinct_id", functions.lit(user))
+          .write()
+          .mode("append")
+          .parquet(folder + "/in");
+      stream()
+          .option("rejected_rows", "skip")
+          .option("rejected_path", folder + "/rejected")
+          .start()
+          .awaitTermination();
+    }
   }
 }

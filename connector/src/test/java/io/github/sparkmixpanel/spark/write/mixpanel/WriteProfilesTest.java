@@ -202,21 +202,31 @@ class WriteProfilesTest {
   }
 
   @Test
-  void theTokenIsRequiredAndNeverShown() {
+  void theTokenIsRequired() {
     DataFrameWriter<Row> bare =
         sql("SELECT 'ann' AS distinct_id, 1 AS n")
             .write()
             .format("mixpanel")
             .options(mixpanel.connection())
             .mode("append");
+
     assertThatThrownBy(() -> bare.save("profiles"))
         .hasMessageContaining("'project_token' is missing");
+  }
+
+  @Test
+  void theTokenIsNeverShown() {
+    DataFrameWriter<Row> bare =
+        sql("SELECT 'ann' AS distinct_id, 1 AS n")
+            .write()
+            .format("mixpanel")
+            .options(mixpanel.connection())
+            .mode("append");
+
     assertThatThrownBy(() -> bare.option("project_token", TOKEN + " x").save("profiles"))
         .hasMessageContaining("(hidden)")
         .hasMessageNotContaining(TOKEN);
-
     bare.option("project_token", TOKEN).option("dry_run", true).save("profiles");
-
     assertThat(String.join(" ", logs.lines())).contains("\"$set\":{\"n\":1}").doesNotContain(TOKEN);
   }
 

@@ -54,15 +54,21 @@ class WriteRequestsTest {
   @TempDir Path folder;
 
   @Test
-  void aBatchKeepsToBothCountAndBytes() {
+  void aBatchKeepsToItsCount() {
     mixpanel.answer(Ingestion::accept);
     write(4100, "''").option("max_workers", 1).save();
+
     assertThat(mixpanel.requests())
         .map(request -> recordsOf(request).size())
         .containsExactly(2000, 2000, 100);
+  }
 
+  @Test
+  void aBatchKeepsToItsBytes() {
+    mixpanel.answer(Ingestion::accept);
     write(30, "repeat('x', 200000)").option("max_workers", 1).save();
-    assertThat(mixpanel.requests().stream().skip(3))
+
+    assertThat(mixpanel.requests())
         .map(request -> recordsOf(request).size())
         .containsExactly(9, 9, 9, 3);
   }
@@ -135,18 +141,27 @@ class WriteRequestsTest {
   }
 
   @Test
-  void aRetrySendsTheSameBytesAndSparksUiShowsItAll() throws Exception {
+  void aRetrySendsTheSameBytes() throws Exception {
     mixpanel.answer(
         reply(429, "<html>Slow down</html>").withHeader("Retry-After", "0"),
         reply(200, "").withFault(Fault.CONNECTION_RESET_BY_PEER),
         reply(200, "{'status':'OK','num_records_imported':99}"));
+    write(99, "''").save();
 
+    assertThat(mixpanel.requests()).hasSize(3);
+    assertThat(mixpanel.requests().stream().map(LoggedRequest::getBodyAsString).distinct())
+        .hasSize(1);
+  }
+
+  @Test
+  void sparksUiShowsAWritesCounts() throws Exception {
+    mixpanel.answer(
+        reply(429, "<html>Slow down</html>").withHeader("Retry-After", "0"),
+        reply(200, "").withFault(Fault.CONNECTION_RESET_BY_PEER),
+        reply(200, "{'status':'OK','num_records_imported':99}"));
     write(100, "if(id = 0, string(X'FF'), repeat('x', 250 + id))")
         .option("rejected_rows", "skip")
         .save();
-
-    assertThat(mixpanel.requests().stream().map(LoggedRequest::getBodyAsString).distinct())
-        .hasSize(1);
     spark().sparkContext().listenerBus().waitUntilEmpty();
     SQLAppStatusStore store = spark().sharedState().statusStore();
     SQLExecutionUIData write =
@@ -162,6 +177,7 @@ class WriteRequestsTest {
     Map<String, String> shown = new HashMap<>();
     JavaConverters.seqAsJavaList(write.metrics())
         .forEach(metric -> shown.put(metric.name(), values.get(metric.accumulatorId())));
+
     assertThat(shown)
         .containsAllEntriesOf(
             Map.of(

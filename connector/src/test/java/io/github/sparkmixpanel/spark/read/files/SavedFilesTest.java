@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel.spark.read.events;
+package io.github.sparkmixpanel.spark.read.files;
 
 import static io.github.sparkmixpanel.testing.Exports.bytes;
 import static io.github.sparkmixpanel.testing.Exports.concat;

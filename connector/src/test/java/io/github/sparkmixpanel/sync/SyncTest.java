@@ -1,9 +1,15 @@
-package io.github.sparkmixpanel;
+package io.github.sparkmixpanel.sync;
 
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.sparkmixpanel.Fetch;
+import io.github.sparkmixpanel.FetchPart;
+import io.github.sparkmixpanel.Sync;
+import io.github.sparkmixpanel.SyncResult;
+import io.github.sparkmixpanel.TableInfo;
+import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.testing.DailyEvents;
 import io.github.sparkmixpanel.testing.Exports;
@@ -47,27 +53,68 @@ class SyncTest {
   }
 
   @Test
-  void aPlainSyncRemembersTheFirstOnesOptionsAndReadsOnlyTheDaysThatWereOpen() {
-    Sync first = on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT");
-    assertThat(workspace.sync(first).orThrow().rows()).isEqualTo(7);
+  void aPlainSyncRemembersTheFirstOnesOptions() {
+    workspace
+        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
+        .orThrow();
+    workspace.sync(on(8)).orThrow();
 
+    assertThat(mixpanel.parameters("event")).containsOnly("[\"Buy\"]");
+    assertThat(mixpanel.parameters("where")).containsOnly("true");
+    assertThat(workspace.sqlScalar("SELECT sum(n)::INT FROM events")).isEqualTo(8);
+  }
+
+  @Test
+  void aLaterSyncReadsOnlyTheDaysThatWereOpen() {
+    workspace
+        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
+        .orThrow();
     SyncResult next = workspace.sync(on(8)).orThrow();
 
     assertThat(DailyEvents.requested(mixpanel))
         .containsExactly("2026-01-01 to 2026-01-07", "2026-01-02 to 2026-01-08");
-    assertThat(mixpanel.parameters("event")).containsOnly("[\"Buy\"]");
-    assertThat(mixpanel.parameters("where")).containsOnly("true");
     assertThat(List.of(next.rows(), next.replacedRows())).containsExactly(7L, 6L);
-    assertThat(workspace.sqlScalar("SELECT sum(n)::INT FROM events")).isEqualTo(8);
+  }
+
+  @Test
+  void aLaterFirstDayDoesNotShortenThePlan() {
+    workspace
+        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
+        .orThrow();
+    workspace.sync(on(8)).orThrow();
+
     assertThat(planned(on(8).from("2026-01-05"))).containsExactly("3-8");
+  }
+
+  @Test
+  void aShorterLookBackShortensThePlan() {
+    workspace
+        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
+        .orThrow();
+    workspace.sync(on(8)).orThrow();
+
     assertThat(planned(on(9).option("lookback_days", 0))).containsExactly("8-9");
+  }
+
+  @Test
+  void aTableWithAColumnOfTheUsersIsRefusedBeforeAnyRequest() {
+    workspace
+        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
+        .orThrow();
+    workspace.sql("ALTER TABLE events ADD note VARCHAR");
+
+    assertThatThrownBy(() -> workspace.sync(on(9))).hasMessageContaining("note");
+    assertThat(mixpanel.requests()).hasSize(1);
+  }
+
+  @Test
+  void otherEventsAreRefusedByNamingTheStoredOnes() {
+    workspace
+        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
+        .orThrow();
+
     assertThatThrownBy(() -> workspace.sync(on(9).events("View")))
         .hasMessageContaining("was filled with '[\"Buy\"]'");
-    assertThatThrownBy(() -> workspace.sync(on(9).option("project_id", 7)))
-        .hasMessageContaining("holds project " + mixpanel.project());
-    workspace.sql("ALTER TABLE events ADD note VARCHAR");
-    assertThatThrownBy(() -> workspace.sync(on(9))).hasMessageContaining("note");
-    assertThat(mixpanel.requests()).hasSize(2);
   }
 
   @Test
@@ -206,7 +253,7 @@ class SyncTest {
   }
 
   @Test
-  void aSparkSessionsLimitDoesNotCutDaysShortAndANewerFormatIsRefused() {
+  void aSparkSessionsLimitDoesNotCutDaysShort() {
     Sparks.withSettings(
         Map.of(
             "spark.datasource.mixpanel.limit",
@@ -216,9 +263,19 @@ class SyncTest {
         () -> workspace.sync(on(3).from(JAN_1)).orThrow());
 
     assertThat(ids()).hasSize(6);
-    assertThatThrownBy(() -> workspace.sync(on(3).option("limit", 1)))
+  }
+
+  @Test
+  void aLimitIsRefused() {
+    assertThatThrownBy(() -> workspace.sync(on(3).from(JAN_1).option("limit", 1)))
         .hasMessageContaining("Unknown option 'limit' for a sync");
+  }
+
+  @Test
+  void aNewerFormatIsRefused() {
+    workspace.sync(on(3).from(JAN_1)).orThrow();
     workspace.sql("UPDATE spark_mixpanel._spark_mixpanel.syncs SET format_version = 3");
+
     assertThatThrownBy(() -> workspace.sync(on(3)))
         .hasMessageContaining("from a newer spark-mixpanel");
   }

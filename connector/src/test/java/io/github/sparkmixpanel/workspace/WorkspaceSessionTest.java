@@ -1,4 +1,4 @@
-package io.github.sparkmixpanel.account;
+package io.github.sparkmixpanel.workspace;
 
 import static com.github.tomakehurst.wiremock.client.WireMock.ok;
 import static io.github.sparkmixpanel.testing.Replies.reply;
@@ -8,6 +8,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sparkmixpanel.Fetch;
 import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.account.Accounts;
+import io.github.sparkmixpanel.account.Configs;
+import io.github.sparkmixpanel.account.Me;
+import io.github.sparkmixpanel.account.Selection;
 import io.github.sparkmixpanel.account.login.LoginFlowTest;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.testing.MockMixpanel;
@@ -64,16 +68,22 @@ class WorkspaceSessionTest {
   }
 
   @Test
-  void meIsKeptForADayAndTheDefaultWorkspaceIsFoundLazily() {
+  void theDefaultWorkspaceIsFoundWhenItIsAskedFor() {
     mixpanel.answer(reply(LoginFlowTest.ME));
     workspace.use(Selection.ofProject(30));
-    assertThat(mixpanel.requests()).isEmpty();
 
+    assertThat(mixpanel.requests()).isEmpty();
     assertThat(workspace.workspaceId()).isEqualTo(8);
+  }
+
+  @Test
+  void meIsKeptForADay() {
+    mixpanel.answer(reply(LoginFlowTest.ME));
+    workspace.use(Selection.ofProject(30));
+
     assertThat(workspace.projects()).map(Me.Project::id).containsExactly(100L, 30L);
     assertThat(workspace.workspaces()).map(Me.DataView::name).containsExactly("Some", "All");
     assertThat(mixpanel.requests()).hasSize(1);
-
     String cache = ".mp/accounts/team/me.json";
     home.write(cache, home.read(cache).replaceFirst("\"cached_at\":[\\d.]+", "\"cached_at\":1"));
     assertThat(workspace.me().email()).contains("a@example.com");
