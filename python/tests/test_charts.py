@@ -34,7 +34,8 @@ MEASURE = """<script>onload = () => {
       const box = element.getBoundingClientRect(), card = element.closest('section').getBoundingClientRect();
       const scrolls = element.closest('.scrolls');
       if (!scrolls && box.width && (box.left < card.left || box.right > card.right)) fault('outside', element);
-      if (element.matches('.figure, .label, td') && element.scrollWidth > element.clientWidth + 1) fault('cut', element);
+      const overflows = element.scrollWidth > element.clientWidth + 1;
+      if (overflows && element.matches('.figure, .label, td')) fault('cut', element);
     }
     for (const grid of page.querySelectorAll('.grid')) {
       const isWide = grid.parentElement.scrollWidth > grid.parentElement.clientWidth + 1;

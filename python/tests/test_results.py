@@ -1,5 +1,8 @@
 """`report` and `write`: what a notebook's user sees of them."""
 
+import warnings
+from datetime import date
+
 import pytest
 
 import spark_mixpanel
@@ -66,3 +69,38 @@ def test_a_write_reaches_the_project(spark, small_sandbox):
 def test_a_stream_is_refused_by_name(spark):
     with pytest.raises(spark_mixpanel.ConfigError, match="takes no stream"):
         spark_mixpanel.write(spark.readStream.format("rate").load(), project_id=1)
+
+
+@pytest.mark.parametrize("engine", ["mixpanel", "spark"])
+def test_a_reports_rows_are_those_of_a_read(spark, engine):
+    options = {"events": "Search", "metadata_columns": "is_complete", "engine": engine, **MARCH}
+
+    rows = spark_mixpanel.report(spark, "insights", **options).df.orderBy("date").collect()
+
+    assert rows == spark.read.format("mixpanel").options(**options).load("insights").orderBy("date").collect()
+    assert [row.date for row in rows] == [date(2025, 3, 1), date(2025, 3, 2)]
+
+
+def test_a_report_warns_of_days_that_a_synced_table_lacks(spark, delta, small_sandbox, tmp_path):
+    table = f"delta.`{tmp_path}/events`"
+    spark_mixpanel.sync(spark, table, from_date="2025-03-01", to_date="2025-03-01", **small_sandbox.options)
+
+    with pytest.warns(spark_mixpanel.MixpanelWarning, match="reads 2025-03-02, which the table"):
+        spark_mixpanel.report(spark, "insights", events="Search", source=table, **MARCH)
+
+
+def test_a_clean_dry_run_gives_no_warning(spark):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", spark_mixpanel.MixpanelWarning)
+        assert spark_mixpanel.write(spark.sql(ORDERS).where("distinct_id = 'u1'"), project_id=1, dry_run=True).sent == 1
+
+
+def test_a_warning_that_is_an_error_does_not_hide_the_real_one(spark):
+    with warnings.catch_warnings(), pytest.raises(spark_mixpanel.DataError):
+        warnings.simplefilter("error", spark_mixpanel.MixpanelWarning)
+        spark_mixpanel.write(spark.sql(ORDERS), project_id=12345, dry_run=True)
+
+
+def test_a_sync_with_a_wrong_secret_is_an_authentication_error(spark, small_sandbox, tmp_path):
+    with pytest.raises(spark_mixpanel.AuthenticationError):
+        spark_mixpanel.sync(spark, path=tmp_path / "a.db", **MARCH, **{**small_sandbox.options, "secret": "wrong"})

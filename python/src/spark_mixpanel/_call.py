@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import uuid
 import warnings
+from contextlib import nullcontext, suppress
 from typing import TYPE_CHECKING, Any
 
 from spark_mixpanel._errors import ConfigError, MixpanelWarning, error_class
@@ -38,9 +39,12 @@ def call(frame: DataFrame, options: Mapping[str, object], mode: str = "append", 
     outcome = json.loads(spark.table(view).collect()[0][0])
     spark.catalog.dropTempView(view)
 
-    for warning in outcome["warnings"]:
-        warnings.warn(warning, MixpanelWarning, stacklevel=3)
-    if error := outcome.get("error"):
+    error = outcome.get("error")
+    # A warning that the user has turned into an error must not hide the real one.
+    with suppress(MixpanelWarning) if error or outcome["result"].get("failures") else nullcontext():
+        for warning in outcome["warnings"]:
+            warnings.warn(warning, MixpanelWarning, stacklevel=3)
+    if error:
         with_frames = str(spark.conf.get("spark.sql.pyspark.jvmStacktrace.enabled", "false")).lower() == "true"
         frames = f"\n\nJVM stacktrace:\n{error['java_trace']}" if with_frames else ""
         raise error_class(error["class"])(error["message"] + frames)

@@ -21,7 +21,9 @@ class Summary:
         printer.text(str(self))
 
     def _repr_html_(self) -> str:
-        row = "<tr><th style='text-align: left'>{}</th><td style='text-align: left; overflow-wrap: anywhere'>{}</td></tr>"
+        row = (
+            "<tr><th style='text-align: left'>{}</th><td style='text-align: left; overflow-wrap: anywhere'>{}</td></tr>"
+        )
         rows = "".join(row.format(name, escape(text)) for name, text in self._lines())
         return f"<table class='tex2jax_ignore mathjax_ignore'>{rows}</table>"
 

@@ -8,7 +8,7 @@ from datetime import date, datetime, timezone
 from typing import TYPE_CHECKING, Any
 
 from spark_mixpanel._call import call
-from spark_mixpanel._errors import MixpanelError
+from spark_mixpanel._errors import MixpanelError, error_class
 from spark_mixpanel._summary import Summary
 
 if TYPE_CHECKING:
@@ -57,7 +57,10 @@ def sync(
     """
     reply = call(spark.range(0), {**options, "path": path}, function="sync", table=table, profiles=str(profiles))
     if reply["failures"]:
-        raise IncompleteSyncError("\n".join(["The sync is incomplete.", *reply["failures"]]), _result_in(reply))
+        # A refused secret, say, is also an AuthenticationError.
+        incomplete = type(IncompleteSyncError.__name__, (IncompleteSyncError, error_class(reply["cause"])), {})
+        incomplete.__module__ = IncompleteSyncError.__module__
+        raise incomplete("\n".join(["The sync is incomplete.", *reply["failures"]]), _result_in(reply))
     return _result_in(reply)
 
 

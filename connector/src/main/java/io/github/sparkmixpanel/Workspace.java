@@ -15,7 +15,7 @@ import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
-import io.github.sparkmixpanel.spark.CollectedReport;
+import io.github.sparkmixpanel.workspace.CollectedReport;
 import io.github.sparkmixpanel.store.Cursor;
 import io.github.sparkmixpanel.store.DatabasePaths;
 import io.github.sparkmixpanel.store.JavaValues;
@@ -57,7 +57,6 @@ public final class Workspace implements AutoCloseable {
   private @Nullable Long defaultWorkspace;
 
   private Workspace(Builder builder) {
-
     environment = builder.environment;
     new RawOptions(builder.connection, Map.of()).checkConnection();
     mixpanel =

@@ -1,5 +1,12 @@
 package io.github.sparkmixpanel.chart;
 
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
+import java.time.temporal.ChronoUnit;
+import io.github.sparkmixpanel.query.parse.FunnelGrammar;
+import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.QueryResult;
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.client.export.DateRange;
@@ -44,12 +51,15 @@ public record ReportView(
   public static ReportView of(Query<?> query, QueryResult reply, ReportOrigin origin) {
     SqlResult result = reply.table();
     ChartMaker maker = ChartMaker.of(query);
-    QueryWords words = new QueryWords(query.toOptions());
+    QueryWords words = new QueryWords(withDefaultsWorthSaying(query));
     List<String> breakdowns = maker.breakdowns(result.columns());
-    List<ReportRow> rows = rows(query, result, unfinished(query, origin.time()));
+    Instant now = onProjectsDate(query.settings(), reply, origin.time());
+Completeness completeness = completeness(query, now);
+// A total over the whole range is not marked. The dates say if that has not ended.
+List<ReportRow> rows = rows(query, result, row -> completeness.hasOwnTime(row) && !completeness.hasEnded(row));
     return new ReportView(
         maker.title(words) + (breakdowns.isEmpty() ? "" : " by " + String.join(" / ", breakdowns)),
-        dates(query.settings(), reply, origin.time()),
+        dates(query.settings(), reply, now),
         origin,
         maker.charts(rows).toList(),
         ReadableTable.of(result, breakdowns),
@@ -82,31 +92,47 @@ public record ReportView(
                 isUnfinished.test(row)));
   }
 
-  /** A total over the whole range is not marked. The dates say if that has not ended. */
-  private static Predicate<List<@Nullable Object>> unfinished(Query<?> query, Instant now) {
-    QueryKind kind =
-        new RawOptions(query.toOptions(), Map.of()).resource().queryKind().orElseThrow();
-    LocalDate today = CoveredDays.of(query.settings(), now).calendar().today();
-    Completeness completeness =
-        new Completeness(
-            query.settings(), Report.of(kind.report(query.settings(), today)).columns(), now);
-    return row -> completeness.hasOwnTime(row) && !completeness.hasEnded(row);
-  }
+public static Completeness completeness(Query<?> query, Instant now) {
+QueryKind kind = new RawOptions(query.toOptions(), Map.of()).resource().queryKind().orElseThrow();
+LocalDate today = CoveredDays.of(query.settings(), now).calendar().today();
+return new Completeness( query.settings(), Report.of(kind.report(query.settings(), today)).columns(), now);
+}
+
+/** Mixpanel ends a report of the last days on the project's today, which may not be UTC's. This moves the time to that date, so that the right day counts as unfinished. */
+private static Instant onProjectsDate(QuerySettings settings, QueryResult reply, Instant now) {
+if (knowsZone(settings) || settings.find(SharedGrammar.FROM_DATE).isPresent() || settings.get(SharedGrammar.UNIT) == Unit.HOUR) { return now; }
+LocalDate inUtc = LocalDate.ofInstant(now, ZoneOffset.UTC);
+long daysAhead = ChronoUnit.DAYS.between(inUtc, reply.toDate().orElse(inUtc));
+return Math.abs(daysAhead) == 1 ? now.plus(Duration.ofDays(daysAhead)) : now;
+}
+
+private static boolean knowsZone(QuerySettings settings) {
+return EngineGrammar.isComputed(settings) || settings.find(EngineGrammar.REPORT_TIMEZONE).isPresent();
+}
+
+/** A funnel's numbers mean little without its window and its way of counting. */
+private static Map<String, String> withDefaultsWorthSaying(Query<?> query) {
+Map<String, String> options = new LinkedHashMap<>(query.toOptions());
+if (query instanceof FunnelQuery) {
+QuerySettings settings = query.settings();
+options.remove(FunnelGrammar.WINDOW_UNIT.option().name());
+options.put(FunnelGrammar.WINDOW_LENGTH.option().name(), "%s %s(s)".formatted(settings.get(FunnelGrammar.WINDOW_LENGTH), Spelling.of(settings.get(FunnelGrammar.WINDOW_UNIT))));
+options.put(FunnelGrammar.MATH.option().name(), Spelling.of(settings.get(FunnelGrammar.MATH)));
+}
+return options;
+}
 
   private static String dates(QuerySettings settings, QueryResult reply, Instant now) {
     CoveredDays covered = CoveredDays.of(settings, now);
     DateRange asked = covered.periods().get(0);
     LocalDate last = reply.toDate().orElse(asked.last());
-    boolean knowsZone =
-        EngineGrammar.isComputed(settings)
-            || settings.find(EngineGrammar.REPORT_TIMEZONE).isPresent();
-    return "%s to %s%s, in %s%s"
+    
+    return "%s to %s%s%s, in %s%s"
         .formatted(
             reply.fromDate().orElse(asked.first()),
             last,
             last.isBefore(covered.calendar().today()) ? "" : " so far",
-            knowsZone
-                ? covered.calendar().zone().getId().replaceFirst("^Z$", "UTC")
+            covered.periods().stream().skip(1).map(other -> ", compared with " + other.first() + " to " + other.last()).collect(Collectors.joining()), knowsZone(settings) ? covered.calendar().zone().getId().replaceFirst("^Z$", "UTC")
                 : "the project's time zone",
             settings.get(SharedGrammar.UNIT) == Unit.HOUR ? "; hours in UTC" : "");
   }

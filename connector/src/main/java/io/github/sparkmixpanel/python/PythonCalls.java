@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.python;
 
+import org.apache.spark.sql.types.DataType;
 import static java.util.Objects.requireNonNull;
 
 import io.github.sparkmixpanel.error.ConfigException;
@@ -65,7 +66,10 @@ public final class PythonCalls implements CreatableRelationProvider {
     return new WrittenRelation(context, frame.schema());
   }
 
-  private static ObjectNode run(
+  /** Spark 4 asks this before a write, and would refuse VARIANT by default. */
+public boolean supportsDataType(DataType type) { return true; }
+
+private static ObjectNode run(
       Map<String, String> call, Dataset<Row> frame, SaveMode mode, Set<String> warnings) {
     SparkSession spark = frame.sparkSession();
     Map<String, String> options = Json.texts(requireNonNull(call.get(OPTIONS)));

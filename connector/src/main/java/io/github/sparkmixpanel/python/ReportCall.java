@@ -1,5 +1,13 @@
 package io.github.sparkmixpanel.python;
 
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
+import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.sync.lake.LakeCopy;
+import io.github.sparkmixpanel.query.resource.TableQueries;
+import org.apache.spark.sql.RowFactory;
+import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
+import io.github.sparkmixpanel.query.compute.rules.Completeness;
+import org.jspecify.annotations.Nullable;
 import io.github.sparkmixpanel.QueryResult;
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
@@ -49,51 +57,59 @@ final class ReportCall {
     RawOptions raw = SessionOptions.of(spark, options);
     Resource resource = raw.resource();
     Options checked = raw.check(resource);
-    Query<?> query = drawable(resource, checked);
-    SessionResolver sessions = SessionResolver.system();
     Instant now = Instant.now();
+Query<?> query = drawable(resource, checked, now);
+SessionResolver sessions = SessionResolver.system();
+Dataset<Row> report = PlannedBatchProvider.frameOf(spark, Resources.load(resource, raw, null, sessions, spark));
+boolean showsCompleteness = checked.has(CompletenessOptions.METADATA_COLUMNS);
 
-    Dataset<Row> report =
-        PlannedBatchProvider.frameOf(spark, Resources.load(resource, raw, null, sessions, spark));
-    List<Row> rows = report.limit(MAX_ROWS + 1).collectAsList();
-    if (rows.size() > MAX_ROWS) {
-      throw new ConfigException(
-          "The report has more than %s rows. Narrow it, or read it with spark.read.format(\"mixpanel\")."
-              .formatted(MAX_ROWS));
-    }
-    spark.createDataFrame(rows, report.schema()).createOrReplaceTempView(rowsView);
+QueryResult result = EngineGrammar.isComputed(query.settings()) ? compute(query, showsCompleteness ? report.drop(report.columns()[report.columns().length - 1]) : report, now) : ask(query, spark, raw);
+List<List<@Nullable Object>> rows = result.table().rows();
+if (rows.size() > MAX_ROWS) { throw new ConfigException( "The report has more than %s rows. Narrow it, or read it with spark.read.format(\"mixpanel\")." .formatted(MAX_ROWS)); }
+Completeness completeness = ReportView.completeness(query, now);
+spark.createDataFrame(Lists.map(rows, row -> RowFactory.create((showsCompleteness ? completeness.addedToRow(row) : row).toArray())), report.schema()).createOrReplaceTempView(rowsView);
 
-    // The option metadata_columns adds a last column, which is not drawn.
-    int width =
-        report.columns().length - (checked.has(CompletenessOptions.METADATA_COLUMNS) ? 1 : 0);
-    SqlResult table =
-        new SqlResult(
-            List.of(report.columns()).subList(0, width),
-            Lists.map(rows, row -> PlainValues.of(row).subList(0, width)));
-    UnmatchedNames.in(query, table).forEach(RequestContexts.onDriver()::warn);
-    ReportOrigin origin =
+ReportOrigin origin =
         ReportOrigin.of(
             query,
             checked.texts(List.of(EventOptions.FILES)),
             () -> sessions.project(checked),
             now,
             List.copyOf(warnings));
-    ReportView view = ReportView.of(query, QueryResult.of(table), origin);
+    ReportView view = ReportView.of(query, result, origin);
     return Json.object()
         .put("title", view.title())
-        .put("text", TextReport.of(view, TEXT_WIDTH, /* hasColor= */ false))
+        .put("text", TextReport.of(view, TEXT_WIDTH, /* hasColor= */ false, "df has all"))
         .put("page", HtmlReport.page(view))
         .put("cell", HtmlReport.cell(view));
   }
 
-  private static Query<?> drawable(Resource resource, Options options) {
+  private static QueryResult compute(Query<?> query, Dataset<Row> report, Instant now) {
+query.settings().find(EngineGrammar.SOURCE).flatMap(table -> LakeCopy.limitsOf(report.sparkSession(), table)).stream()
+.flatMap(limits -> limits.warningsFor(CompiledReport.Definition.of(query, now).compile())).forEach(RequestContexts.onDriver()::warn);
+return QueryResult.of(new SqlResult(List.of(report.columns()), Lists.map(report.limit(MAX_ROWS + 1).collectAsList(), PlainValues::of)));
+}
+
+/** A DataFrame would lose the dates that Mixpanel says it has covered. */
+private static QueryResult ask(Query<?> query, SparkSession spark, RawOptions raw) {
+try (Workspace workspace = Workspace.builder().spark(spark).options(raw.connection().texts(ConnectionOptions.GROUP.options())).open()) {
+QueryResult result = workspace.query(query);
+List<String> doubts = result.table().rows().isEmpty() ? List.of("Nothing matched. Check the dates, the filters and the event names.") : UnmatchedNames.in(query, result.table());
+doubts.forEach(RequestContexts.onDriver()::warn);
+return result;
+}
+}
+
+private static Query<?> drawable(Resource resource, Options options, Instant now) {
     QueryKind kind =
         resource
             .queryKind()
             .filter(any -> resource != Resource.SESSIONS)
             .orElseThrow(() -> noChart(Spelling.of(resource)));
     Map<String, String> definition =
-        new HashMap<>(options.texts(OptionGroup.flatten(kind.groups().stream())));
+        new HashMap<>(
+// Spark counts relative dates from today in the report's zone.
+TableQueries.isComputed(resource, options, now) ? CompiledReport.Definition.of(kind, options, now).options() : options.texts(OptionGroup.flatten(kind.groups().stream())));
     definition.put(Resource.OPTION.name(), Spelling.of(resource));
     Query<?> query = Query.fromOptions(definition);
     if (EngineGrammar.isDetail(query.settings())) {

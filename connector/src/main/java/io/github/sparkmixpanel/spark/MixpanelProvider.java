@@ -74,7 +74,7 @@ public final class MixpanelProvider extends StreamSinkAdapter
     return inferred != null ? inferred : load(options, schema);
   }
 
-  /** Spark comes here for an {@link V1FallbackTable}, and 3.5 also for {@code CREATE TABLE}. */
+  /** Spark comes here for a {@link V1FallbackTable}, and 3.5 also for {@code CREATE TABLE}. */
   @Override
   public BaseRelation createRelation(SQLContext context, Map<String, String> options) {
     RawOptions raw =

@@ -16,6 +16,7 @@ public final class Cursor implements AutoCloseable {
   private final Function<SQLException, StorageException> failure;
   private final PreparedStatement statement;
   private final @Nullable ResultSet result;
+private boolean closed;
 
   /** Runs the statement, until it ends or this thread is interrupted. */
   Cursor(
@@ -35,8 +36,7 @@ public final class Cursor implements AutoCloseable {
       }
       result = Interruptible.execute(prepared) ? prepared.getResultSet() : null;
       statement = prepared;
-    } catch (SQLException e) {
-      end(prepared);
+    } catch (SQLException | RuntimeException e) { end(prepared);
       throw e;
     }
   }
@@ -72,6 +72,8 @@ public final class Cursor implements AutoCloseable {
 
   @Override
   public void close() {
+if (closed) { return; }
+closed = true;
     try {
       end(statement);
     } catch (SQLException e) {
@@ -80,9 +82,6 @@ public final class Cursor implements AutoCloseable {
   }
 
   private void end(@Nullable PreparedStatement running) throws SQLException {
-    if (running != null) {
-      running.close();
-    }
-    release.run();
+    try { if (running != null) { running.close(); } } finally { release.run(); }
   }
 }

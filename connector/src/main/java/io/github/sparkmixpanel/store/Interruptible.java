@@ -15,11 +15,11 @@ final class Interruptible {
   private Interruptible() {}
 
   static boolean execute(PreparedStatement statement) throws SQLException {
-    Thread context = Thread.currentThread();
+    Thread caller = Thread.currentThread();
     Future<?> watch =
         WATCHER.scheduleWithFixedDelay(
             () -> {
-              if (context.isInterrupted()) {
+              if (caller.isInterrupted()) {
                 cancel(statement);
               }
             },

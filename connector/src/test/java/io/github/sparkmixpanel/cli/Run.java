@@ -69,7 +69,9 @@ public record Run(int exitCode, String out, String err) {
         false);
   }
 
-  static OutputStream failingWith(String reason) {
+  public static int exitCodeOn(Terminal terminal, String... arguments) { return Cli.run(terminal, arguments); }
+
+public static OutputStream failingWith(String reason) {
     return new OutputStream() {
       @Override
       public void write(int value) throws IOException {

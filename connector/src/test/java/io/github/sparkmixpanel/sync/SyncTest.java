@@ -274,7 +274,7 @@ class SyncTest {
   @Test
   void aNewerFormatIsRefused() {
     workspace.sync(on(3).from(JAN_1)).orThrow();
-    workspace.sql("UPDATE spark_mixpanel._spark_mixpanel.syncs SET format_version = 3");
+    workspace.sql("UPDATE _spark_mixpanel.syncs SET format_version = 3");
 
     assertThatThrownBy(() -> workspace.sync(on(3)))
         .hasMessageContaining("from a newer spark-mixpanel");

@@ -40,7 +40,7 @@ final class Markup {
   static Markup omission(Excerpt<?> excerpt, String singular) {
     return excerpt
         .omission(singular)
-        .map(what -> of("<p class='faint'>{}: the table shows all.</p>\n", what))
+        .map(what -> of("<p class='faint'>{}: see the table.</p>\n", what))
         .orElse(NONE);
   }
 

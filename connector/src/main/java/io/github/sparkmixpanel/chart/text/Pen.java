@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /**
  * Writes text that fits a screen, in colour if it has any. Colour never says anything by itself.
  */
-record Pen(int width, boolean hasColor) {
+record Pen(int width, boolean hasColor, String whereAllIs) {
   static final String GAP = "  ";
 
   /** Of the terminal's own palette, which suits its background. */
@@ -47,7 +47,7 @@ record Pen(int width, boolean hasColor) {
   /** Returns a line that says what the excerpt leaves out, or none. */
   Stream<String> omission(Excerpt<?> excerpt, String singular) {
     return excerpt.omission(singular).stream()
-        .map(what -> faint(TextWidth.cut(what + ": -f table shows all", width())));
+        .map(what -> faint(TextWidth.cut(what + ": " + whereAllIs, width())));
   }
 
   private String styled(String code, String text) {

@@ -20,8 +20,9 @@ public final class TextReport {
 
   private TextReport() {}
 
-  public static String of(ReportView report, int width, boolean hasColor) {
-    Pen pen = new Pen(width, hasColor);
+  /** The last text follows each note on what is left out, and says where to find it. */
+public static String of(ReportView report, int width, boolean hasColor, String whereAllIs) {
+    Pen pen = new Pen(width, hasColor, whereAllIs);
     Excerpt<ReportChart> charts = Excerpt.first(MAX_CHARTS, report.charts());
     TextBars bars = new TextBars(report.bars(), pen);
     List<String> lines = new ArrayList<>();

@@ -122,8 +122,7 @@ public final class SyncCommand implements CommandAction {
     if (dryRun) {
       printPlan(
           sparkTable == null
-              ? planInDuckDb(sync, invocation)
-              : writer.withSpark(1, workspace -> plan(sync, workspace)),
+              ? planInDuckDb(sync, invocation, Duration.ZERO) : writer.withSpark(1, workspace -> plan(sync, workspace)),
           invocation);
       return;
     }
@@ -154,10 +153,10 @@ public final class SyncCommand implements CommandAction {
         CommandFailure.parseFlag(SPARK_TABLE, SyncOptions.SPARK_TABLE, sparkTable));
   }
 
-  private SyncPlan planInDuckDb(Sync sync, Invocation invocation) {
+  private SyncPlan planInDuckDb(Sync sync, Invocation invocation, Duration lockTimeout) {
     return new SparkWorkspace(
             invocation,
-            database.toRead(invocation, dryRun ? Duration.ZERO : SyncOptions.LOCK_TIMEOUT))
+            database.toRead(invocation, lockTimeout))
         .withoutJobs(
             workspace -> {
               workspace.path(); // A missing project is no fault of the flags.
@@ -178,7 +177,8 @@ public final class SyncCommand implements CommandAction {
             : Optional.empty();
     try {
       if (sparkTable == null) {
-        planInDuckDb(sync, spark.invocation());
+        // Only for the faults that planning finds. The sync plans again.
+planInDuckDb(sync, spark.invocation(), SyncOptions.LOCK_TIMEOUT);
       }
       bar.enter("starting Spark");
       return spark.withSpark(

@@ -102,7 +102,7 @@ final class EngineFlags {
       tables.stream()
           .filter(
               table -> table.name().equalsIgnoreCase(query.settings().get(EngineGrammar.SOURCE)))
-          .flatMap(table -> TableLimits.of(report, stored, table))
+          .flatMap(table -> OpenTables.limits(stored, table).warningsFor(report))
           .forEach(Warnings::log);
       return OpenTables.compute(stored, report, Warnings::log);
     }

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.cli.runtime;
 
+import io.github.sparkmixpanel.query.compute.source.TableLimits;
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.TableInfo;
 import io.github.sparkmixpanel.Workspace;
@@ -64,7 +65,11 @@ public final class OpenTables {
     }
   }
 
-  /** Computes a report whose options name tables of the file. */
+  public static TableLimits limits(Workspace workspace, TableInfo table) {
+return new TableLimits(table.name(), table.fromDate().flatMap(first -> table.toDate().map(last -> new DateRange(first, last))), gaps(workspace, table), syncState(workspace, table).filter(state -> state.settings().rowOptions().hasFilter()).isPresent());
+}
+
+/** Computes a report whose options name tables of the file. */
   public static SqlResult compute(
       Workspace workspace, CompiledReport report, Consumer<String> warn) {
     try (Database database = share(workspace)) {

@@ -31,10 +31,10 @@ public final class RequestContext {
   private final PacingSlot slot;
   private final Path scratchFolder;
 
-  /** The latest call of each thread that works for this caller. */
+  /** The latest call of each thread that works in this context. */
   private final Map<Thread, Call> inFlight = new ConcurrentHashMap<>();
 
-  /** For a caller outside Spark. */
+  /** For work outside Spark. */
   public RequestContext(Consumer<String> warnings) {
     this(warnings, PacingSlot.ONLY, Folders.temporary());
   }
@@ -63,7 +63,7 @@ public final class RequestContext {
     inFlight.values().forEach(Call::cancel);
   }
 
-  /** Cancels this caller once the condition holds. Cancel the returned watch to end it. */
+  /** Cancels this context's work once the condition holds. Cancel the returned watch to end it. */
   public Future<?> cancelWhen(BooleanSupplier condition) {
     Runnable check =
         () -> {

@@ -19,7 +19,7 @@ import okhttp3.Request;
 import okhttp3.Response;
 import tools.jackson.databind.JsonNode;
 
-/** Sends requests to Mixpanel for one caller. */
+/** Sends requests to Mixpanel for one task or thread. */
 public final class MixpanelClient {
   private static final int MAX_REDIRECTS = 3;
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(30);

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.spark.compute;
 
+import java.util.function.BiConsumer;
 import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
 import io.github.sparkmixpanel.query.compute.source.ReadPlan;
 import io.github.sparkmixpanel.query.parse.EngineGrammar;
@@ -21,18 +22,10 @@ record ReportSources(SourceTable events, Map<QuerySetting<String>, SourceTable> 
       QuerySettings settings, Supplier<Dataset<Row>> events, SparkSession spark) {
     String source = EngineGrammar.SOURCE.option().name();
     Map<QuerySetting<String>, SourceTable> others = new HashMap<>();
-    Map.of(
-            EngineGrammar.PROFILES_SOURCE,
-            settings.find(EngineGrammar.PROFILES_SOURCE),
-            EngineGrammar.IDENTITIES_SOURCE,
-            EngineGrammar.identitiesTable(settings))
-        .forEach(
-            (setting, table) ->
-                table.ifPresent(
-                    name ->
-                        others.put(
-                            setting, SourceTable.named(name, setting.option().name(), spark))));
-    return new ReportSources(
+    BiConsumer<QuerySetting<String>, String> add = (setting, name) -> others.put(setting, SourceTable.named(name, setting.option().name(), spark));
+settings.find(EngineGrammar.PROFILES_SOURCE).ifPresent(name -> add.accept(EngineGrammar.PROFILES_SOURCE, name));
+EngineGrammar.identitiesTable(settings).ifPresent(name -> add.accept(EngineGrammar.IDENTITIES_SOURCE, name));
+return new ReportSources(
         settings
             .find(EngineGrammar.SOURCE)
             .map(name -> SourceTable.named(name, source, spark))

@@ -22,7 +22,7 @@ public final class RequestContexts {
     return new RequestContext(warnings, slot, SparkProcess.scratchFolder());
   }
 
-  static void log(String warning) {
+  public static void log(String warning) {
     LOG.warn(warning);
   }
 }

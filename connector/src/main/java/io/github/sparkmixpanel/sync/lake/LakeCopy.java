@@ -1,5 +1,7 @@
 package io.github.sparkmixpanel.sync.lake;
 
+import io.github.sparkmixpanel.query.compute.source.TableLimits;
+import io.github.sparkmixpanel.client.export.DateRange;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
@@ -46,15 +48,20 @@ public final class LakeCopy implements EditableTable {
     return new LakeCopy(spark, LakeName.parse(options.get(SyncOptions.SPARK_TABLE)), dateColumn);
   }
 
-  @Override
-  public String name() {
+  /** Returns what a table lacks by its own records, if it is one that a sync keeps. */
+public static Optional<TableLimits> limitsOf(SparkSession spark, String name) {
+if (!spark.catalog().tableExists(name)) { return Optional.empty(); }
+return LakeState.read(propertiesOf(spark, name), name).filter(state -> !state.days().isEmpty()).map(state -> new TableLimits(name, Optional.of(new DateRange(state.days().firstKey(), state.days().lastKey())), DateRange.runsOf(state.gaps(state.daysWithRows())), state.settings().rowOptions().hasFilter()));
+}
+
+@Override public String name() {
     return table.toString();
   }
 
   @Override
   public Optional<SyncState> remembered() {
     return LakeCommits.retrying(
-        table, () -> layout().flatMap(found -> LakeState.read(properties(), table)));
+        table, () -> layout().flatMap(found -> LakeState.read(properties(), name())));
   }
 
   @Override
@@ -109,7 +116,11 @@ public final class LakeCopy implements EditableTable {
 
   Map<String, String> properties() {
 
-    return spark.sql("SHOW TBLPROPERTIES " + table.sql()).collectAsList().stream()
+    return propertiesOf(spark, table.sql());
+}
+
+private static Map<String, String> propertiesOf(SparkSession spark, String sqlName) {
+return spark.sql("SHOW TBLPROPERTIES " + sqlName).collectAsList().stream()
         .collect(
             toMap(row -> row.getString(0), row -> row.getString(1), (first, second) -> second));
   }

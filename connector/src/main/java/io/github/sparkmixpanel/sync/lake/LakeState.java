@@ -44,7 +44,7 @@ final class LakeState {
 
   private LakeState() {}
 
-  static Optional<SyncState> read(Map<String, String> properties, LakeName table) {
+  static Optional<SyncState> read(Map<String, String> properties, String table) {
     if (!properties.containsKey(VERSION)) {
       return Optional.empty();
     }

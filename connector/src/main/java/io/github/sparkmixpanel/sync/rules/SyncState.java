@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.sync.rules;
 
+import java.util.stream.Collectors;
 import io.github.sparkmixpanel.client.export.DateRange;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -46,7 +47,11 @@ public record SyncState(SyncSettings settings, NavigableMap<LocalDate, SyncedDay
         .toList();
   }
 
-  public List<LocalDate> daysThatAre(DayStatus status) {
+  public Set<LocalDate> daysWithRows() {
+return days.entrySet().stream().filter(day -> day.getValue().content().rows() > 0).map(Map.Entry::getKey).collect(Collectors.toSet());
+}
+
+public List<LocalDate> daysThatAre(DayStatus status) {
     return days.keySet().stream().filter(day -> is(day, status)).toList();
   }
 

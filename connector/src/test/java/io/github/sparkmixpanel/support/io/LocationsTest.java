@@ -11,10 +11,10 @@ class LocationsTest {
   @CsvSource({
     "file:/data/a%20day.jsonl, /data/a day.jsonl",
     "s3a://lake/saved/a.jsonl, s3a://lake/saved/a.jsonl",
-    "ftp://ann:password@example.com/a.jsonl, ftp://example.com/a.jsonl",
-    "s3a://ann:password@no_host_name/a.jsonl, /a.jsonl"
+    "ftp://ann:password@example.com/a.jsonl, ftp://ann@example.com/a.jsonl",
+    "s3a://ann:password@no_host_name/a.jsonl, s3a://ann@no_host_name/a.jsonl"
   })
-  void namesTheBucketAndNeverAPassword(URI location, String expected) {
+  void keepsAllButAPassword(URI location, String expected) {
     assertThat(Locations.describe(location)).isEqualTo(expected);
   }
 }

@@ -48,12 +48,11 @@ final class EventRows implements RowSource {
   }
 
   private void warnOfShift(ZoneOffset offset) {
-    if (Warnings.isFirst("The zone of " + originName)) {
+    
       context.warn(
           ("The event times of %s look like local time at UTC%s, judging by mp_processing_time_ms."
                   + " Projects created before 2023 export local time: set project_timezone to the"
                   + " project's zone, or to UTC if the times are right.")
               .formatted(originName, offset));
-    }
   }
 }

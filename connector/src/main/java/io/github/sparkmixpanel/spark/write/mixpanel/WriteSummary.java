@@ -26,7 +26,7 @@ record WriteSummary(
 
   List<String> warnings(Findings findings) {
     return Stream.of(
-            Optional.of(plan).filter(WritePlan::isDryRun).map(any -> ofDryRun()),
+            
             firstRefusal.filter(any -> plan.skipsRejected()).map(any -> ofRefusals()),
             findings.conflict(),
             counted(
@@ -74,7 +74,7 @@ record WriteSummary(
         .formatted(refusal, totals, plan.format().aftermath());
   }
 
-  private String ofDryRun() {
+  String ofDryRun() {
     return "Dry run of %s to %s. Rows to send: %s; bytes: %s; requests: %s.%s"
         .formatted(
             plan.format().noun(),

@@ -92,7 +92,7 @@ class WriteEventsTest {
 
   /** The two literal hashes must never change: a rerun under a later release has to repeat them. */
   @Test
-  void aForeignInsertIdIsHashedAndAMissingOneComesFromTheContent() {
+  void anInsertIdFollowsTheReleasedRecipe() {
     write(
             sql(
                 BUY

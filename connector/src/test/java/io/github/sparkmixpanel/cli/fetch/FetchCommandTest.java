@@ -1,5 +1,7 @@
-package io.github.sparkmixpanel.cli;
+package io.github.sparkmixpanel.cli.fetch;
 
+
+import io.github.sparkmixpanel.cli.Run;
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -152,7 +154,7 @@ class FetchCommandTest {
     Terminal terminal =
         Run.terminal(environment, Run.failingWith("Broken pipe"), OutputStream.nullOutputStream());
 
-    assertThat(Cli.run(terminal, days("--ephemeral"))).isEqualTo(1);
+    assertThat(Run.exitCodeOn(terminal, days("--ephemeral"))).isEqualTo(1);
   }
 
   @Test

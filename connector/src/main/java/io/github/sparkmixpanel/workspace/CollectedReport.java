@@ -1,5 +1,6 @@
-package io.github.sparkmixpanel.spark;
+package io.github.sparkmixpanel.workspace;
 
+import io.github.sparkmixpanel.spark.Resources;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.spark.compat.PlainValues;

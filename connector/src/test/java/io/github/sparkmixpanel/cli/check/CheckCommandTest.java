@@ -1,5 +1,6 @@
-package io.github.sparkmixpanel.cli;
+package io.github.sparkmixpanel.cli.check;
 
+import io.github.sparkmixpanel.cli.Run;
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static io.github.sparkmixpanel.testing.MockMixpanel.field;
 import static io.github.sparkmixpanel.testing.MockMixpanel.parameter;
@@ -9,8 +10,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
-import io.github.sparkmixpanel.cli.check.Assumption;
-import io.github.sparkmixpanel.cli.check.ProjectCheck;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.testing.Exports;
 import io.github.sparkmixpanel.testing.MockMixpanel;

@@ -1,5 +1,6 @@
-package io.github.sparkmixpanel.cli;
+package io.github.sparkmixpanel.cli.fetch;
 
+import io.github.sparkmixpanel.cli.Run;
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
