@@ -29,6 +29,10 @@ def call(frame: DataFrame, options: Mapping[str, object], mode: str = "append", 
     texts = {name: str(value) for name, value in options.items() if value is not None}
     try:
         frame.write.format(PROVIDER).mode(mode).options(view=view, secret_options=json.dumps(texts), **arguments).save()
+    except KeyboardInterrupt:
+        text = f"The interrupt ended only Python's wait. The {arguments['function']} may go on in Spark."
+        warnings.warn(text, MixpanelWarning, stacklevel=3)
+        raise
     except Exception as failure:
         if "DATA_SOURCE_NOT_FOUND" in str(failure) and PROVIDER in str(failure):
             raise ConfigError(

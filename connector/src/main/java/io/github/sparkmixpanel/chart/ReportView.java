@@ -1,16 +1,10 @@
 package io.github.sparkmixpanel.chart;
 
-import java.time.Duration;
-import java.time.ZoneOffset;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
-import java.time.temporal.ChronoUnit;
-import io.github.sparkmixpanel.query.parse.FunnelGrammar;
-import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.QueryResult;
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.report.Report;
+import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.FunnelQuery;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.QueryKind;
@@ -18,15 +12,21 @@ import io.github.sparkmixpanel.query.Unit;
 import io.github.sparkmixpanel.query.compute.rules.Completeness;
 import io.github.sparkmixpanel.query.compute.rules.CoveredDays;
 import io.github.sparkmixpanel.query.parse.EngineGrammar;
+import io.github.sparkmixpanel.query.parse.FunnelGrammar;
 import io.github.sparkmixpanel.query.parse.QuerySettings;
 import io.github.sparkmixpanel.query.parse.SharedGrammar;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.support.Lists;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,9 +54,10 @@ public record ReportView(
     QueryWords words = new QueryWords(withDefaultsWorthSaying(query));
     List<String> breakdowns = maker.breakdowns(result.columns());
     Instant now = onProjectsDate(query.settings(), reply, origin.time());
-Completeness completeness = completeness(query, now);
-// A total over the whole range is not marked. The dates say if that has not ended.
-List<ReportRow> rows = rows(query, result, row -> completeness.hasOwnTime(row) && !completeness.hasEnded(row));
+    Completeness completeness = completeness(query, now);
+    // A total over the whole range is not marked. The dates say if that has not ended.
+    List<ReportRow> rows =
+        rows(query, result, row -> completeness.hasOwnTime(row) && !completeness.hasEnded(row));
     return new ReportView(
         maker.title(words) + (breakdowns.isEmpty() ? "" : " by " + String.join(" / ", breakdowns)),
         dates(query.settings(), reply, now),
@@ -92,48 +93,75 @@ List<ReportRow> rows = rows(query, result, row -> completeness.hasOwnTime(row) &
                 isUnfinished.test(row)));
   }
 
-public static Completeness completeness(Query<?> query, Instant now) {
-QueryKind kind = new RawOptions(query.toOptions(), Map.of()).resource().queryKind().orElseThrow();
-LocalDate today = CoveredDays.of(query.settings(), now).calendar().today();
-return new Completeness( query.settings(), Report.of(kind.report(query.settings(), today)).columns(), now);
-}
+  public static Completeness completeness(Query<?> query, Instant now) {
+    QueryKind kind =
+        new RawOptions(query.toOptions(), Map.of()).resource().queryKind().orElseThrow();
+    LocalDate today = CoveredDays.of(query.settings(), now).calendar().today();
+    return new Completeness(
+        query.settings(), Report.of(kind.report(query.settings(), today)).columns(), now);
+  }
 
-/** Mixpanel ends a report of the last days on the project's today, which may not be UTC's. This moves the time to that date, so that the right day counts as unfinished. */
-private static Instant onProjectsDate(QuerySettings settings, QueryResult reply, Instant now) {
-if (knowsZone(settings) || settings.find(SharedGrammar.FROM_DATE).isPresent() || settings.get(SharedGrammar.UNIT) == Unit.HOUR) { return now; }
-LocalDate inUtc = LocalDate.ofInstant(now, ZoneOffset.UTC);
-long daysAhead = ChronoUnit.DAYS.between(inUtc, reply.toDate().orElse(inUtc));
-return Math.abs(daysAhead) == 1 ? now.plus(Duration.ofDays(daysAhead)) : now;
-}
+  /**
+   * Mixpanel ends a report of the last days on the project's today, which may not be UTC's. This
+   * moves the time to that date, so that the right day counts as unfinished.
+   */
+  private static Instant onProjectsDate(QuerySettings settings, QueryResult reply, Instant now) {
+    if (knowsZone(settings)
+        || settings.find(SharedGrammar.FROM_DATE).isPresent()
+        || settings.get(SharedGrammar.UNIT) == Unit.HOUR) {
+      return now;
+    }
+    LocalDate inUtc = LocalDate.ofInstant(now, ZoneOffset.UTC);
+    long daysAhead = ChronoUnit.DAYS.between(inUtc, reply.toDate().orElse(inUtc));
+    return Math.abs(daysAhead) == 1 ? now.plus(Duration.ofDays(daysAhead)) : now;
+  }
 
-private static boolean knowsZone(QuerySettings settings) {
-return EngineGrammar.isComputed(settings) || settings.find(EngineGrammar.REPORT_TIMEZONE).isPresent();
-}
+  private static boolean knowsZone(QuerySettings settings) {
+    return EngineGrammar.isComputed(settings)
+        || settings.find(EngineGrammar.REPORT_TIMEZONE).isPresent();
+  }
 
-/** A funnel's numbers mean little without its window and its way of counting. */
-private static Map<String, String> withDefaultsWorthSaying(Query<?> query) {
-Map<String, String> options = new LinkedHashMap<>(query.toOptions());
-if (query instanceof FunnelQuery) {
-QuerySettings settings = query.settings();
-options.remove(FunnelGrammar.WINDOW_UNIT.option().name());
-options.put(FunnelGrammar.WINDOW_LENGTH.option().name(), "%s %s(s)".formatted(settings.get(FunnelGrammar.WINDOW_LENGTH), Spelling.of(settings.get(FunnelGrammar.WINDOW_UNIT))));
-options.put(FunnelGrammar.MATH.option().name(), Spelling.of(settings.get(FunnelGrammar.MATH)));
-}
-return options;
-}
+  /** A funnel's numbers mean little without its window and its way of counting. */
+  private static Map<String, String> withDefaultsWorthSaying(Query<?> query) {
+    Map<String, String> options = new LinkedHashMap<>(query.toOptions());
+    if (query instanceof FunnelQuery) {
+      QuerySettings settings = query.settings();
+      options.remove(FunnelGrammar.WINDOW_UNIT.option().name());
+      options.put(
+          FunnelGrammar.WINDOW_LENGTH.option().name(),
+          "%s %s(s)"
+              .formatted(
+                  settings.get(FunnelGrammar.WINDOW_LENGTH),
+                  Spelling.of(settings.get(FunnelGrammar.WINDOW_UNIT))));
+      options.put(
+          FunnelGrammar.MATH.option().name(), Spelling.of(settings.get(FunnelGrammar.MATH)));
+    }
+    return options;
+  }
 
   private static String dates(QuerySettings settings, QueryResult reply, Instant now) {
     CoveredDays covered = CoveredDays.of(settings, now);
     DateRange asked = covered.periods().get(0);
+    LocalDate first = reply.fromDate().orElse(asked.first());
+    Unit unit = settings.get(SharedGrammar.UNIT);
+    boolean isFirstCut =
+        reply.table().columns().contains("date")
+            && covered.calendar().floor(first, unit).isBefore(first);
     LocalDate last = reply.toDate().orElse(asked.last());
-    
-    return "%s to %s%s%s, in %s%s"
+
+    return "%s to %s%s%s, in %s%s%s"
         .formatted(
-            reply.fromDate().orElse(asked.first()),
+            first,
             last,
             last.isBefore(covered.calendar().today()) ? "" : " so far",
-            covered.periods().stream().skip(1).map(other -> ", compared with " + other.first() + " to " + other.last()).collect(Collectors.joining()), knowsZone(settings) ? covered.calendar().zone().getId().replaceFirst("^Z$", "UTC")
+            covered.periods().stream()
+                .skip(1)
+                .map(other -> ", compared with " + other.first() + " to " + other.last())
+                .collect(Collectors.joining()),
+            knowsZone(settings)
+                ? covered.calendar().zone().getId().replaceFirst("^Z$", "UTC")
                 : "the project's time zone",
-            settings.get(SharedGrammar.UNIT) == Unit.HOUR ? "; hours in UTC" : "");
+            unit == Unit.HOUR ? "; hours in UTC" : "",
+            isFirstCut ? "; the first %s is partial".formatted(Spelling.of(unit)) : "");
   }
 }

@@ -1,6 +1,5 @@
 package io.github.sparkmixpanel.chart;
 
-import io.github.sparkmixpanel.query.parse.InsightsGrammar;
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.query.FunnelQuery;
@@ -8,6 +7,7 @@ import io.github.sparkmixpanel.query.InsightsQuery;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.RetentionQuery;
 import io.github.sparkmixpanel.query.parse.EngineGrammar;
+import io.github.sparkmixpanel.query.parse.InsightsGrammar;
 import io.github.sparkmixpanel.query.parse.RetentionGrammar;
 import java.util.List;
 import java.util.Set;
@@ -49,31 +49,53 @@ public final class UnmatchedNames {
   private static Stream<String> events(Query<?> query, List<ReportRow> rows) {
     if (query instanceof RetentionQuery) {
       String event = new QueryWords(query.toOptions()).names(RetentionGrammar.RETURN_EVENT).get(0);
-      return areZero(rows) ? Stream.of("The event %s matched nothing after the first event.".formatted(Option.quote(event))) : Stream.empty();
-}
+      return areZero(rows)
+          ? Stream.of(
+              "The event %s matched nothing after the first event.".formatted(Option.quote(event)))
+          : Stream.empty();
+    }
     if (query instanceof FunnelQuery) {
       return ReportRow.groups(rows, row -> row.position("step"))
           .filter(UnmatchedNames::areZero)
           .limit(1)
           .map(
               step ->
-                  "The step %s matched nothing."
-                      .formatted(Option.quote(step.get(0).text("event"))));
+                  "The step %s matched nothing%s."
+                      .formatted(
+                          Option.quote(step.get(0).text("event")),
+                          step.get(0).position("step") > 1 ? " after the step before it" : ""));
     }
     return query instanceof InsightsQuery ? metrics(query, rows) : Stream.empty();
-}
+  }
 
-private static Stream<String> metrics(Query<?> query, List<ReportRow> rows) {
-List<List<ReportRow>> answered = ReportRow.groups(rows, row -> row.text("event")).toList();
-List<String> asked = new QueryWords(query.toOptions()).names(InsightsGrammar.EVENTS);
-// A formula hides its metrics, and Mixpanel may leave out one that has no events.
-boolean lacksSome = answered.size() < asked.size() && !query.toBookmarkJson().contains("\"formula\"");
-return Stream.concat(
-answered.stream().filter(UnmatchedNames::areZero).map(metric -> "The metric %s matched nothing: every value is 0.".formatted(Option.quote(metric.get(0).text("event")))),
-asked.stream().filter(name -> lacksSome && answered.stream().noneMatch(metric -> metric.get(0).text("event").contains(name))).map(name -> "The metric %s matched nothing.".formatted(Option.quote(name))));
-}
+  private static Stream<String> metrics(Query<?> query, List<ReportRow> rows) {
+    List<List<ReportRow>> answered = ReportRow.groups(rows, row -> row.text("event")).toList();
+    List<String> asked = new QueryWords(query.toOptions()).names(InsightsGrammar.EVENTS);
+    // A formula hides its metrics, and Mixpanel may leave out one that has no events.
+    boolean lacksSome =
+        answered.size() < asked.size() && !query.toBookmarkJson().contains("\"formula\"");
+    return Stream.concat(
+        answered.stream()
+            .filter(UnmatchedNames::areZero)
+            .map(
+                metric ->
+                    "The metric %s matched nothing: every value is 0."
+                        .formatted(Option.quote(metric.get(0).text("event")))),
+        asked.stream()
+            .filter(
+                name ->
+                    lacksSome
+                        && answered.stream()
+                            .noneMatch(metric -> isLabelOf(name, metric.get(0).text("event"))))
+            .map(name -> "The metric %s matched nothing.".formatted(Option.quote(name))));
+  }
 
-private static boolean areZero(List<ReportRow> rows) {
+  /** Mixpanel names a metric as in {@code Purchase [Total Events]}. */
+  private static boolean isLabelOf(String name, String label) {
+    return label.equals(name) || label.startsWith(name + " [");
+  }
+
+  private static boolean areZero(List<ReportRow> rows) {
     return rows.stream()
         .map(row -> row.amount("count"))
         .allMatch(count -> !count.isDrawn() || count.number() == 0);

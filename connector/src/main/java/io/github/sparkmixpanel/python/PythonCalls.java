@@ -1,6 +1,5 @@
 package io.github.sparkmixpanel.python;
 
-import org.apache.spark.sql.types.DataType;
 import static java.util.Objects.requireNonNull;
 
 import io.github.sparkmixpanel.error.ConfigException;
@@ -25,6 +24,7 @@ import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.CreatableRelationProvider;
+import org.apache.spark.sql.types.DataType;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -67,9 +67,11 @@ public final class PythonCalls implements CreatableRelationProvider {
   }
 
   /** Spark 4 asks this before a write, and would refuse VARIANT by default. */
-public boolean supportsDataType(DataType type) { return true; }
+  public boolean supportsDataType(DataType type) {
+    return true;
+  }
 
-private static ObjectNode run(
+  private static ObjectNode run(
       Map<String, String> call, Dataset<Row> frame, SaveMode mode, Set<String> warnings) {
     SparkSession spark = frame.sparkSession();
     Map<String, String> options = Json.texts(requireNonNull(call.get(OPTIONS)));

@@ -1,15 +1,8 @@
 package io.github.sparkmixpanel.python;
 
-import io.github.sparkmixpanel.option.declared.ConnectionOptions;
-import io.github.sparkmixpanel.Workspace;
-import io.github.sparkmixpanel.sync.lake.LakeCopy;
-import io.github.sparkmixpanel.query.resource.TableQueries;
-import org.apache.spark.sql.RowFactory;
-import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
-import io.github.sparkmixpanel.query.compute.rules.Completeness;
-import org.jspecify.annotations.Nullable;
 import io.github.sparkmixpanel.QueryResult;
 import io.github.sparkmixpanel.SqlResult;
+import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.chart.ReportOrigin;
 import io.github.sparkmixpanel.chart.ReportView;
@@ -21,12 +14,16 @@ import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.option.declared.CompletenessOptions;
+import io.github.sparkmixpanel.option.declared.ConnectionOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.QueryKind;
+import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
+import io.github.sparkmixpanel.query.compute.rules.Completeness;
 import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.query.resource.TableQueries;
 import io.github.sparkmixpanel.spark.Resources;
 import io.github.sparkmixpanel.spark.compat.PlainValues;
 import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
@@ -34,14 +31,16 @@ import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.json.Json;
+import io.github.sparkmixpanel.sync.lake.LakeCopy;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
 /** {@code spark_mixpanel.report}. It asks once, and both draws and keeps those rows. */
@@ -58,18 +57,39 @@ final class ReportCall {
     Resource resource = raw.resource();
     Options checked = raw.check(resource);
     Instant now = Instant.now();
-Query<?> query = drawable(resource, checked, now);
-SessionResolver sessions = SessionResolver.system();
-Dataset<Row> report = PlannedBatchProvider.frameOf(spark, Resources.load(resource, raw, null, sessions, spark));
-boolean showsCompleteness = checked.has(CompletenessOptions.METADATA_COLUMNS);
+    Query<?> query = drawable(resource, checked, now);
+    SessionResolver sessions = SessionResolver.system();
+    Dataset<Row> report =
+        PlannedBatchProvider.frameOf(spark, Resources.load(resource, raw, null, sessions, spark));
+    boolean showsCompleteness = checked.has(CompletenessOptions.METADATA_COLUMNS);
 
-QueryResult result = EngineGrammar.isComputed(query.settings()) ? compute(query, showsCompleteness ? report.drop(report.columns()[report.columns().length - 1]) : report, now) : ask(query, spark, raw);
-List<List<@Nullable Object>> rows = result.table().rows();
-if (rows.size() > MAX_ROWS) { throw new ConfigException( "The report has more than %s rows. Narrow it, or read it with spark.read.format(\"mixpanel\")." .formatted(MAX_ROWS)); }
-Completeness completeness = ReportView.completeness(query, now);
-spark.createDataFrame(Lists.map(rows, row -> RowFactory.create((showsCompleteness ? completeness.addedToRow(row) : row).toArray())), report.schema()).createOrReplaceTempView(rowsView);
+    QueryResult result =
+        EngineGrammar.isComputed(query.settings())
+            ? compute(
+                query,
+                showsCompleteness
+                    ? report.drop(report.columns()[report.columns().length - 1])
+                    : report,
+                now)
+            : ask(query, spark, raw);
+    List<List<@Nullable Object>> rows = result.table().rows();
+    if (rows.size() > MAX_ROWS) {
+      throw new ConfigException(
+          "The report has more than %s rows. Narrow it, or read it with spark.read.format(\"mixpanel\")."
+              .formatted(MAX_ROWS));
+    }
+    Completeness completeness = ReportView.completeness(query, now);
+    spark
+        .createDataFrame(
+            Lists.map(
+                rows,
+                row ->
+                    RowFactory.create(
+                        (showsCompleteness ? completeness.addedToRow(row) : row).toArray())),
+            report.schema())
+        .createOrReplaceTempView(rowsView);
 
-ReportOrigin origin =
+    ReportOrigin origin =
         ReportOrigin.of(
             query,
             checked.texts(List.of(EventOptions.FILES)),
@@ -85,33 +105,49 @@ ReportOrigin origin =
   }
 
   private static QueryResult compute(Query<?> query, Dataset<Row> report, Instant now) {
-query.settings().find(EngineGrammar.SOURCE).flatMap(table -> LakeCopy.limitsOf(report.sparkSession(), table)).stream()
-.flatMap(limits -> limits.warningsFor(CompiledReport.Definition.of(query, now).compile())).forEach(RequestContexts.onDriver()::warn);
-return QueryResult.of(new SqlResult(List.of(report.columns()), Lists.map(report.limit(MAX_ROWS + 1).collectAsList(), PlainValues::of)));
-}
+    query
+        .settings()
+        .find(EngineGrammar.SOURCE)
+        .flatMap(table -> LakeCopy.limitsOf(report.sparkSession(), table))
+        .stream()
+        .flatMap(limits -> limits.warningsFor(CompiledReport.Definition.of(query, now).compile()))
+        .forEach(RequestContexts.onDriver()::warn);
+    return QueryResult.of(
+        new SqlResult(
+            List.of(report.columns()),
+            Lists.map(report.limit(MAX_ROWS + 1).collectAsList(), PlainValues::of)));
+  }
 
-/** A DataFrame would lose the dates that Mixpanel says it has covered. */
-private static QueryResult ask(Query<?> query, SparkSession spark, RawOptions raw) {
-try (Workspace workspace = Workspace.builder().spark(spark).options(raw.connection().texts(ConnectionOptions.GROUP.options())).open()) {
-QueryResult result = workspace.query(query);
-List<String> doubts = result.table().rows().isEmpty() ? List.of("Nothing matched. Check the dates, the filters and the event names.") : UnmatchedNames.in(query, result.table());
-doubts.forEach(RequestContexts.onDriver()::warn);
-return result;
-}
-}
+  /** A DataFrame would lose the dates that Mixpanel says it has covered. */
+  private static QueryResult ask(Query<?> query, SparkSession spark, RawOptions raw) {
+    try (Workspace workspace =
+        Workspace.builder()
+            .spark(spark)
+            .options(raw.connection().texts(ConnectionOptions.GROUP.options()))
+            .open()) {
+      QueryResult result = workspace.query(query);
+      List<String> doubts =
+          result.table().rows().isEmpty()
+              ? List.of("Nothing matched. Check the dates, the filters and the event names.")
+              : UnmatchedNames.in(query, result.table());
+      doubts.forEach(RequestContexts.onDriver()::warn);
+      return result;
+    }
+  }
 
-private static Query<?> drawable(Resource resource, Options options, Instant now) {
+  private static Query<?> drawable(Resource resource, Options options, Instant now) {
     QueryKind kind =
         resource
             .queryKind()
             .filter(any -> resource != Resource.SESSIONS)
             .orElseThrow(() -> noChart(Spelling.of(resource)));
-    Map<String, String> definition =
-        new HashMap<>(
-// Spark counts relative dates from today in the report's zone.
-TableQueries.isComputed(resource, options, now) ? CompiledReport.Definition.of(kind, options, now).options() : options.texts(OptionGroup.flatten(kind.groups().stream())));
-    definition.put(Resource.OPTION.name(), Spelling.of(resource));
-    Query<?> query = Query.fromOptions(definition);
+    Query<?> query =
+        TableQueries.isComputed(resource, options, now)
+            ? CompiledReport.Definition.of(kind, options, now).toQuery()
+            : Query.fromOptions(
+                RawOptions.overlay(
+                    options.texts(OptionGroup.flatten(kind.groups().stream())),
+                    Map.of(Resource.OPTION.name(), Spelling.of(resource))));
     if (EngineGrammar.isDetail(query.settings())) {
       throw noChart("detail = users");
     }

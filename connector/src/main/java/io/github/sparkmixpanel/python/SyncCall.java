@@ -68,8 +68,15 @@ final class SyncCall {
                 .map(part -> String.valueOf(part.failure().orElseThrow().getMessage()))
                 .distinct()
                 .toList()));
-    json.put("cause", result.failed().stream().flatMap(part -> part.failure().stream()).map(failure -> failure.getClass().getSimpleName()).findFirst().orElse(null));
-return json; }
+    json.put(
+        "cause",
+        result.failed().stream()
+            .flatMap(part -> part.failure().stream())
+            .map(failure -> failure.getClass().getSimpleName())
+            .findFirst()
+            .orElse(null));
+    return json;
+  }
 
   private static List<DateRange> daysMadeEqual(SyncResult result) {
     NavigableSet<LocalDate> days = new TreeSet<>();

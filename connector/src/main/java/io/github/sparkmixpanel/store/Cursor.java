@@ -16,7 +16,7 @@ public final class Cursor implements AutoCloseable {
   private final Function<SQLException, StorageException> failure;
   private final PreparedStatement statement;
   private final @Nullable ResultSet result;
-private boolean closed;
+  private boolean closed;
 
   /** Runs the statement, until it ends or this thread is interrupted. */
   Cursor(
@@ -36,7 +36,8 @@ private boolean closed;
       }
       result = Interruptible.execute(prepared) ? prepared.getResultSet() : null;
       statement = prepared;
-    } catch (SQLException | RuntimeException e) { end(prepared);
+    } catch (SQLException | RuntimeException e) {
+      end(prepared);
       throw e;
     }
   }
@@ -72,8 +73,10 @@ private boolean closed;
 
   @Override
   public void close() {
-if (closed) { return; }
-closed = true;
+    if (closed) {
+      return;
+    }
+    closed = true;
     try {
       end(statement);
     } catch (SQLException e) {
@@ -82,6 +85,12 @@ closed = true;
   }
 
   private void end(@Nullable PreparedStatement running) throws SQLException {
-    try { if (running != null) { running.close(); } } finally { release.run(); }
+    try {
+      if (running != null) {
+        running.close();
+      }
+    } finally {
+      release.run();
+    }
   }
 }

@@ -26,9 +26,16 @@ public final class Warnings {
     collector().accept(message);
   }
 
-  /** For a warning about a setting, which every read of the process would otherwise repeat in the log. Each call that collects warnings still gets it. */
+  /**
+   * For a warning about a setting, which every read of the process would otherwise repeat in the
+   * log. Each call that collects warnings still gets it.
+   */
   public static void logOnce(String message) {
-    if (isFirst(message)) { log(message); } else { collector().accept(message); }
+    if (isFirst(message)) {
+      log(message);
+    } else {
+      collector().accept(message);
+    }
   }
 
   /** Returns whether this process meets the subject of a warning for the first time. */

@@ -4,6 +4,7 @@ import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.fetch.PartitionJobs;
 import io.github.sparkmixpanel.fetch.PartitionJobs.Outcome;
+import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
 import io.github.sparkmixpanel.support.Lists;
@@ -31,7 +32,7 @@ final class EventSync<A> {
 
   private final SyncRun run;
   private final RunPlan plan;
-  private final String table;
+  private final SyncedTable table;
   private final TableEditor<A> editor;
   private final AnswerStore<A> store;
   private final Downloads<A> downloads;
@@ -50,7 +51,7 @@ final class EventSync<A> {
       Consent consent) {
     this.run = run;
     this.plan = plan;
-    this.table = table.name();
+    this.table = table;
     this.editor = editor;
     this.store = new AnswerStore<>(table, editor, plan, consent, run.now());
     int most =
@@ -85,6 +86,7 @@ final class EventSync<A> {
       warnOfArchivedDays();
     }
     warnOfEmptyTable();
+    warnOfUnmatchedNames();
     failed.sort(Comparator.comparing(part -> part.days().orElseThrow().first()));
     return new SyncOutcome(
         plan,
@@ -99,7 +101,7 @@ final class EventSync<A> {
     Download<A> download = downloads.download(proof);
     try {
       if (!store.fitsTheTable(download)) {
-        throw Failures.ofTakeover(table, proof);
+        throw Failures.ofTakeover(table.name(), proof);
       }
       store.prepare();
       store.store(List.of(download));
@@ -174,7 +176,7 @@ final class EventSync<A> {
                       + " rows of them, and only refresh_from asks for them again.")
                   .formatted(
                       String.join(", ", DateRange.describeRuns(archived)),
-                      table,
+                      table.name(),
                       archived.stream()
                           .mapToLong(day -> store.state().day(day).orElseThrow().content().rows())
                           .sum()));
@@ -190,7 +192,23 @@ final class EventSync<A> {
       run.warnings()
           .accept(
               "The table '%s' is empty: no event has matched its filters. While it is empty, a sync that gives from_date sets them anew."
-                  .formatted(table));
+                  .formatted(table.name()));
+    }
+  }
+
+  /** Mixpanel takes a mistyped name without a word. Only a run that gives the names looks. */
+  private void warnOfUnmatchedNames() {
+    List<String> given = run.options().find(EventOptions.EVENTS).orElse(List.of());
+    if (given.isEmpty() || !failed.isEmpty() || store.counts().answered() == 0) {
+      return;
+    }
+    List<String> stored = table.eventNames();
+    List<String> unmatched =
+        given.stream().filter(name -> !stored.contains(name)).map(Option::quote).toList();
+    if (!unmatched.isEmpty()) {
+      run.warnings()
+          .accept(
+              "No event matched %s. Check the spelling.".formatted(String.join(", ", unmatched)));
     }
   }
 

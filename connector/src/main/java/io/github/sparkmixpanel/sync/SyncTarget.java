@@ -5,10 +5,10 @@ import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.option.declared.DuckDbOptions;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
+import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.sync.duckdb.DuckDbCopy;
 import io.github.sparkmixpanel.sync.lake.LakeCopy;
 import io.github.sparkmixpanel.sync.rules.RunPlan;
-import io.github.sparkmixpanel.sync.table.EditableTable;
 import io.github.sparkmixpanel.workspace.WorkspaceDatabase;
 import io.github.sparkmixpanel.workspace.WorkspaceSession;
 
@@ -47,11 +47,15 @@ public final class SyncTarget {
   }
 
   public SyncOutcome sync() {
-    EditableTable table =
-        isInLake()
-            ? LakeCopy.of(session.spark(), options)
-            : new DuckDbCopy(storage.toSync(), name());
-    RunPlan plan = run.plan(table);
+    if (isInLake()) {
+      LakeCopy table = LakeCopy.of(session.spark(), options);
+      RunPlan plan = run.plan(table);
+      return run.run(session.spark(), table, plan);
+    }
+    Database database = storage.toSync();
+    DuckDbCopy table = new DuckDbCopy(database, name());
+    // Planning asks several questions, between which another thread's sync must not commit.
+    RunPlan plan = database.transaction(() -> run.plan(table));
     return run.run(session.spark(), table, plan);
   }
 

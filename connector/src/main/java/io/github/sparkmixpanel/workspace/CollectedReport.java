@@ -1,8 +1,8 @@
 package io.github.sparkmixpanel.workspace;
 
-import io.github.sparkmixpanel.spark.Resources;
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
 import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.spark.Resources;
 import io.github.sparkmixpanel.spark.compat.PlainValues;
 import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
 import io.github.sparkmixpanel.support.JobFailures;

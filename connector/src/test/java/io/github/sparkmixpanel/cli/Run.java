@@ -69,9 +69,11 @@ public record Run(int exitCode, String out, String err) {
         false);
   }
 
-  public static int exitCodeOn(Terminal terminal, String... arguments) { return Cli.run(terminal, arguments); }
+  public static int exitCodeOn(Terminal terminal, String... arguments) {
+    return Cli.run(terminal, arguments);
+  }
 
-public static OutputStream failingWith(String reason) {
+  public static OutputStream failingWith(String reason) {
     return new OutputStream() {
       @Override
       public void write(int value) throws IOException {

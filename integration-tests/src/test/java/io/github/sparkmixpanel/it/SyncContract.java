@@ -293,9 +293,13 @@ abstract class SyncContract extends SyncScene {
                           this::firstSync, job -> new Thread(job).start()))
               .limit(2)
               .toList();
-      runs.forEach(CompletableFuture::join);
+      long added = runs.stream().mapToLong(run -> run.join().added()).sum();
 
       assertEqualsTheTruth();
+      if (night == 0) {
+        // Or the later run has replaced the other's rows unseen, as it would with a short answer.
+        assertThat(added).isEqualTo(copy.rows().count());
+      }
       sandbox.merge(eventsOf(march(19)).get(0).distinctId(), "member");
       clock.advance(Duration.ofDays(1));
     }

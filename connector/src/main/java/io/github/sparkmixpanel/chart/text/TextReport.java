@@ -21,13 +21,18 @@ public final class TextReport {
   private TextReport() {}
 
   /** The last text follows each note on what is left out, and says where to find it. */
-public static String of(ReportView report, int width, boolean hasColor, String whereAllIs) {
+  public static String of(ReportView report, int width, boolean hasColor, String whereAllIs) {
     Pen pen = new Pen(width, hasColor, whereAllIs);
     Excerpt<ReportChart> charts = Excerpt.first(MAX_CHARTS, report.charts());
     TextBars bars = new TextBars(report.bars(), pen);
     List<String> lines = new ArrayList<>();
     lines.add(pen.heading(report.title()));
     lines.add(pen.faint(TextWidth.cut(report.dates(), width)));
+    Stream.of("Where", "Rolling", "Cumulative")
+        .filter(report.query()::containsKey)
+        .forEach(
+            heading ->
+                lines.add(pen.faint(Pen.fit(heading + ": " + report.query().get(heading), width))));
     for (ReportChart chart : charts.shown()) {
       lines.add("");
       if (!chart.title().isEmpty()) {

@@ -27,6 +27,7 @@ import io.github.sparkmixpanel.option.declared.SyncOptions;
 import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.support.Lists;
+import io.github.sparkmixpanel.support.Warnings;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -122,7 +123,8 @@ public final class SyncCommand implements CommandAction {
     if (dryRun) {
       printPlan(
           sparkTable == null
-              ? planInDuckDb(sync, invocation, Duration.ZERO) : writer.withSpark(1, workspace -> plan(sync, workspace)),
+              ? planInDuckDb(sync, invocation, Duration.ZERO)
+              : writer.withSpark(1, workspace -> plan(sync, workspace)),
           invocation);
       return;
     }
@@ -154,9 +156,7 @@ public final class SyncCommand implements CommandAction {
   }
 
   private SyncPlan planInDuckDb(Sync sync, Invocation invocation, Duration lockTimeout) {
-    return new SparkWorkspace(
-            invocation,
-            database.toRead(invocation, lockTimeout))
+    return new SparkWorkspace(invocation, database.toRead(invocation, lockTimeout))
         .withoutJobs(
             workspace -> {
               workspace.path(); // A missing project is no fault of the flags.
@@ -178,7 +178,7 @@ public final class SyncCommand implements CommandAction {
     try {
       if (sparkTable == null) {
         // Only for the faults that planning finds. The sync plans again.
-planInDuckDb(sync, spark.invocation(), SyncOptions.LOCK_TIMEOUT);
+        planInDuckDb(sync, spark.invocation(), SyncOptions.LOCK_TIMEOUT);
       }
       bar.enter("starting Spark");
       return spark.withSpark(
@@ -186,19 +186,17 @@ planInDuckDb(sync, spark.invocation(), SyncOptions.LOCK_TIMEOUT);
           workspace -> {
             bar.enter("asking Mixpanel");
             return warnedOf(
-                interrupt.during(() -> workspace.sync(sync.onProgress(bar::show))), workspace);
+                interrupt.during(
+                    () -> workspace.sync(sync.onProgress(bar::show).onWarning(Warnings::log))));
           });
     } finally {
       locked.ifPresent(Database::close);
     }
   }
 
-  private SyncResult warnedOf(SyncResult result, Workspace workspace) {
-    UnmatchedFilters filters = new UnmatchedFilters(selection.given());
+  private SyncResult warnedOf(SyncResult result) {
     if (result.isComplete() && result.rows() == 0) {
-      filters.warnOfNoRows("");
-    } else if (result.isComplete() && sparkTable == null) {
-      filters.warnOfNamesMissingFrom(result.plan().table(), workspace);
+      new UnmatchedFilters(selection.given()).warnOfNoRows("");
     }
     return result;
   }

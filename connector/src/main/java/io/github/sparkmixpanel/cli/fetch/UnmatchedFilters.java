@@ -27,7 +27,7 @@ record UnmatchedFilters(Map<String, String> options) {
     }
   }
 
-  /** For one that brought some, but perhaps not of every name. */
+  /** For a fetch that brought some, but perhaps not of every name. */
   void warnOfNamesMissingFrom(String table, Workspace workspace) {
     Optional<List<String>> names =
         Options.of(List.of(EventOptions.EVENTS), options, Map.of()).find(EventOptions.EVENTS);

@@ -15,7 +15,9 @@ import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.QueryKind;
+import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
 import io.github.sparkmixpanel.query.parse.EngineGrammar;
+import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.support.Warnings;
 import java.time.Instant;
@@ -116,7 +118,7 @@ abstract sealed class ReportCommand implements CommandAction {
   public void run(Invocation invocation) {
     Map<String, String> options = definition.given();
     options.put(Resource.OPTION.name(), Spelling.of(kind));
-    Query<?> query = definition.check(() -> Query.fromOptions(options));
+    Query<?> query = definition.check(() -> parse(options));
     patience.checked();
     engine.check(query);
     format.check(query);
@@ -146,6 +148,15 @@ abstract sealed class ReportCommand implements CommandAction {
         save(query, workspace, invocation);
       }
     }
+  }
+
+  /** A computed report counts relative dates from today in its own zone. */
+  private Query<?> parse(Map<String, String> options) {
+    Query<?> query = Query.fromOptions(options);
+    RawOptions raw = new RawOptions(options, Map.of());
+    return EngineGrammar.isComputed(query.settings())
+        ? CompiledReport.Definition.of(kind, raw.check(raw.resource()), Instant.now()).toQuery()
+        : query;
   }
 
   private QueryResult ask(Query<?> query, Workspace workspace, Invocation invocation) {

@@ -72,7 +72,8 @@ final class ReportFormatFlag {
     switch (format) {
       case CHART -> {
         Screen screen = Screen.of(terminal);
-        terminal.print(TextReport.of(view.get(), screen.width(), screen.hasColor(), "-f table shows all"));
+        terminal.print(
+            TextReport.of(view.get(), screen.width(), screen.hasColor(), "-f table shows all"));
       }
       case HTML -> terminal.print(HtmlReport.page(view.get()));
       case TABLE, JSON, JSONL, CSV -> {

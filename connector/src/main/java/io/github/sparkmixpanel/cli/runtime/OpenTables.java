@@ -1,25 +1,29 @@
 package io.github.sparkmixpanel.cli.runtime;
 
-import io.github.sparkmixpanel.query.compute.source.TableLimits;
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.TableInfo;
 import io.github.sparkmixpanel.Workspace;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.table.ResultColumn;
 import io.github.sparkmixpanel.client.table.ResultTable;
+import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
+import io.github.sparkmixpanel.query.compute.source.TableLimits;
 import io.github.sparkmixpanel.store.Database;
 import io.github.sparkmixpanel.store.Databases;
 import io.github.sparkmixpanel.store.EventDays;
 import io.github.sparkmixpanel.store.Tables;
+import io.github.sparkmixpanel.store.WriteLog;
 import io.github.sparkmixpanel.store.compute.DuckDbReport;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.sync.duckdb.DuckDbCopy;
+import io.github.sparkmixpanel.sync.rules.RowOptions;
 import io.github.sparkmixpanel.sync.rules.SyncState;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -66,10 +70,31 @@ public final class OpenTables {
   }
 
   public static TableLimits limits(Workspace workspace, TableInfo table) {
-return new TableLimits(table.name(), table.fromDate().flatMap(first -> table.toDate().map(last -> new DateRange(first, last))), gaps(workspace, table), syncState(workspace, table).filter(state -> state.settings().rowOptions().hasFilter()).isPresent());
-}
+    Optional<SyncState> synced = syncState(workspace, table);
+    List<Map<String, String>> fetches;
+    try (Database database = share(workspace)) {
+      fetches =
+          Lists.map(
+              new WriteLog(database).writes(new Tables(database).require(table.name())),
+              WriteLog.Write::filters);
+    }
+    List<RowOptions> options =
+        synced
+            .map(state -> List.of(state.settings().rowOptions()))
+            .orElseGet(() -> Lists.map(fetches, RowOptions::in));
+    boolean isLimited =
+        synced.isEmpty()
+            && fetches.stream().anyMatch(filters -> filters.containsKey(EventOptions.LIMIT.name()));
+    return new TableLimits(
+        table.name(),
+        table.fromDate().flatMap(first -> table.toDate().map(last -> new DateRange(first, last))),
+        gaps(workspace, table),
+        options.stream().map(RowOptions::zone).findFirst().orElse(ZoneOffset.UTC),
+        synced.flatMap(SyncState::lastRead).or(table::fetchedAt),
+        isLimited || options.stream().anyMatch(RowOptions::hasFilter));
+  }
 
-/** Computes a report whose options name tables of the file. */
+  /** Computes a report whose options name tables of the file. */
   public static SqlResult compute(
       Workspace workspace, CompiledReport report, Consumer<String> warn) {
     try (Database database = share(workspace)) {

@@ -1,6 +1,5 @@
 package io.github.sparkmixpanel.spark.compute;
 
-import java.util.function.BiConsumer;
 import io.github.sparkmixpanel.query.compute.rules.CompiledReport;
 import io.github.sparkmixpanel.query.compute.source.ReadPlan;
 import io.github.sparkmixpanel.query.parse.EngineGrammar;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -22,10 +22,15 @@ record ReportSources(SourceTable events, Map<QuerySetting<String>, SourceTable> 
       QuerySettings settings, Supplier<Dataset<Row>> events, SparkSession spark) {
     String source = EngineGrammar.SOURCE.option().name();
     Map<QuerySetting<String>, SourceTable> others = new HashMap<>();
-    BiConsumer<QuerySetting<String>, String> add = (setting, name) -> others.put(setting, SourceTable.named(name, setting.option().name(), spark));
-settings.find(EngineGrammar.PROFILES_SOURCE).ifPresent(name -> add.accept(EngineGrammar.PROFILES_SOURCE, name));
-EngineGrammar.identitiesTable(settings).ifPresent(name -> add.accept(EngineGrammar.IDENTITIES_SOURCE, name));
-return new ReportSources(
+    BiConsumer<QuerySetting<String>, String> add =
+        (setting, name) ->
+            others.put(setting, SourceTable.named(name, setting.option().name(), spark));
+    settings
+        .find(EngineGrammar.PROFILES_SOURCE)
+        .ifPresent(name -> add.accept(EngineGrammar.PROFILES_SOURCE, name));
+    EngineGrammar.identitiesTable(settings)
+        .ifPresent(name -> add.accept(EngineGrammar.IDENTITIES_SOURCE, name));
+    return new ReportSources(
         settings
             .find(EngineGrammar.SOURCE)
             .map(name -> SourceTable.named(name, source, spark))

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.compat.PlanNode;
 import io.github.sparkmixpanel.spark.compat.PlanNode.PlanColumn;
+import io.github.sparkmixpanel.spark.read.column.OriginColumns;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import java.util.List;
 import java.util.Optional;
@@ -70,7 +71,11 @@ public final class ColumnOrigins {
 
   private boolean isSupplied(PlanColumn column) {
     Optional<String> name = trace(plan, column).stream().findFirst().map(Origin::column);
-    if (name.isEmpty() || !leavesOf(column, name.get()).equals(sources) || sources.isEmpty()) {
+    // Records of two projects are never versions of one.
+    if (name.isEmpty()
+        || name.get().equals(OriginColumns.PROJECT_ID.name())
+        || !leavesOf(column, name.get()).equals(sources)
+        || sources.isEmpty()) {
       return false;
     }
     // Only an identity merge changes an event's distinct_id, and the original id shows whether

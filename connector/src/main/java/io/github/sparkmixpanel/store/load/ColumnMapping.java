@@ -74,6 +74,10 @@ record ColumnMapping(TableName table, boolean isNew, List<Assignment> assignment
     return assignments.stream().map(Assignment::target).toList();
   }
 
+  ColumnMapping withKey(TableKey other) {
+    return new ColumnMapping(table, isNew, assignments, other);
+  }
+
   Optional<Assignment> find(String column) {
     return assignments.stream().filter(a -> a.target().name().equalsIgnoreCase(column)).findFirst();
   }

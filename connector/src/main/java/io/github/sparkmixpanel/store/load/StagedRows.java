@@ -27,4 +27,8 @@ record StagedRows(TableWrite.Rows rows, List<Path> files) {
   Optional<String> hiddenOriginalId() {
     return rows.hasOriginalIds() ? Optional.of(column(rows.columns().size())) : Optional.empty();
   }
+
+  boolean isEmpty() {
+    return files.isEmpty();
+  }
 }

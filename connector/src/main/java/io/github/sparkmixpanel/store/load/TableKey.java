@@ -31,6 +31,30 @@ record TableKey(List<String> columns, boolean isGuessed) {
         .orElseGet(() -> guess(write.rows().kind(), tables.columns(table)));
   }
 
+  /**
+   * Returns the key that the user chose for a table which these rows are to replace, if it suits
+   * their columns.
+   */
+  static Optional<TableKey> formerlyChosen(TableName table, TableWrite write, Database database) {
+    TableKey former = of(table, write, database);
+    boolean isOfSameKind =
+        new ClientMetadata(database)
+            .find(table)
+            .filter(entry -> entry.kind() == write.rows().kind())
+            .isPresent();
+    // An overwrite is the way from mixpanel_data's key to event_id.
+    boolean isClients =
+        former.isOnly("insert_id")
+            && SqlColumn.find(new Tables(database).columns(table), "event_id").isEmpty();
+    boolean suits =
+        former.isEmpty()
+            ? isOfSameKind
+            : former.columns().stream()
+                .allMatch(name -> SqlColumn.find(write.rows().columns(), name).isPresent());
+    return Optional.of(former)
+        .filter(key -> write.key() == null && !key.isGuessed() && suits && !isClients);
+  }
+
   boolean isEmpty() {
     return columns.isEmpty();
   }

@@ -61,24 +61,56 @@ public final class TableLoader {
     return database.transaction(
         () -> {
           ColumnMapping planned = ColumnMapping.of(write, database);
-          Optional<TableIndexes> indexes =
-              planned.isNew() && tables.exists(planned.table())
-                  ? Optional.of(new TableIndexes(database, planned.table()))
-                  : Optional.empty();
-          ColumnMapping mapping = shapeTable(planned);
-          TableName table = mapping.table();
-          long deleted = overwriteOf(mapping).map(part -> part.clearFor(staged)).orElse(0L);
-          LoadResult result =
-              files.isEmpty()
-                  ? LoadResult.NOTHING
-                  : new RowMerge(database, write, mapping, staged).run();
-          log.record(table, mapping.key().columns(), provenance.afterDeleting(deleted));
-          new ClientMetadata(database)
-              .record(table, write.rows().kind(), dates(table, provenance), tables.rowCount(table));
-          return result
-              .afterDeleting(deleted)
-              .warningOf(indexes.map(old -> old.restore(mapping.key())).orElse(List.of()));
+          return planned.isNew() && tables.exists(planned.table())
+              ? swap(planned, staged, provenance)
+              : store(planned, staged, provenance);
         });
+  }
+
+  /** Replaces a table. Its key and its indexes stay, unless the new rows would break them. */
+  private LoadResult swap(ColumnMapping planned, StagedRows staged, Provenance provenance) {
+    TableIndexes indexes = new TableIndexes(database, planned.table());
+    Optional<ColumnMapping> former =
+        TableKey.formerlyChosen(planned.table(), write, database).map(planned::withKey);
+    Optional<ColumnMapping> broken =
+        former.filter(keyed -> !staged.isEmpty() && repeatsKey(keyed, staged));
+    ColumnMapping mapping = broken.isPresent() ? planned : former.orElse(planned);
+    // The indexes warn of a primary key.
+    List<String> warnings =
+        broken
+            .filter(any -> tables.primaryKey(planned.table()).isEmpty())
+            .map(
+                keyed ->
+                    "the overwrite has dropped the key %s, because the new rows repeat a value of it."
+                        .formatted(keyed.key().columns()))
+            .stream()
+            .toList();
+    return store(mapping, staged, provenance)
+        .warningOf(warnings)
+        .warningOf(indexes.restore(mapping.key()));
+  }
+
+  private boolean repeatsKey(ColumnMapping mapping, StagedRows staged) {
+    KeyMatch match = KeyMatch.of(staged, mapping);
+    return !mapping.key().isEmpty()
+        && database.count(
+                "SELECT count(*) FROM (SELECT 1 FROM %s WHERE %s GROUP BY %s HAVING count(*) > 1)"
+                    .formatted(match.from(), match.hasKey(), match.keyValues()))
+            > 0;
+  }
+
+  private LoadResult store(ColumnMapping planned, StagedRows staged, Provenance provenance) {
+    ColumnMapping mapping = shapeTable(planned);
+    TableName table = mapping.table();
+    long deleted = overwriteOf(mapping).map(part -> part.clearFor(staged)).orElse(0L);
+    LoadResult result =
+        staged.isEmpty()
+            ? LoadResult.NOTHING
+            : new RowMerge(database, write, mapping, staged).run();
+    log.record(table, mapping.key().columns(), provenance.afterDeleting(deleted));
+    new ClientMetadata(database)
+        .record(table, write.rows().kind(), dates(table, provenance), tables.rowCount(table));
+    return result.afterDeleting(deleted);
   }
 
   /** Creates the table, or gives it the columns that the write adds. */

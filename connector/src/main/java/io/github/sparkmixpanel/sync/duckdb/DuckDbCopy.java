@@ -15,6 +15,7 @@ import io.github.sparkmixpanel.sync.table.TableEditor;
 import io.github.sparkmixpanel.sync.table.TableShape;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -47,6 +48,13 @@ public record DuckDbCopy(Database database, String name) implements EditableTabl
           .forEach((day, rows) -> contents.put(day, new DayContent(rows, 0)));
     }
     return contents;
+  }
+
+  @Override
+  public List<String> eventNames() {
+    return database.list(
+        "SELECT DISTINCT event_name FROM %s WHERE event_name IS NOT NULL".formatted(lookUp().sql()),
+        row -> row.getString(1));
   }
 
   @Override

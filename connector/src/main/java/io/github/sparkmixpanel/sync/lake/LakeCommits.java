@@ -12,6 +12,9 @@ import java.util.regex.Pattern;
 
 /** Runs work on a lake table, again if another writer's commit got in its way. */
 final class LakeCommits {
+  /** The message with which a write's own check fails. */
+  static final String LOST_RACE = "Another run has filled these days";
+
   private static final int ATTEMPTS = 6;
   private static final long LONGEST_FIRST_PAUSE_MILLIS = 400;
 
@@ -43,6 +46,7 @@ final class LakeCommits {
         .anyMatch(
             cause ->
                 CONFLICT.matcher(cause.getClass().getSimpleName()).matches()
+                    || String.valueOf(cause.getMessage()).contains(LOST_RACE)
                     // Iceberg's words for a commit by another thread of this session.
                     || String.valueOf(cause.getMessage())
                         .startsWith("Runtime file filtering is not possible"));

@@ -25,18 +25,23 @@ final class LakeComparison implements TableEditor.Comparison {
   private final LakeColumns columns;
   private final List<StagedAnswer> answers;
   private final Map<LocalDate, DayContent> before;
+  private final Optional<String> icebergSnapshot;
   private final List<StagedAnswer> ofNewDays;
   private final Optional<LakeMerge> merge;
   private final Map<LocalDate, DayComparison> days = new HashMap<>();
 
   private LakeComparison(
-      LakeColumns columns, List<StagedAnswer> answers, Map<LocalDate, DayContent> before) {
+      LakeColumns columns,
+      List<StagedAnswer> answers,
+      Optional<String> icebergSnapshot,
+      Map<LocalDate, DayContent> before) {
     Map<Boolean, List<StagedAnswer>> byHavingRows =
         answers.stream()
             .collect(
                 partitioningBy(answer -> answer.days().stream().anyMatch(before::containsKey)));
     this.columns = columns;
     this.answers = answers;
+    this.icebergSnapshot = icebergSnapshot;
     this.before = before;
     this.ofNewDays = requireNonNull(byHavingRows.get(false));
     this.merge =
@@ -49,7 +54,12 @@ final class LakeComparison implements TableEditor.Comparison {
   }
 
   static LakeComparison of(LakeColumns columns, List<StagedAnswer> answers) {
-    return new LakeComparison(columns, answers, stored(columns, StagedAnswer.daysOf(answers)));
+    // Taken before the rows are looked at, so that every later commit is newer.
+    Optional<String> snapshot =
+        Optional.ofNullable(columns.copy().properties().get("current-snapshot-id"))
+            .filter(id -> !id.equals("none"));
+    return new LakeComparison(
+        columns, answers, snapshot, stored(columns, StagedAnswer.daysOf(answers)));
   }
 
   @Override
@@ -95,24 +105,36 @@ final class LakeComparison implements TableEditor.Comparison {
     merge.ifPresent(LakeMerge::close);
   }
 
-  /** Two runs that appended would both succeed, and repeat the rows. */
+  /**
+   * Fails as a lost race if another run has filled one of the days since they were seen empty. The
+   * filter finds rows that came before this write began. Delta itself finds later ones, and Iceberg
+   * does so when given a snapshot.
+   */
   private void overwrite(List<LocalDate> newDays) {
+    String table = columns.copy().table().sql();
+    String among = columns.days().among(newDays, "");
     Dataset<Row> rows =
         StagedAnswer.union(ofNewDays)
             .where(
                 functions
                     .col(StagedAnswer.DAY)
                     .isin(newDays.stream().map(day -> (int) day.toEpochDay()).toArray()))
+            .where(
+                "assert_true((SELECT count(*) FROM %s WHERE %s) = 0, '%s') IS NULL"
+                    .formatted(table, among, LakeCommits.LOST_RACE))
             .selectExpr(
                 columns.valuesInAnswer().entrySet().stream()
                     .map(column -> column.getValue() + " AS " + column.getKey())
                     .toArray(String[]::new));
     try {
-      rows.writeTo(columns.copy().table().sql())
+      rows.writeTo(table)
+          .option("isolation-level", "serializable")
+          .options(
+              icebergSnapshot.map(id -> Map.of("validate-from-snapshot-id", id)).orElse(Map.of()))
           // The rows come day by day, so Iceberg needs no shuffle, no sort and one open file.
           .option("use-table-distribution-and-ordering", "false")
           .option("fanout-enabled", "false")
-          .overwrite(functions.expr(columns.days().among(newDays, "")));
+          .overwrite(functions.expr(among));
     } catch (NoSuchTableException e) {
       throw new StorageException(
           "The table '%s' was dropped during the sync. Sync again."

@@ -1,13 +1,13 @@
 package io.github.sparkmixpanel.sync.lake;
 
-import io.github.sparkmixpanel.query.compute.source.TableLimits;
-import io.github.sparkmixpanel.client.export.DateRange;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
+import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
+import io.github.sparkmixpanel.query.compute.source.TableLimits;
 import io.github.sparkmixpanel.sync.rules.DayContent;
 import io.github.sparkmixpanel.sync.rules.RowOptions;
 import io.github.sparkmixpanel.sync.rules.SyncState;
@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
@@ -49,12 +50,25 @@ public final class LakeCopy implements EditableTable {
   }
 
   /** Returns what a table lacks by its own records, if it is one that a sync keeps. */
-public static Optional<TableLimits> limitsOf(SparkSession spark, String name) {
-if (!spark.catalog().tableExists(name)) { return Optional.empty(); }
-return LakeState.read(propertiesOf(spark, name), name).filter(state -> !state.days().isEmpty()).map(state -> new TableLimits(name, Optional.of(new DateRange(state.days().firstKey(), state.days().lastKey())), DateRange.runsOf(state.gaps(state.daysWithRows())), state.settings().rowOptions().hasFilter()));
-}
+  public static Optional<TableLimits> limitsOf(SparkSession spark, String name) {
+    if (!spark.catalog().tableExists(name)) {
+      return Optional.empty();
+    }
+    return LakeState.read(propertiesOf(spark, name), name)
+        .filter(state -> !state.days().isEmpty())
+        .map(
+            state ->
+                new TableLimits(
+                    name,
+                    Optional.of(new DateRange(state.days().firstKey(), state.days().lastKey())),
+                    DateRange.runsOf(state.gaps(state.daysWithRows())),
+                    state.settings().zone(),
+                    state.lastRead(),
+                    state.settings().rowOptions().hasFilter()));
+  }
 
-@Override public String name() {
+  @Override
+  public String name() {
     return table.toString();
   }
 
@@ -89,6 +103,12 @@ return LakeState.read(propertiesOf(spark, name), name).filter(state -> !state.da
   }
 
   @Override
+  public List<String> eventNames() {
+    return LakeCommits.retrying(
+        table, () -> rows().select("event_name").distinct().as(Encoders.STRING()).collectAsList());
+  }
+
+  @Override
   public TableEditor<?> editor(SparkSession session, TableShape shape) {
     return LakeCommits.retrying(table, () -> LakeEditor.of(this, shape, newDateColumn));
   }
@@ -117,10 +137,10 @@ return LakeState.read(propertiesOf(spark, name), name).filter(state -> !state.da
   Map<String, String> properties() {
 
     return propertiesOf(spark, table.sql());
-}
+  }
 
-private static Map<String, String> propertiesOf(SparkSession spark, String sqlName) {
-return spark.sql("SHOW TBLPROPERTIES " + sqlName).collectAsList().stream()
+  private static Map<String, String> propertiesOf(SparkSession spark, String sqlName) {
+    return spark.sql("SHOW TBLPROPERTIES " + sqlName).collectAsList().stream()
         .collect(
             toMap(row -> row.getString(0), row -> row.getString(1), (first, second) -> second));
   }

@@ -1,6 +1,5 @@
 package io.github.sparkmixpanel.sync.rules;
 
-import java.util.stream.Collectors;
 import io.github.sparkmixpanel.client.export.DateRange;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -12,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * All that a table remembers of its syncs.
@@ -47,11 +47,19 @@ public record SyncState(SyncSettings settings, NavigableMap<LocalDate, SyncedDay
         .toList();
   }
 
-  public Set<LocalDate> daysWithRows() {
-return days.entrySet().stream().filter(day -> day.getValue().content().rows() > 0).map(Map.Entry::getKey).collect(Collectors.toSet());
-}
+  /** Returns when the newest day was last read. */
+  public Optional<Instant> lastRead() {
+    return Optional.ofNullable(days.lastEntry()).map(day -> day.getValue().checkedAt());
+  }
 
-public List<LocalDate> daysThatAre(DayStatus status) {
+  public Set<LocalDate> daysWithRows() {
+    return days.entrySet().stream()
+        .filter(day -> day.getValue().content().rows() > 0)
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toSet());
+  }
+
+  public List<LocalDate> daysThatAre(DayStatus status) {
     return days.keySet().stream().filter(day -> is(day, status)).toList();
   }
 
@@ -69,7 +77,10 @@ public List<LocalDate> daysThatAre(DayStatus status) {
         .or(() -> oldestCheckAmong(day -> true));
   }
 
-  /** Returns the days without rows that are still to be read, or that had rows. */
+  /**
+   * Returns the days without rows that are still to be read, that had rows, or that Mixpanel
+   * refused.
+   */
   public List<LocalDate> gaps(Set<LocalDate> daysWithRows) {
     return days.isEmpty()
         ? List.of()
@@ -92,7 +103,11 @@ public List<LocalDate> daysThatAre(DayStatus status) {
 
   private boolean isKnownToBeEmpty(LocalDate day) {
     return day(day)
-        .filter(synced -> synced.status() != DayStatus.DUE && synced.content().rows() == 0)
+        .filter(
+            synced ->
+                synced.status() != DayStatus.DUE
+                    && synced.status() != DayStatus.ARCHIVED
+                    && synced.content().rows() == 0)
         .isPresent();
   }
 

@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.sync.rules;
 
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -35,4 +36,7 @@ public interface SyncedTable {
 
   /** Returns the content of each day that has events. A table that does not exist has none. */
   NavigableMap<LocalDate, DayContent> contents(ZoneId zone);
+
+  /** Returns the names of the events in a table that exists. */
+  List<String> eventNames();
 }

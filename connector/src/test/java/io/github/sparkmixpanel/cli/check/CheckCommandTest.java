@@ -1,6 +1,5 @@
 package io.github.sparkmixpanel.cli.check;
 
-import io.github.sparkmixpanel.cli.Run;
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static io.github.sparkmixpanel.testing.MockMixpanel.field;
 import static io.github.sparkmixpanel.testing.MockMixpanel.parameter;
@@ -10,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
+import io.github.sparkmixpanel.cli.Run;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.testing.Exports;
 import io.github.sparkmixpanel.testing.MockMixpanel;

@@ -1,11 +1,10 @@
 package io.github.sparkmixpanel.cli.fetch;
 
-
-import io.github.sparkmixpanel.cli.Run;
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.auth.Environment;
+import io.github.sparkmixpanel.cli.Run;
 import io.github.sparkmixpanel.cli.output.Terminal;
 import io.github.sparkmixpanel.store.DatabasePaths;
 import io.github.sparkmixpanel.support.Lists;

@@ -1,10 +1,10 @@
 package io.github.sparkmixpanel.cli.fetch;
 
-import io.github.sparkmixpanel.cli.Run;
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sparkmixpanel.Workspace;
+import io.github.sparkmixpanel.cli.Run;
 import io.github.sparkmixpanel.testing.DailyEvents;
 import io.github.sparkmixpanel.testing.DuckDbFiles;
 import io.github.sparkmixpanel.testing.Exports;
@@ -239,7 +239,7 @@ class SyncCommandTest {
                     "--events={\"event\":\"Buy\",\"first_time\":true}")
                 .succeeded()
                 .err())
-        .contains("which the table events lacks", "first time since then", "synced with a filter");
+        .contains("which the table events lacks", "first time since then", "filled with a filter");
   }
 
   private Run runTheAdviceOf(Run failed) throws IOException {

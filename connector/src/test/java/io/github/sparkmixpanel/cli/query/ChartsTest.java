@@ -235,21 +235,37 @@ class ChartsTest {
   }
 
   @Test
-void theProjectsTodayIsMarkedWhenUtcIsADayAhead() {
-LocalDate today = LocalDate.now(ZoneOffset.UTC).minusDays(1);
-answer("{'date_range':{'from_date':'%1$s','to_date':'%2$s'},'series':{'A':{'%1$s':100,'%2$s':3}}}".formatted(today.minusDays(1), today));
+  void theProjectsTodayIsMarkedWhenUtcIsADayAhead() {
+    LocalDate today = LocalDate.now(ZoneOffset.UTC).minusDays(1);
+    answer(
+        "{'date_range':{'from_date':'%1$s','to_date':'%2$s'},'series':{'A':{'%1$s':100,'%2$s':3}}}"
+            .formatted(today.minusDays(1), today));
 
-assertThat(screen(80, "insights --events=A --last=2")).contains(today + " so far", today + "   3*").doesNotContain("100*");
-}
+    assertThat(screen(80, "insights --events=A --last=2"))
+        .contains(today + " so far", today + "   3*")
+        .doesNotContain("100*");
+  }
 
-@Test
-void aMetricThatTheReplyLeavesOutIsWarnedOf() {
-answer(series("{'Buy [Total Events]':{'2026-01-01':1}}"));
+  @Test
+  void aMetricThatTheReplyLeavesOutIsWarnedOf() {
+    answer(series("{'Buy [Total Events]':{'2026-01-01':1}}"));
 
-assertThat(Run.in(Run.environmentOf(mixpanel), "query", "insights", "--events=Buy,Sing Up").succeeded().err()).contains("'Sing Up' matched nothing");
-}
+    assertThat(
+            Run.in(Run.environmentOf(mixpanel), "query", "insights", "--events=Buy,Bu")
+                .succeeded()
+                .err())
+        .contains("'Bu' matched nothing");
+  }
 
-@Test
+  @Test
+  void aFirstMonthThatTheDatesCutIsCalledPartial() {
+    answer(series("{'A':{'2026-01-01':4,'2026-02-01':20}}"));
+
+    assertThat(screen(120, "insights --events=A --unit=month --from=2026-01-25 --to=2026-02-28"))
+        .contains("the first month is partial");
+  }
+
+  @Test
   void todayIsMarkedAndNotJoinedToTheLine() {
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
     answer(

@@ -123,18 +123,21 @@ class CompanyNetworkTest {
     assertThat(listing.collectAsList()).hasSize(1);
 
     assertThat(proxy.requests()).hasSize(2).containsOnly("CONNECT 127.0.0.1:" + server.port());
-    }
+  }
 
-@Test
-void onlyTheProxySeesItsLogin() {
-server.answer(ok(events(1, 2)));
-Dataset<Row> read = day(server.url()).option("proxy", proxy.url()).load();
-Dataset<Row> listing = MockMixpanel.readerFor(server.url()).option("proxy", proxy.url()).load("event_names");
+  @Test
+  void onlyTheProxySeesItsLogin() {
+    server.answer(ok(events(1, 2)));
+    Dataset<Row> read = day(server.url()).option("proxy", proxy.url()).load();
+    Dataset<Row> listing =
+        MockMixpanel.readerFor(server.url()).option("proxy", proxy.url()).load("event_names");
 
-read.count();
+    read.count();
 
-assertThat(server.requests()).singleElement().matches(request -> request.getHeaders().get("Proxy-Authorization") == null);
-assertThat(plan(read) + plan(listing)).doesNotContain(PASSWORD);
+    assertThat(server.requests())
+        .singleElement()
+        .matches(request -> request.getHeaders().get("Proxy-Authorization") == null);
+    assertThat(plan(read) + plan(listing)).doesNotContain(PASSWORD);
   }
 
   @Test

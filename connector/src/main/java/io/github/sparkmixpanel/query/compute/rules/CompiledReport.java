@@ -6,6 +6,7 @@ import io.github.sparkmixpanel.client.table.ResultColumn;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.Options;
+import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.QueryKind;
 import io.github.sparkmixpanel.query.compute.Cell;
@@ -21,6 +22,7 @@ import io.github.sparkmixpanel.query.parse.EngineGrammar;
 import io.github.sparkmixpanel.query.parse.QuerySettings;
 import io.github.sparkmixpanel.query.parse.SharedGrammar;
 import io.github.sparkmixpanel.query.resource.RawOptions;
+import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.support.Lists;
 import java.io.Serializable;
 import java.time.Duration;
@@ -54,6 +56,11 @@ public final class CompiledReport {
     public static Definition of(Query<?> query, Instant now) {
       RawOptions raw = new RawOptions(query.toOptions(), Map.of());
       return of(raw.resource().queryKind().orElseThrow(), raw.check(raw.resource()), now);
+    }
+
+    public Query<?> toQuery() {
+      return Query.fromOptions(
+          RawOptions.overlay(options, Map.of(Resource.OPTION.name(), Spelling.of(kind))));
     }
 
     public CompiledReport compile() {

@@ -5,7 +5,6 @@ import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.ExportedEvent;
 import io.github.sparkmixpanel.client.export.ZoneShiftDetector;
 import io.github.sparkmixpanel.spark.scan.RowSource;
-import io.github.sparkmixpanel.support.Warnings;
 import java.time.ZoneOffset;
 import java.util.function.Function;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -48,11 +47,11 @@ final class EventRows implements RowSource {
   }
 
   private void warnOfShift(ZoneOffset offset) {
-    
-      context.warn(
-          ("The event times of %s look like local time at UTC%s, judging by mp_processing_time_ms."
-                  + " Projects created before 2023 export local time: set project_timezone to the"
-                  + " project's zone, or to UTC if the times are right.")
-              .formatted(originName, offset));
+
+    context.warn(
+        ("The event times of %s look like local time at UTC%s, judging by mp_processing_time_ms."
+                + " Projects created before 2023 export local time: set project_timezone to the"
+                + " project's zone, or to UTC if the times are right.")
+            .formatted(originName, offset));
   }
 }

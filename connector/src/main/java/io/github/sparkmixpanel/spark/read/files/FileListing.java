@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -34,12 +36,14 @@ final class FileListing {
   /** For the folders that were looked at, whether a stream has its log there. */
   private final Map<Path, Boolean> hasLog = new HashMap<>();
 
+  /** The folders with a log that were listed whole. */
+  private final Set<Path> wholeSinks = new HashSet<>();
+
   private FileListing(FileSystem fileSystem) {
     this.fileSystem = fileSystem;
   }
 
-  static List<ListedFile> list(Path pattern, Configuration hadoop, StreamSinkFiles sinks)
-      throws IOException {
+  static List<ListedFile> list(Path pattern, Configuration hadoop) throws IOException {
     FileListing listing = new FileListing(pattern.getFileSystem(hadoop));
     Path full = listing.fileSystem.makeQualified(pattern);
     // A real name such as "export [1].json" must not be taken for a glob.
@@ -60,7 +64,9 @@ final class FileListing {
     }
     listing.hasLog.values().removeIf(has -> !has);
     return Lists.map(
-        sinks.withoutUncommitted(listing.found, listing.hasLog.keySet()), ListedFile::of);
+        new StreamSinkFiles(listing.fileSystem)
+            .withoutUncommitted(listing.found, listing.hasLog.keySet(), listing.wholeSinks),
+        ListedFile::of);
   }
 
   /** Spark's rule for its own file sources, which is not public. */
@@ -135,6 +141,7 @@ final class FileListing {
   private void noteIfLog(Path path) {
     if (path.getName().equals(StreamSinkFiles.LOG)) {
       hasLog.put(path.getParent(), true);
+      wholeSinks.add(path.getParent());
     }
   }
 

@@ -32,11 +32,10 @@ public record FileSet(List<ListedFile> files, StorageSettings storage) {
 
   public static FileSet list(Options options, Option<List<String>> paths, SparkSession spark) {
     Configuration hadoop = HadoopFolders.configuration(spark, options.storage());
-    StreamSinkFiles sinks = new StreamSinkFiles(spark, options.storage());
     SortedSet<ListedFile> files = new TreeSet<>(Comparator.comparing(ListedFile::uri));
     for (String pattern : options.get(paths)) {
       try {
-        List<ListedFile> found = FileListing.list(HadoopFolders.parse(pattern), hadoop, sinks);
+        List<ListedFile> found = FileListing.list(HadoopFolders.parse(pattern), hadoop);
         if (found.isEmpty()) {
           throw options.invalid(
               paths, "no file matches " + Option.quote(pattern) + "; check the path");

@@ -47,7 +47,8 @@ final class Unpacker implements AutoCloseable {
 
   /** Hidden names, and what macOS, Windows and Hadoop add to a folder. */
   private static final Pattern EXTRA_ENTRY =
-      Pattern.compile("(^|/)(__MACOSX/|\\.[^/.]|_SUCCESS$|Thumbs\\.db$|desktop\\.ini$)");
+      Pattern.compile(
+          "(^|/)(__MACOSX/|_temporary/|\\.[^/.]|_SUCCESS$|Thumbs\\.db$|desktop\\.ini$)|\\._COPYING_$");
 
   private final Path scratchFolder;
   private final Deque<Packed> pending = new ArrayDeque<>();
@@ -143,6 +144,11 @@ final class Unpacker implements AutoCloseable {
     if (files.isEmpty()) {
       throw new DataException(
           "The file %s is a zip archive of no files, or only hidden ones: check the path, or unpack it."
+              .formatted(name));
+    }
+    if (files.stream().anyMatch(entry -> entry.getName().contains(StreamSinkFiles.LOG + "/"))) {
+      throw new DataException(
+          "The file %s is a zip of a stream's folder, which may hold uncommitted files: unpack it."
               .formatted(name));
     }
     // Of archives that were joined, only the last one's entries are listed.

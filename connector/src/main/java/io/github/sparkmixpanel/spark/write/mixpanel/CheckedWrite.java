@@ -55,9 +55,10 @@ record CheckedWrite(WritePlan plan, String id, boolean isOfStream) {
 
     WriteSummary summary = send(staged, plan);
     if (plan.isDryRun()) {
-// Only for the log: a caller gets these counts in its result.
-RequestContexts.log(summary.ofDryRun()); }
-summary.warnings(findings).forEach(RequestContexts.onDriver()::warn);
+      // Only for the log: a caller gets these counts in its result.
+      RequestContexts.log(summary.ofDryRun());
+    }
+    summary.warnings(findings).forEach(RequestContexts.onDriver()::warn);
     long refused = summary.total().get(Counter.ROWS_REFUSED);
     if (refused > 0 && !plan.skipsRejected()) {
       throw new DataException(summary.ofStop());

@@ -45,7 +45,7 @@ final class LookupSink {
     }
     RequestContext context = RequestContexts.onDriver();
     if (connection == null) {
-      context.warn(
+      RequestContexts.log(
           "Dry run: %s rows of %s, in %s bytes, would replace the lookup table %s of %s, if it exists."
               .formatted(
                   csv.rows(), columns.names(), csv.bytes(), Option.quote(table), destination));

@@ -26,7 +26,6 @@ record WriteSummary(
 
   List<String> warnings(Findings findings) {
     return Stream.of(
-            
             firstRefusal.filter(any -> plan.skipsRejected()).map(any -> ofRefusals()),
             findings.conflict(),
             counted(

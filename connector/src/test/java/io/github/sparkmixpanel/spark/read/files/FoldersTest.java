@@ -9,9 +9,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sparkmixpanel.testing.Logs;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.streaming.Trigger;
 import org.junit.jupiter.api.Test;
@@ -105,6 +108,50 @@ class FoldersTest {
     save("source=web/part-00000-of-a-failed-attempt.c000.txt", events(1));
 
     assertThat(read("/source=web").load().count()).isEqualTo(2);
+  }
+
+  @Test
+  void aStreamsLogCountsFromItsLastCompaction() throws IOException {
+    save("out/_spark_metadata/8", "v1\n{\"path\":\"file:/out/part-expired\"}");
+    save("out/_spark_metadata/9.compact", "v1\n{\"path\":\"file:/out/part-a\"}");
+    save("out/_spark_metadata/10", "v1\n{\"path\":\"file:/out/part-b\"}");
+    save("out/part-a", events(1));
+    save("out/part-b", events(2));
+
+    assertThat(read("/out").load().count()).isEqualTo(2);
+    assertThat(logs.lines()).isEmpty();
+  }
+
+  @Test
+  void aCommittedFileThatIsGoneIsWarnedOf() throws IOException {
+    save(
+        "out/_spark_metadata/0",
+        "v1\n{\"path\":\"file:/out/part-a\"}\n{\"path\":\"file:/out/part-b\"}");
+    save("out/part-a", events(1));
+
+    assertThat(read("/out").load().count()).isEqualTo(1);
+    assertThat(logs.lines()).singleElement().asString().contains("no longer there: 1.");
+  }
+
+  @Test
+  void aLogThatCannotBeReadFailsTheRead() throws IOException {
+    save("out/_spark_metadata/0", "v1\n{\"pa");
+    save("out/part-a", events(1));
+
+    assertThatThrownBy(() -> read("/out").load()).hasMessageContaining("is damaged");
+  }
+
+  @Test
+  void theLeftoversInAZippedFolderArePassedOver() throws IOException {
+    try (ZipOutputStream zip =
+        new ZipOutputStream(Files.newOutputStream(folder.resolve("job.zip")))) {
+      for (String name : List.of("part-0", "_temporary/0/part-0", "part-0._COPYING_")) {
+        zip.putNextEntry(new ZipEntry(name));
+        zip.write(events(1).getBytes(StandardCharsets.UTF_8));
+      }
+    }
+
+    assertThat(read("/job.zip").load().count()).isEqualTo(1);
   }
 
   @Test

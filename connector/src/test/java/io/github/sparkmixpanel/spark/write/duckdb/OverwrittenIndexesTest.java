@@ -60,6 +60,29 @@ class OverwrittenIndexesTest {
   }
 
   @Test
+  void theKeyOfTheLastWriteOutlastsAnOverwrite() {
+    table.query("DROP TABLE t");
+    table.append(values("(1, 'a')")).option("key", "k").save();
+
+    table.overwrite(values("(2, 'b')")).save();
+    table.append(values("(2, 'b')")).save();
+
+    assertThat(table.query("SELECT v FROM t")).containsExactly("b");
+  }
+
+  @Test
+  void aPrimaryKeyWinsOverTheDefaultKeyOfProfiles() {
+    table.query(
+        "CREATE OR REPLACE TABLE t (k INT, distinct_id VARCHAR, PRIMARY KEY (k, distinct_id))");
+    String[] profile = {"k", "v AS distinct_id", "now() AS last_seen", "'{}' AS properties"};
+
+    table.overwrite(values("(1, 'a')").selectExpr(profile)).save();
+    table.append(values("(2, 'a')").selectExpr(profile)).save();
+
+    assertThat(table.query("SELECT k FROM t")).containsExactly("1", "2");
+  }
+
+  @Test
   void anotherKeyTakesThePrimaryKeysPlace() {
     table.overwrite(values("(1, 'a')")).option("key", "k, v").save();
     table.append(values("(1, 'b')")).save();
