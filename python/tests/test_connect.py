@@ -47,7 +47,7 @@ def server(folder, settings=()):
     ]
     with pytest.MonkeyPatch.context() as patch:
         for name in ("MP_USERNAME", "MP_SECRET", "MP_PROJECT_ID"):
-            patch.delenv(name)
+            patch.delenv(name, raising=False)
         patch.setenv("SPARK_HOME", str(Path(pyspark.__file__).parent))
         with serving(command, port, folder):
             yield f"sc://127.0.0.1:{port}"

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.it;
 
+import java.util.stream.Collectors;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -57,6 +58,7 @@ final class SyncSimulation {
   private Sandbox sandbox;
   private LocalDate oldestKept = FIRST_DAY;
   private long versionBeforeLastRun;
+private int deletedInError;
 
   SyncSimulation(Copy copy) {
     this.copy = copy;
@@ -122,8 +124,7 @@ final class SyncSimulation {
     if (dice.nextInt(5) == 0) {
       sandbox.deleteUser(any.get().distinctId());
     }
-    Set<String> left =
-        sandbox.truth(oldestKept, clock.today()).map(Event::insertId).collect(toSet());
+    Set<String> left = aliveIds();
     entrusted
         .entrySet()
         .removeIf(
@@ -147,12 +148,16 @@ final class SyncSimulation {
       case INTERRUPT -> interrupt();
       case STORM -> {
         export.brew(faults);
-        while (export.isBrewing()) {
-          assertEachReadDayIsTrue(
-              sync(sync -> sync.option("chunk_days", 2).option("max_retries", 0)));
-        }
+        List<Stored> before = stored();
+while (export.isBrewing()) {
+SyncResult result = sync(sync -> sync.option("chunk_days", 2).option("max_retries", 0));
+List<Stored> after = stored();
+assertEachReadDayIsTrue(result, after);
+assertOnlyFewAreDeletedInError(before, after);
+before = after;
+}
       }
-      default -> assertEachReadDayIsTrue(releasing(sync(UnaryOperator.identity())));
+      default -> assertEachReadDayIsTrue(releasing(sync(UnaryOperator.identity())), stored());
     }
   }
 
@@ -181,15 +186,29 @@ final class SyncSimulation {
   }
 
   /** A day that got a true answer equals it, unless the run says that it is held or archived. */
-  private void assertEachReadDayIsTrue(SyncResult result) {
+  private void assertEachReadDayIsTrue(SyncResult result, List<Stored> stored) {
     Set<LocalDate> days = new HashSet<>(export.trulyAnsweredDays());
     result.heldDays().forEach(days::remove);
     result.archivedDays().forEach(days::remove);
     assertThat(result.isComplete() && !result.heldDays().isEmpty()).isFalse();
-    assertTrueOn(days::contains);
+    assertTrueOn(days::contains, stored);
   }
 
-  private void assertNothingExpiredIsLost(Mishap mishap) {
+  /** A sync cannot tell a slightly short answer from a small deletion. What it deletes then, while Mixpanel still has it, must stay within the guard's limits. */
+private void assertOnlyFewAreDeletedInError(List<Stored> before, List<Stored> after) {
+Set<String> kept = after.stream().map(Stored::insertId).collect(toSet());
+Set<String> alive = aliveIds();
+before.stream().collect(Collectors.groupingBy(Stored::day)).forEach((day, events) -> {
+List<String> gone = events.stream().map(Stored::insertId).filter(id -> alive.contains(id) && !kept.contains(id)).toList();
+assertThat(gone).as("deleted from %s on %s", day, clock.today()).hasSizeLessThanOrEqualTo(Math.max(10, events.size() / 5));
+gone.forEach(entrusted::remove);
+deletedInError += gone.size();
+});
+}
+
+private Set<String> aliveIds() { return sandbox.truth(oldestKept, clock.today()).map(Event::insertId).collect(toSet()); }
+
+private void assertNothingExpiredIsLost(Mishap mishap) {
     List<Stored> stored = stored();
     Set<String> ids = stored.stream().map(Stored::insertId).collect(toSet());
     assertThat(stored.size())
@@ -202,8 +221,7 @@ final class SyncSimulation {
                         event.getValue().isBefore(oldestKept) && !ids.contains(event.getKey())))
         .as("expired events that are lost after %s on %s", mishap, clock.today())
         .isEmpty();
-    Set<String> alive =
-        sandbox.truth(oldestKept, clock.today()).map(Event::insertId).collect(toSet());
+    Set<String> alive = aliveIds();
     stored.stream()
         .filter(event -> alive.contains(event.insertId()))
         .forEach(event -> entrusted.put(event.insertId(), event.day()));
@@ -218,18 +236,16 @@ final class SyncSimulation {
       last = releasing(sync(UnaryOperator.identity()));
     }
     List<LocalDate> archived = last.archivedDays();
-    assertTrueOn(day -> !day.isBefore(oldestKept) && !archived.contains(day));
+    assertTrueOn(day -> !day.isBefore(oldestKept) && !archived.contains(day), stored());
     releasing(sync(sync -> sync.refreshFrom(oldestKept)));
-    assertTrueOn(day -> !day.isBefore(oldestKept));
+    assertTrueOn(day -> !day.isBefore(oldestKept), stored());
     assertNothingExpiredIsLost(Mishap.NONE);
     long expired = entrusted.values().stream().filter(oldestKept::isAfter).count();
     assertThat(expired).isPositive();
-    return "%s expired events kept, %s days needed the refresh"
-        .formatted(expired, archived.stream().filter(day -> !day.isBefore(oldestKept)).count());
+    return "%s expired events kept, %s deleted for a slightly short answer, %s days needed the refresh" .formatted(expired, deletedInError, archived.stream().filter(day -> !day.isBefore(oldestKept)).count());
   }
 
-  private void assertTrueOn(Predicate<LocalDate> days) {
-    Set<Stored> actual = stored().stream().filter(event -> days.test(event.day())).collect(toSet());
+  private void assertTrueOn(Predicate<LocalDate> days, List<Stored> stored) { Set<Stored> actual = stored.stream().filter(event -> days.test(event.day())).collect(toSet());
     Set<Stored> truth =
         sandbox
             .truth(oldestKept, clock.today())
