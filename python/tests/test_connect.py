@@ -215,6 +215,6 @@ def test_secrets_in_the_event_log_are_warned_of_or_hidden(connect, small_sandbox
         spark.stop()
 
     written = "".join(file.read_text() for file in (tmp_path / "events").rglob("[!.]*") if file.is_file())
-    assert "SyncProvider" in written
+    assert "PythonCalls" in written
     assert [secret for secret in secrets if secret in written] == ([] if redacts else secrets)
     assert (tmp_path / "server.log").read_text().count("Connect server writes each plan") == (0 if redacts else 1)

@@ -126,4 +126,5 @@ def test_a_split_takes_a_handful_of_requests(s3, tmp_path):
     rows, splits = json.loads(printed)
     assert (rows, splits) == (8000, 4)
     gets = sum(log.read_text().count("GET /lake/large.jsonl") for log in tmp_path.glob("*.log"))
-    assert splits <= gets <= 3 * splits
+    # Hadoop 3.5 fetches a split in a few ranges of its own choosing.
+    assert splits <= gets <= 5 * splits

@@ -171,7 +171,10 @@ before = after;
 
   /** On a calm night, a held day is one from which a busy user was deleted. */
   private SyncResult releasing(SyncResult calm) {
-    return calm.heldDays().isEmpty() ? calm.orThrow() : sync(Sync::allowDeletes).orThrow();
+    SyncResult result = calm;
+// Consent reaches only what is held, and the next recheck can find more of that user's days.
+for (int run = 0; run < 5 && !result.heldDays().isEmpty(); run++) { result = sync(Sync::allowDeletes); }
+return result.orThrow();
   }
 
   private SyncResult sync(UnaryOperator<Sync> options) {

@@ -23,7 +23,7 @@ record LakeLayout(LakeFormat format, StructType schema, List<String> partitions)
       // Without Delta Lake, Spark would call the folder's name invalid.
       LakeFormat.ofNewTable(spark, table);
     }
-    if (!spark.catalog().tableExists(table.sql())) {
+    if (!exists(spark, table)) {
       return Optional.empty();
     }
     List<Row> lines = spark.sql("DESCRIBE TABLE EXTENDED " + table.sql()).collectAsList();
@@ -71,7 +71,15 @@ record LakeLayout(LakeFormat format, StructType schema, List<String> partitions)
         .toList();
   }
 
-  private static Stream<Row> section(List<Row> lines, String heading) {
+  private static boolean exists(SparkSession spark, LakeName table) {
+try { return spark.catalog().tableExists(table.sql()); }
+catch (Exception thrown) {
+// Delta Lake 4 answers so for a folder without a table. Scala throws it undeclared.
+if (table.isFolder() && String.valueOf(thrown.getMessage()).contains("DELTA_MISSING_DELTA_TABLE")) { return false; }
+throw thrown; }
+}
+
+private static Stream<Row> section(List<Row> lines, String heading) {
     return lines.stream().dropWhile(line -> !line.getString(0).equals(heading)).skip(1);
   }
 }
