@@ -1,6 +1,5 @@
 package io.github.sparkmixpanel.it;
 
-import java.util.stream.Collectors;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -26,6 +25,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * Nights of a sync, while users merge, events come late, go or expire, answers are wrong, and runs
@@ -58,7 +58,7 @@ final class SyncSimulation {
   private Sandbox sandbox;
   private LocalDate oldestKept = FIRST_DAY;
   private long versionBeforeLastRun;
-private int deletedInError;
+  private int deletedInError;
 
   SyncSimulation(Copy copy) {
     this.copy = copy;
@@ -149,13 +149,13 @@ private int deletedInError;
       case STORM -> {
         export.brew(faults);
         List<Stored> before = stored();
-while (export.isBrewing()) {
-SyncResult result = sync(sync -> sync.option("chunk_days", 2).option("max_retries", 0));
-List<Stored> after = stored();
-assertEachReadDayIsTrue(result, after);
-assertOnlyFewAreDeletedInError(before, after);
-before = after;
-}
+        while (export.isBrewing()) {
+          SyncResult result = sync(sync -> sync.option("chunk_days", 2).option("max_retries", 0));
+          List<Stored> after = stored();
+          assertEachReadDayIsTrue(result, after);
+          assertOnlyFewAreDeletedInError(before, after);
+          before = after;
+        }
       }
       default -> assertEachReadDayIsTrue(releasing(sync(UnaryOperator.identity())), stored());
     }
@@ -172,9 +172,11 @@ before = after;
   /** On a calm night, a held day is one from which a busy user was deleted. */
   private SyncResult releasing(SyncResult calm) {
     SyncResult result = calm;
-// Consent reaches only what is held, and the next recheck can find more of that user's days.
-for (int run = 0; run < 5 && !result.heldDays().isEmpty(); run++) { result = sync(Sync::allowDeletes); }
-return result.orThrow();
+    // Consent reaches only what is held, and the next recheck can find more of that user's days.
+    for (int run = 0; run < 5 && !result.heldDays().isEmpty(); run++) {
+      result = sync(Sync::allowDeletes);
+    }
+    return result.orThrow();
   }
 
   private SyncResult sync(UnaryOperator<Sync> options) {
@@ -197,21 +199,35 @@ return result.orThrow();
     assertTrueOn(days::contains, stored);
   }
 
-  /** A sync cannot tell a slightly short answer from a small deletion. What it deletes then, while Mixpanel still has it, must stay within the guard's limits. */
-private void assertOnlyFewAreDeletedInError(List<Stored> before, List<Stored> after) {
-Set<String> kept = after.stream().map(Stored::insertId).collect(toSet());
-Set<String> alive = aliveIds();
-before.stream().collect(Collectors.groupingBy(Stored::day)).forEach((day, events) -> {
-List<String> gone = events.stream().map(Stored::insertId).filter(id -> alive.contains(id) && !kept.contains(id)).toList();
-assertThat(gone).as("deleted from %s on %s", day, clock.today()).hasSizeLessThanOrEqualTo(Math.max(10, events.size() / 5));
-gone.forEach(entrusted::remove);
-deletedInError += gone.size();
-});
-}
+  /**
+   * A sync cannot tell a slightly short answer from a small deletion. What it deletes then, while
+   * Mixpanel still has it, must stay within the guard's limits.
+   */
+  private void assertOnlyFewAreDeletedInError(List<Stored> before, List<Stored> after) {
+    Set<String> kept = after.stream().map(Stored::insertId).collect(toSet());
+    Set<String> alive = aliveIds();
+    before.stream()
+        .collect(Collectors.groupingBy(Stored::day))
+        .forEach(
+            (day, events) -> {
+              List<String> gone =
+                  events.stream()
+                      .map(Stored::insertId)
+                      .filter(id -> alive.contains(id) && !kept.contains(id))
+                      .toList();
+              assertThat(gone)
+                  .as("deleted from %s on %s", day, clock.today())
+                  .hasSizeLessThanOrEqualTo(Math.max(10, events.size() / 5));
+              gone.forEach(entrusted::remove);
+              deletedInError += gone.size();
+            });
+  }
 
-private Set<String> aliveIds() { return sandbox.truth(oldestKept, clock.today()).map(Event::insertId).collect(toSet()); }
+  private Set<String> aliveIds() {
+    return sandbox.truth(oldestKept, clock.today()).map(Event::insertId).collect(toSet());
+  }
 
-private void assertNothingExpiredIsLost(Mishap mishap) {
+  private void assertNothingExpiredIsLost(Mishap mishap) {
     List<Stored> stored = stored();
     Set<String> ids = stored.stream().map(Stored::insertId).collect(toSet());
     assertThat(stored.size())
@@ -245,10 +261,15 @@ private void assertNothingExpiredIsLost(Mishap mishap) {
     assertNothingExpiredIsLost(Mishap.NONE);
     long expired = entrusted.values().stream().filter(oldestKept::isAfter).count();
     assertThat(expired).isPositive();
-    return "%s expired events kept, %s deleted for a slightly short answer, %s days needed the refresh" .formatted(expired, deletedInError, archived.stream().filter(day -> !day.isBefore(oldestKept)).count());
+    return "%s expired events kept, %s deleted for a slightly short answer, %s days needed the refresh"
+        .formatted(
+            expired,
+            deletedInError,
+            archived.stream().filter(day -> !day.isBefore(oldestKept)).count());
   }
 
-  private void assertTrueOn(Predicate<LocalDate> days, List<Stored> stored) { Set<Stored> actual = stored.stream().filter(event -> days.test(event.day())).collect(toSet());
+  private void assertTrueOn(Predicate<LocalDate> days, List<Stored> stored) {
+    Set<Stored> actual = stored.stream().filter(event -> days.test(event.day())).collect(toSet());
     Set<Stored> truth =
         sandbox
             .truth(oldestKept, clock.today())

@@ -72,14 +72,19 @@ record LakeLayout(LakeFormat format, StructType schema, List<String> partitions)
   }
 
   private static boolean exists(SparkSession spark, LakeName table) {
-try { return spark.catalog().tableExists(table.sql()); }
-catch (Exception thrown) {
-// Delta Lake 4 answers so for a folder without a table. Scala throws it undeclared.
-if (table.isFolder() && String.valueOf(thrown.getMessage()).contains("DELTA_MISSING_DELTA_TABLE")) { return false; }
-throw thrown; }
-}
+    try {
+      return spark.catalog().tableExists(table.sql());
+    } catch (Exception thrown) {
+      // Delta Lake 4 answers so for a folder without a table. Scala throws it undeclared.
+      if (table.isFolder()
+          && String.valueOf(thrown.getMessage()).contains("DELTA_MISSING_DELTA_TABLE")) {
+        return false;
+      }
+      throw thrown;
+    }
+  }
 
-private static Stream<Row> section(List<Row> lines, String heading) {
+  private static Stream<Row> section(List<Row> lines, String heading) {
     return lines.stream().dropWhile(line -> !line.getString(0).equals(heading)).skip(1);
   }
 }
