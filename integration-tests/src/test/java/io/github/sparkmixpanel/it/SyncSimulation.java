@@ -249,12 +249,15 @@ final class SyncSimulation {
   /** Plain runs bring every day right but those that a wrong empty answer has archived. */
   private String settle() {
     sandbox.limitHistory(1000);
-    SyncResult last = null;
-    for (int run = 0; run < 3; run++) {
-      clock.advance(Duration.ofMinutes(1));
-      last = releasing(sync(UnaryOperator.identity()));
-    }
-    List<LocalDate> archived = last.archivedDays();
+    clock.advance(Duration.ofMinutes(1));
+Instant calmSince = clock.instant();
+SyncResult last = releasing(sync(UnaryOperator.identity()));
+for (int run = 1; run < 8 && last.oldestCheck().orElseThrow().isBefore(calmSince); run++) {
+clock.advance(Duration.ofMinutes(1));
+last = releasing(sync(UnaryOperator.identity()));
+}
+assertThat(last.oldestCheck().orElseThrow()).isAfterOrEqualTo(calmSince);
+List<LocalDate> archived = last.archivedDays();
     assertTrueOn(day -> !day.isBefore(oldestKept) && !archived.contains(day), stored());
     releasing(sync(sync -> sync.refreshFrom(oldestKept)));
     assertTrueOn(day -> !day.isBefore(oldestKept), stored());
