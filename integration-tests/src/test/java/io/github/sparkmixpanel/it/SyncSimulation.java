@@ -250,17 +250,20 @@ final class SyncSimulation {
   private String settle() {
     sandbox.limitHistory(1000);
     clock.advance(Duration.ofMinutes(1));
-Instant calmSince = clock.instant();
-SyncResult last = releasing(sync(UnaryOperator.identity()));
-for (int run = 1; run < 8 && last.oldestCheck().orElseThrow().isBefore(calmSince); run++) {
-clock.advance(Duration.ofMinutes(1));
-last = releasing(sync(UnaryOperator.identity()));
-}
-assertThat(last.oldestCheck().orElseThrow()).isAfterOrEqualTo(calmSince);
-List<LocalDate> archived = last.archivedDays();
+    Instant calmSince = clock.instant();
+    SyncResult last = releasing(sync(UnaryOperator.identity()));
+    for (int run = 1; run < 8 && last.oldestCheck().orElseThrow().isBefore(calmSince); run++) {
+      clock.advance(Duration.ofMinutes(1));
+      last = releasing(sync(UnaryOperator.identity()));
+    }
+    assertThat(last.oldestCheck().orElseThrow()).isAfterOrEqualTo(calmSince);
+    List<LocalDate> archived = last.archivedDays();
     assertTrueOn(day -> !day.isBefore(oldestKept) && !archived.contains(day), stored());
     releasing(sync(sync -> sync.refreshFrom(oldestKept)));
-    assertTrueOn(day -> !day.isBefore(oldestKept), stored());
+    // An empty answer never deletes, even if every event of the day was deleted.
+    assertTrueOn(
+        day -> !day.isBefore(oldestKept) && sandbox.truth(day, day).findAny().isPresent(),
+        stored());
     assertNothingExpiredIsLost(Mishap.NONE);
     long expired = entrusted.values().stream().filter(oldestKept::isAfter).count();
     assertThat(expired).isPositive();
