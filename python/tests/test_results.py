@@ -81,6 +81,15 @@ def test_a_reports_rows_are_those_of_a_read(spark, engine):
     assert [row.date for row in rows] == [date(2025, 3, 1), date(2025, 3, 2)]
 
 
+@pytest.mark.parametrize("setting", [("account", "another"), ("last", "7")])
+def test_a_reports_own_options_rank_above_the_sessions(spark, sandbox, setting):
+    spark.conf.set(f"spark.datasource.mixpanel.{setting[0]}", setting[1])
+
+    searches = spark_mixpanel.report(spark, "insights", events="Search", **MARCH, **sandbox.options)
+
+    assert sorted(row.date for row in searches.df.collect()) == [date(2025, 3, 1), date(2025, 3, 2)]
+
+
 def test_a_report_warns_of_days_that_a_synced_table_lacks(spark, delta, small_sandbox, tmp_path):
     table = f"delta.`{tmp_path}/events`"
     spark_mixpanel.sync(spark, table, from_date="2025-03-01", to_date="2025-03-01", **small_sandbox.options)

@@ -10,7 +10,6 @@ import io.github.sparkmixpanel.chart.UnmatchedNames;
 import io.github.sparkmixpanel.chart.html.HtmlReport;
 import io.github.sparkmixpanel.chart.text.TextReport;
 import io.github.sparkmixpanel.error.ConfigException;
-import io.github.sparkmixpanel.option.OptionGroup;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.option.declared.CompletenessOptions;
@@ -25,14 +24,16 @@ import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.query.resource.TableQueries;
 import io.github.sparkmixpanel.spark.Resources;
-import io.github.sparkmixpanel.spark.compat.PlainValues;
 import io.github.sparkmixpanel.spark.scan.PlannedBatchProvider;
 import io.github.sparkmixpanel.spark.session.RequestContexts;
 import io.github.sparkmixpanel.spark.session.SessionOptions;
 import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.sync.lake.LakeCopy;
+import io.github.sparkmixpanel.workspace.CollectedReport;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -71,7 +72,7 @@ final class ReportCall {
                     ? report.drop(report.columns()[report.columns().length - 1])
                     : report,
                 now)
-            : ask(query, spark, raw);
+            : ask(query, spark, options);
     List<List<@Nullable Object>> rows = result.table().rows();
     if (rows.size() > MAX_ROWS) {
       throw new ConfigException(
@@ -112,18 +113,18 @@ final class ReportCall {
         .stream()
         .flatMap(limits -> limits.warningsFor(CompiledReport.Definition.of(query, now).compile()))
         .forEach(RequestContexts.onDriver()::warn);
-    return QueryResult.of(
-        new SqlResult(
-            List.of(report.columns()),
-            Lists.map(report.limit(MAX_ROWS + 1).collectAsList(), PlainValues::of)));
+    CollectedReport collected = CollectedReport.of(report.limit(MAX_ROWS + 1));
+    return QueryResult.of(new SqlResult(collected.columns(), collected.rows()));
   }
 
   /** A DataFrame would lose the dates that Mixpanel says it has covered. */
-  private static QueryResult ask(Query<?> query, SparkSession spark, RawOptions raw) {
+  private static QueryResult ask(Query<?> query, SparkSession spark, Map<String, String> options) {
+    // Only the call's own, since they rank above the session's, which the Workspace adds itself.
+    Options connection = new RawOptions(options, Map.of()).connection();
     try (Workspace workspace =
         Workspace.builder()
             .spark(spark)
-            .options(raw.connection().texts(ConnectionOptions.GROUP.options()))
+            .options(connection.texts(ConnectionOptions.GROUP.options()))
             .open()) {
       QueryResult result = workspace.query(query);
       List<String> doubts =
@@ -144,10 +145,7 @@ final class ReportCall {
     Query<?> query =
         TableQueries.isComputed(resource, options, now)
             ? CompiledReport.Definition.of(kind, options, now).toQuery()
-            : Query.fromOptions(
-                RawOptions.overlay(
-                    options.texts(OptionGroup.flatten(kind.groups().stream())),
-                    Map.of(Resource.OPTION.name(), Spelling.of(resource))));
+            : kind.parse(options, LocalDate.ofInstant(now, ZoneId.systemDefault()));
     if (EngineGrammar.isDetail(query.settings())) {
       throw noChart("detail = users");
     }

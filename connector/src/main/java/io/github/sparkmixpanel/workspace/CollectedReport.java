@@ -17,9 +17,12 @@ import org.jspecify.annotations.Nullable;
 public record CollectedReport(List<String> columns, List<List<@Nullable Object>> rows) {
   public static CollectedReport of(
       SparkSession spark, RawOptions options, SessionResolver sessions) {
-    Dataset<Row> report =
+    return of(
         PlannedBatchProvider.frameOf(
-            spark, Resources.load(options.resource(), options, null, sessions, spark));
+            spark, Resources.load(options.resource(), options, null, sessions, spark)));
+  }
+
+  public static CollectedReport of(Dataset<Row> report) {
     return new CollectedReport(
         List.of(report.columns()),
         Lists.map(JobFailures.unwrapping(report::collectAsList), PlainValues::of));
