@@ -71,7 +71,7 @@ public record SyncResult(
         counts.stored(),
         outcome.profiles(),
         duration,
-        Lists.map(outcome.failed(), part -> FetchPart.of(part.withoutCure())),
+        Lists.map(outcome.failed(), failure -> FetchPart.of(failure.part())),
         counts.added(),
         counts.changed(),
         counts.removed(),

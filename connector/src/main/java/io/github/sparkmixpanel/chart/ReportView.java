@@ -26,7 +26,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,19 +148,24 @@ public record ReportView(
             && covered.calendar().floor(first, unit).isBefore(first);
     LocalDate last = reply.toDate().orElse(asked.last());
 
-    return "%s to %s%s%s, in %s%s%s"
-        .formatted(
-            first,
-            last,
-            last.isBefore(covered.calendar().today()) ? "" : " so far",
-            covered.periods().stream()
-                .skip(1)
-                .map(other -> ", compared with " + other.first() + " to " + other.last())
-                .collect(Collectors.joining()),
+    StringBuilder text = new StringBuilder(first + " to " + last);
+    if (!last.isBefore(covered.calendar().today())) {
+      text.append(" so far");
+    }
+    covered.periods().stream()
+        .skip(1)
+        .forEach(other -> text.append(", compared with " + other.first() + " to " + other.last()));
+    text.append(", in ")
+        .append(
             knowsZone(settings)
                 ? covered.calendar().zone().getId().replaceFirst("^Z$", "UTC")
-                : "the project's time zone",
-            unit == Unit.HOUR ? "; hours in UTC" : "",
-            isFirstCut ? "; the first %s is partial".formatted(Spelling.of(unit)) : "");
+                : "the project's time zone");
+    if (unit == Unit.HOUR) {
+      text.append("; hours in UTC");
+    }
+    if (isFirstCut) {
+      text.append("; the first %s is partial".formatted(Spelling.of(unit)));
+    }
+    return text.toString();
   }
 }

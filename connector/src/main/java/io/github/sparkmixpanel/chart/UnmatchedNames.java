@@ -73,7 +73,7 @@ public final class UnmatchedNames {
     List<String> asked = new QueryWords(query.toOptions()).names(InsightsGrammar.EVENTS);
     // A formula hides its metrics, and Mixpanel may leave out one that has no events.
     boolean lacksSome =
-        answered.size() < asked.size() && !query.toBookmarkJson().contains("\"formula\"");
+        answered.size() < asked.size() && InsightsGrammar.formulas(query.settings()).isEmpty();
     return Stream.concat(
         answered.stream()
             .filter(UnmatchedNames::areZero)

@@ -143,6 +143,12 @@ public final class Tables {
         table.name());
   }
 
+  /** Returns whether the table is laid out as mixpanel_data stores events. */
+  public boolean holdsClientEvents(TableName table) {
+    return primaryKey(table).equals(List.of("insert_id"))
+        && SqlColumn.find(columns(table), "event_id").isEmpty();
+  }
+
   /** Fails if one of the file's own tables has a row in a newer format than this release knows. */
   void requireVersion(TableName records, int known) {
     long version =

@@ -2,9 +2,9 @@ package io.github.sparkmixpanel.sync;
 
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.error.CancelledException;
+import io.github.sparkmixpanel.fetch.EndedPart;
 import io.github.sparkmixpanel.fetch.PartitionJobs;
 import io.github.sparkmixpanel.fetch.PartitionJobs.Outcome;
-import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
 import io.github.sparkmixpanel.support.Lists;
@@ -38,7 +38,7 @@ final class EventSync<A> {
   private final Downloads<A> downloads;
   private final PartitionJobs<Download<A>> jobs;
   private final int workers;
-  private final List<SyncPart> failed = new ArrayList<>();
+  private final List<SyncFailure> failed = new ArrayList<>();
   private int ended;
 
   EventSync(
@@ -87,7 +87,7 @@ final class EventSync<A> {
     }
     warnOfEmptyTable();
     warnOfUnmatchedNames();
-    failed.sort(Comparator.comparing(part -> part.days().orElseThrow().first()));
+    failed.sort(Comparator.comparing(failure -> failure.part().days().orElseThrow().first()));
     return new SyncOutcome(
         plan,
         store.state(),
@@ -108,7 +108,7 @@ final class EventSync<A> {
     } finally {
       download.rows().ifPresent(editor::discard);
     }
-    report(SyncPart.succeeded(proof.toString(), Optional.of(proof)));
+    report(EndedPart.succeeded(proof.toString(), Optional.of(proof)));
   }
 
   /** The oldest request then goes first and alone, to learn where the plan's history starts. */
@@ -126,17 +126,20 @@ final class EventSync<A> {
     store(outcomes);
     for (Outcome<Download<A>> outcome : outcomes) {
       DateRange days = daysOf(outcome.part());
-      Optional<SyncPart> failure =
+      Optional<SyncFailure> failure =
           outcome
               .failure()
               .map(cause -> Failures.ofRequest(days, cause, plan.rechecks().contains(days)));
       failure.ifPresent(failed::add);
-      report(failure.orElseGet(() -> SyncPart.succeeded(days.toString(), Optional.of(days))));
+      report(
+          failure
+              .map(SyncFailure::part)
+              .orElseGet(() -> EndedPart.succeeded(days.toString(), Optional.of(days))));
     }
   }
 
-  private void report(SyncPart part) {
-    run.listener().ended(part.withoutCure(), ++ended, plan.requests().size());
+  private void report(EndedPart part) {
+    run.listener().ended(part, ++ended, plan.requests().size());
   }
 
   private void store(List<Outcome<Download<A>>> outcomes) {
@@ -198,17 +201,11 @@ final class EventSync<A> {
 
   /** Mixpanel takes a mistyped name without a word. Only a run that gives the names looks. */
   private void warnOfUnmatchedNames() {
-    List<String> given = run.options().find(EventOptions.EVENTS).orElse(List.of());
-    if (given.isEmpty() || !failed.isEmpty() || store.counts().answered() == 0) {
-      return;
-    }
-    List<String> stored = table.eventNames();
-    List<String> unmatched =
-        given.stream().filter(name -> !stored.contains(name)).map(Option::quote).toList();
-    if (!unmatched.isEmpty()) {
-      run.warnings()
-          .accept(
-              "No event matched %s. Check the spelling.".formatted(String.join(", ", unmatched)));
+    if (failed.isEmpty() && store.counts().answered() > 0) {
+      run.options()
+          .find(EventOptions.EVENTS)
+          .flatMap(table::unmatchedAmong)
+          .ifPresent(fact -> run.warnings().accept(fact + " Check the spelling."));
     }
   }
 

@@ -21,8 +21,8 @@ final class Failures {
   private Failures() {}
 
   /** A read's own advice may name options that a sync lacks, or that its table has fixed. */
-  static SyncPart ofRequest(DateRange days, MixpanelException failure, boolean isRecheck) {
-    SyncPart part = SyncPart.failed(days.toString(), Optional.of(days), failure);
+  static SyncFailure ofRequest(DateRange days, MixpanelException failure, boolean isRecheck) {
+    SyncFailure plain = SyncFailure.of(days.toString(), Optional.of(days), failure);
     if (failure instanceof RequestException refused) {
       if (Refusals.isInTheFuture(refused.reason())) {
         return reworded(
@@ -49,10 +49,10 @@ final class Failures {
     boolean isMalformed =
         failure instanceof DataException
             && String.valueOf(failure.getMessage()).contains(EventOptions.MALFORMED_LINES.name());
-    return isMalformed ? part.curedBy(EventOptions.MALFORMED_LINES, "skip") : part;
+    return isMalformed ? plain.curedBy(EventOptions.MALFORMED_LINES, "skip") : plain;
   }
 
-  static List<SyncPart> ofHeldDays(NavigableMap<LocalDate, DayComparison> held) {
+  static List<SyncFailure> ofHeldDays(NavigableMap<LocalDate, DayComparison> held) {
     return Lists.map(
         DateRange.runsOf(List.copyOf(held.keySet())),
         days ->
@@ -63,7 +63,7 @@ final class Failures {
                 held.subMap(days.first(), days.last().plusDays(1)).values()));
   }
 
-  static SyncPart held(
+  static SyncFailure held(
       String label, Optional<DateRange> days, String rows, Collection<DayComparison> comparisons) {
     String message =
         ("Mixpanel's answer lacks %s of the table's %s %s, so none was deleted, and the next sync asks again."
@@ -72,7 +72,7 @@ final class Failures {
                 comparisons.stream().mapToLong(DayComparison::missing).sum(),
                 comparisons.stream().mapToLong(DayComparison::stored).sum(),
                 rows);
-    return SyncPart.failed(label, days, new DataException(message))
+    return SyncFailure.of(label, days, new DataException(message))
         .curedBy(SyncOptions.ALLOW_DELETES, true);
   }
 
@@ -84,10 +84,10 @@ final class Failures {
             .formatted(table, days));
   }
 
-  private static SyncPart reworded(DateRange days, RequestException refused, String step) {
+  private static SyncFailure reworded(DateRange days, RequestException refused, String step) {
     String message =
         "The export of %s was refused (%s). %s".formatted(days, refused.reason(), step);
-    return SyncPart.failed(
+    return SyncFailure.of(
         days.toString(),
         Optional.of(days),
         new RequestException(refused.status(), refused.reason(), message));

@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.sync;
 import io.github.sparkmixpanel.error.CancelledException;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.error.MixpanelException;
+import io.github.sparkmixpanel.fetch.EndedPart;
 import io.github.sparkmixpanel.option.declared.ColumnOptions.MismatchedValues;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.Resources;
@@ -52,14 +53,9 @@ record ProfileSync(SyncRun run, SparkSession spark, EditableTable table, Consent
                 Answer.ofProfiles(
                     PlannedBatchProvider.frameOf(spark, DivisibleBatch.of(source, spark)), shape));
         return store.held().isEmpty()
-            ? end(
-                ofEvents,
-                SyncPart.succeeded(LABEL, Optional.empty()),
-                Optional.of(store.counts().answered()))
-            : end(
-                ofEvents,
-                Failures.held(LABEL, Optional.empty(), LABEL, store.held().values()),
-                Optional.empty());
+            ? succeeded(ofEvents, store.counts().answered())
+            : failed(
+                ofEvents, Failures.held(LABEL, Optional.empty(), LABEL, store.held().values()));
       }
     } catch (Exception thrown) { // Scala throws the checked SparkException undeclared.
       MixpanelException failure = JobFailures.of(thrown, LABEL);
@@ -68,7 +64,7 @@ record ProfileSync(SyncRun run, SparkSession spark, EditableTable table, Consent
         throw new CancelledException(
             "The sync was interrupted. The events are kept, and the next sync reads the profiles.");
       }
-      return end(ofEvents, SyncPart.failed(LABEL, Optional.empty(), failure), Optional.empty());
+      return failed(ofEvents, SyncFailure.of(LABEL, Optional.empty(), failure));
     }
   }
 
@@ -112,12 +108,23 @@ record ProfileSync(SyncRun run, SparkSession spark, EditableTable table, Consent
     }
   }
 
-  private SyncOutcome end(SyncOutcome ofEvents, SyncPart part, Optional<Long> profiles) {
-    run.listener().ended(part.withoutCure(), 1, 1);
-    List<SyncPart> failed =
-        part.failure().isPresent()
-            ? Lists.plus(ofEvents.failed(), List.of(part))
-            : ofEvents.failed();
-    return new SyncOutcome(ofEvents.plan(), ofEvents.state(), ofEvents.counts(), profiles, failed);
+  private SyncOutcome succeeded(SyncOutcome ofEvents, long profiles) {
+    run.listener().ended(EndedPart.succeeded(LABEL, Optional.empty()), 1, 1);
+    return new SyncOutcome(
+        ofEvents.plan(),
+        ofEvents.state(),
+        ofEvents.counts(),
+        Optional.of(profiles),
+        ofEvents.failed());
+  }
+
+  private SyncOutcome failed(SyncOutcome ofEvents, SyncFailure failure) {
+    run.listener().ended(failure.part(), 1, 1);
+    return new SyncOutcome(
+        ofEvents.plan(),
+        ofEvents.state(),
+        ofEvents.counts(),
+        Optional.empty(),
+        Lists.plus(ofEvents.failed(), List.of(failure)));
   }
 }

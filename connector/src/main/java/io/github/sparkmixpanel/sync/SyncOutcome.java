@@ -20,13 +20,13 @@ public record SyncOutcome(
     SyncState state,
     RowCounts counts,
     Optional<Long> profiles,
-    List<SyncPart> failed) {
+    List<SyncFailure> failed) {
   /** Returns the options for the next run. It allows deletes only once nothing else is wrong. */
   public Map<String, String> cure() {
     Map<String, String> cure = new LinkedHashMap<>();
-    failed.forEach(part -> cure.putAll(part.cure()));
+    failed.forEach(failure -> cure.putAll(failure.cure()));
     String allowDeletes = SyncOptions.ALLOW_DELETES.name();
-    if (!failed.stream().allMatch(part -> part.cure().containsKey(allowDeletes))) {
+    if (!failed.stream().allMatch(failure -> failure.cure().containsKey(allowDeletes))) {
       cure.remove(allowDeletes);
     }
     return cure;

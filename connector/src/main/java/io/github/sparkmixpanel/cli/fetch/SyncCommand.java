@@ -185,6 +185,7 @@ public final class SyncCommand implements CommandAction {
           Math.max(workers, profiles ? ProfileOptions.MAX_CONCURRENT_QUERIES : 1),
           workspace -> {
             bar.enter("asking Mixpanel");
+            // Under spark-submit or --verbose, nothing relays the warnings from Spark's log.
             return warnedOf(
                 interrupt.during(
                     () -> workspace.sync(sync.onProgress(bar::show).onWarning(Warnings::log))));

@@ -42,23 +42,9 @@ public final class OpenTables {
    * Returns the days between a table's first and last that were never fetched, or lost their rows.
    */
   public static List<DateRange> gaps(Workspace workspace, TableInfo table) {
-    if (table.fromDate().isEmpty() || table.toDate().isEmpty()) {
-      return List.of();
-    }
     try (Database database = share(workspace)) {
       DuckDbCopy copy = new DuckDbCopy(database, table.name());
-      List<DateRange> unlogged =
-          new EventDays(database, new Tables(database).require(table.name()), ZoneOffset.UTC)
-              .gapsIn(new DateRange(table.fromDate().get(), table.toDate().get()));
-      Stream<LocalDate> lost =
-          copy.remembered().stream()
-              .flatMap(
-                  state -> state.gaps(copy.contents(state.settings().zone()).keySet()).stream());
-      return DateRange.runsOf(
-          Stream.concat(unlogged.stream().flatMap(DateRange::stream), lost)
-              .distinct()
-              .sorted()
-              .toList());
+      return gaps(copy, table, copy.remembered());
     }
   }
 
@@ -69,29 +55,36 @@ public final class OpenTables {
     }
   }
 
-  public static TableLimits limits(Workspace workspace, TableInfo table) {
-    Optional<SyncState> synced = syncState(workspace, table);
-    List<Map<String, String>> fetches;
+  public static Optional<String> unmatchedAmong(
+      Workspace workspace, String table, List<String> eventNames) {
     try (Database database = share(workspace)) {
-      fetches =
-          Lists.map(
-              new WriteLog(database).writes(new Tables(database).require(table.name())),
-              WriteLog.Write::filters);
+      return new DuckDbCopy(database, table).unmatchedAmong(eventNames);
     }
-    List<RowOptions> options =
-        synced
-            .map(state -> List.of(state.settings().rowOptions()))
-            .orElseGet(() -> Lists.map(fetches, RowOptions::in));
-    boolean isLimited =
-        synced.isEmpty()
-            && fetches.stream().anyMatch(filters -> filters.containsKey(EventOptions.LIMIT.name()));
-    return new TableLimits(
-        table.name(),
-        table.fromDate().flatMap(first -> table.toDate().map(last -> new DateRange(first, last))),
-        gaps(workspace, table),
-        options.stream().map(RowOptions::zone).findFirst().orElse(ZoneOffset.UTC),
-        synced.flatMap(SyncState::lastRead).or(table::fetchedAt),
-        isLimited || options.stream().anyMatch(RowOptions::hasFilter));
+  }
+
+  public static TableLimits limits(Workspace workspace, TableInfo table) {
+    try (Database database = share(workspace)) {
+      DuckDbCopy copy = new DuckDbCopy(database, table.name());
+      Optional<SyncState> synced = copy.remembered();
+      List<Map<String, String>> fetches =
+          synced.isPresent()
+              ? List.of()
+              : Lists.map(
+                  new WriteLog(database).writes(new Tables(database).require(table.name())),
+                  WriteLog.Write::filters);
+      List<RowOptions> options =
+          synced
+              .map(state -> List.of(state.settings().rowOptions()))
+              .orElseGet(() -> Lists.map(fetches, RowOptions::in));
+      return new TableLimits(
+          table.name(),
+          datesOf(table),
+          gaps(copy, table, synced),
+          options.stream().map(RowOptions::zone).findFirst().orElse(ZoneOffset.UTC),
+          synced.flatMap(SyncState::lastRead).or(table::fetchedAt),
+          fetches.stream().anyMatch(filters -> filters.containsKey(EventOptions.LIMIT.name()))
+              || options.stream().anyMatch(RowOptions::hasFilter));
+    }
   }
 
   /** Computes a report whose options name tables of the file. */
@@ -101,6 +94,32 @@ public final class OpenTables {
       ResultTable table = new DuckDbReport(database, report).compute(warn);
       return new SqlResult(Lists.map(table.columns(), ResultColumn::name), table.rows());
     }
+  }
+
+  private static List<DateRange> gaps(
+      DuckDbCopy copy, TableInfo table, Optional<SyncState> synced) {
+    Optional<DateRange> dates = datesOf(table);
+    if (dates.isEmpty()) {
+      return List.of();
+    }
+    Database database = copy.database();
+    List<DateRange> unlogged =
+        new EventDays(database, new Tables(database).require(table.name()), ZoneOffset.UTC)
+            .gapsIn(dates.get());
+    Stream<LocalDate> lost =
+        synced.stream()
+            .flatMap(state -> state.gaps(copy.contents(state.settings().zone()).keySet()).stream());
+    return DateRange.runsOf(
+        Stream.concat(unlogged.stream().flatMap(DateRange::stream), lost)
+            .distinct()
+            .sorted()
+            .toList());
+  }
+
+  private static Optional<DateRange> datesOf(TableInfo table) {
+    return table
+        .fromDate()
+        .flatMap(first -> table.toDate().map(last -> new DateRange(first, last)));
   }
 
   private static Database share(Workspace workspace) {

@@ -58,13 +58,12 @@ record ColumnMapping(TableName table, boolean isNew, List<Assignment> assignment
               .formatted(table, database));
     }
     List<SqlColumn> columns = tables.columns(table);
-    boolean clientEvents =
-        tables.primaryKey(table).equals(List.of("insert_id"))
-            && SqlColumn.find(columns, "event_id").isEmpty();
     return new ColumnMapping(
             table,
             false,
-            clientEvents ? assignToClientEvents(write, columns) : assign(write, staged, columns),
+            tables.holdsClientEvents(table)
+                ? assignToClientEvents(write, columns)
+                : assign(write, staged, columns),
             TableKey.of(table, write, database))
         .checked();
   }

@@ -43,9 +43,7 @@ record TableKey(List<String> columns, boolean isGuessed) {
             .filter(entry -> entry.kind() == write.rows().kind())
             .isPresent();
     // An overwrite is the way from mixpanel_data's key to event_id.
-    boolean isClients =
-        former.isOnly("insert_id")
-            && SqlColumn.find(new Tables(database).columns(table), "event_id").isEmpty();
+    boolean isClients = new Tables(database).holdsClientEvents(table);
     boolean suits =
         former.isEmpty()
             ? isOfSameKind

@@ -1,5 +1,6 @@
 package io.github.sparkmixpanel.sync.rules;
 
+import io.github.sparkmixpanel.option.Option;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -39,4 +40,14 @@ public interface SyncedTable {
 
   /** Returns the names of the events in a table that exists. */
   List<String> eventNames();
+
+  /** Returns a sentence about those of the names that the table has no event of. */
+  default Optional<String> unmatchedAmong(List<String> names) {
+    List<String> stored = eventNames();
+    List<String> unmatched =
+        names.stream().filter(name -> !stored.contains(name)).map(Option::quote).toList();
+    return unmatched.isEmpty()
+        ? Optional.empty()
+        : Optional.of("No event matched %s.".formatted(String.join(", ", unmatched)));
+  }
 }

@@ -32,20 +32,9 @@ class WithoutSourceTest {
         () ->
             mixpanel
                 .read()
-                .options(
-                    Map.of(
-                        "engine",
-                        "spark",
-                        "events",
-                        "Buy",
-                        "from_date",
-                        "2025-01-01",
-                        "to_date",
-                        "2025-01-03",
-                        "mode",
-                        "total",
-                        "cache_dir",
-                        folder.toString()))
+                .options(buysBetween("2025-01-01", "2025-01-03"))
+                .option("mode", "total")
+                .option("cache_dir", folder.toString())
                 .load("insights");
 
     assertThat(plan(buys.get()))
@@ -65,20 +54,14 @@ class WithoutSourceTest {
         spark()
             .read()
             .format("mixpanel")
-            .options(
-                Map.of(
-                    "engine",
-                    "spark",
-                    "events",
-                    "Buy",
-                    "from_date",
-                    "2026-01-01",
-                    "to_date",
-                    "2026-01-01",
-                    "files",
-                    file.toString()))
+            .options(buysBetween("2026-01-01", "2026-01-01"))
+            .option("files", file.toString())
             .load("insights");
 
     assertThat(Sparks.<Double>column(buys, "count")).containsExactly(2.0);
+  }
+
+  private static Map<String, String> buysBetween(String first, String last) {
+    return Map.of("engine", "spark", "events", "Buy", "from_date", first, "to_date", last);
   }
 }

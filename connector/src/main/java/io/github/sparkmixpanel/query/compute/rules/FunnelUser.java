@@ -19,13 +19,13 @@ final class FunnelUser implements UserRules {
   /** With exclusions, an event waits until those within the grace after it are known. */
   private final Deque<Match> waiting = new ArrayDeque<>(2);
 
-  /** What a run that begins now must know of the moments before. */
+  /** What a scope that begins now must know of the moments before. */
   private final Deque<Match> recent = new ArrayDeque<>(2);
 
-  /** The last one takes entries. The others only finish their attempts. */
-  private final List<FunnelEntries> runs = new ArrayList<>(1);
+  /** One for each scope. The last one takes entries, and the others only finish their attempts. */
+  private final List<FunnelEntries> scopes = new ArrayList<>(1);
 
-  private long scopeOfLatestRun = -1;
+  private long latestScope = -1;
   private boolean isSettled;
 
   FunnelUser(FunnelRules funnel, UserState user, Results results) {
@@ -62,7 +62,7 @@ final class FunnelUser implements UserRules {
     while (!waiting.isEmpty()) {
       process(waiting.removeFirst());
     }
-    runs.forEach(FunnelEntries::finish);
+    scopes.forEach(FunnelEntries::finish);
   }
 
   private void process(Match match) {
@@ -73,30 +73,30 @@ final class FunnelUser implements UserRules {
     }
     boolean mayStart = funnel.timeline().contains(match.time()) && funnel.shape().mayEnter(match);
     if (mayStart) {
-      beginRunIfNew(match.event());
+      beginScopeIfNew(match.event());
     }
-    for (int i = runs.size() - 1; i >= 0; i--) {
-      FunnelEntries run = runs.get(i);
-      boolean isLatest = i == runs.size() - 1;
-      run.accept(match, mayStart && isLatest, waiting);
-      if (!isLatest && !run.hasOpenAttempt()) {
-        runs.remove(i).finish();
+    for (int i = scopes.size() - 1; i >= 0; i--) {
+      FunnelEntries entries = scopes.get(i);
+      boolean isLatest = i == scopes.size() - 1;
+      entries.accept(match, mayStart && isLatest, waiting);
+      if (!isLatest && !entries.hasOpenAttempt()) {
+        scopes.remove(i).finish();
       }
     }
     recent.add(match);
-    isSettled = funnel.allowsOneAttempt() && !runs.isEmpty() && !runs.get(0).hasOpenAttempt();
+    isSettled = funnel.allowsOneAttempt() && !scopes.isEmpty() && !scopes.get(0).hasOpenAttempt();
   }
 
-  private void beginRunIfNew(UserEvent entry) {
+  private void beginScopeIfNew(UserEvent entry) {
     int interval = funnel.timeline().indexOf(entry.time());
     long scope =
         (long) interval << Integer.SIZE
             | (funnel.counting() == FunnelRules.Counting.SESSIONS ? entry.session() : 0);
-    if (scope != scopeOfLatestRun) {
-      scopeOfLatestRun = scope;
-      FunnelEntries run = new FunnelEntries(funnel, user, results, interval);
-      recent.forEach(run::recall);
-      runs.add(run);
+    if (scope != latestScope) {
+      latestScope = scope;
+      FunnelEntries entries = new FunnelEntries(funnel, user, results, interval);
+      recent.forEach(entries::recall);
+      scopes.add(entries);
     }
   }
 }

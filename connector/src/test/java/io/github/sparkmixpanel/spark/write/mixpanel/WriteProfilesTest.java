@@ -203,12 +203,7 @@ class WriteProfilesTest {
 
   @Test
   void theTokenIsRequired() {
-    DataFrameWriter<Row> bare =
-        sql("SELECT 'ann' AS distinct_id, 1 AS n")
-            .write()
-            .format("mixpanel")
-            .options(mixpanel.connection())
-            .mode("append");
+    DataFrameWriter<Row> bare = writeWithoutToken();
 
     assertThatThrownBy(() -> bare.save("profiles"))
         .hasMessageContaining("'project_token' is missing");
@@ -216,12 +211,7 @@ class WriteProfilesTest {
 
   @Test
   void theTokenIsNeverShown() {
-    DataFrameWriter<Row> bare =
-        sql("SELECT 'ann' AS distinct_id, 1 AS n")
-            .write()
-            .format("mixpanel")
-            .options(mixpanel.connection())
-            .mode("append");
+    DataFrameWriter<Row> bare = writeWithoutToken();
 
     assertThatThrownBy(() -> bare.option("project_token", TOKEN + " x").save("profiles"))
         .hasMessageContaining("(hidden)")
@@ -328,5 +318,13 @@ class WriteProfilesTest {
 
   private Map<String, String> login() {
     return Map.of("base_url", mixpanel.url(), "project_id", "7", "project_token", TOKEN);
+  }
+
+  private DataFrameWriter<Row> writeWithoutToken() {
+    return sql("SELECT 'ann' AS distinct_id, 1 AS n")
+        .write()
+        .format("mixpanel")
+        .options(mixpanel.connection())
+        .mode("append");
   }
 }
