@@ -54,9 +54,7 @@ class SyncTest {
 
   @Test
   void aPlainSyncRemembersTheFirstOnesOptions() {
-    workspace
-        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
-        .orThrow();
+    syncAWeekOfBuys();
     workspace.sync(on(8)).orThrow();
 
     assertThat(mixpanel.parameters("event")).containsOnly("[\"Buy\"]");
@@ -66,9 +64,7 @@ class SyncTest {
 
   @Test
   void aLaterSyncReadsOnlyTheDaysThatWereOpen() {
-    workspace
-        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
-        .orThrow();
+    syncAWeekOfBuys();
     SyncResult next = workspace.sync(on(8)).orThrow();
 
     assertThat(DailyEvents.requested(mixpanel))
@@ -78,9 +74,7 @@ class SyncTest {
 
   @Test
   void aLaterFirstDayDoesNotShortenThePlan() {
-    workspace
-        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
-        .orThrow();
+    syncAWeekOfBuys();
     workspace.sync(on(8)).orThrow();
 
     assertThat(planned(on(8).from("2026-01-05"))).containsExactly("3-8");
@@ -88,9 +82,7 @@ class SyncTest {
 
   @Test
   void aShorterLookBackShortensThePlan() {
-    workspace
-        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
-        .orThrow();
+    syncAWeekOfBuys();
     workspace.sync(on(8)).orThrow();
 
     assertThat(planned(on(9).option("lookback_days", 0))).containsExactly("8-9");
@@ -98,9 +90,7 @@ class SyncTest {
 
   @Test
   void aTableWithAColumnOfTheUsersIsRefusedBeforeAnyRequest() {
-    workspace
-        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
-        .orThrow();
+    syncAWeekOfBuys();
     workspace.sql("ALTER TABLE events ADD note VARCHAR");
 
     assertThatThrownBy(() -> workspace.sync(on(9))).hasMessageContaining("note");
@@ -109,9 +99,7 @@ class SyncTest {
 
   @Test
   void otherEventsAreRefusedByNamingTheStoredOnes() {
-    workspace
-        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
-        .orThrow();
+    syncAWeekOfBuys();
 
     assertThatThrownBy(() -> workspace.sync(on(9).events("View")))
         .hasMessageContaining("was filled with '[\"Buy\"]'");
@@ -358,5 +346,11 @@ class SyncTest {
 
   private List<Object> ids() {
     return workspace.sql("SELECT insert_id FROM events ORDER BY 1").column("insert_id");
+  }
+
+  private void syncAWeekOfBuys() {
+    workspace
+        .sync(on(7).from(JAN_1).events("Buy").where("true").option("columns", "n INT"))
+        .orThrow();
   }
 }

@@ -298,7 +298,6 @@ class FetchCommandTest {
 
   @Test
   void aTerminalGetsAProgressBarUnlessItIsDeclined() {
-
     assertThat(Run.withInput(environment, "", true, days("--ephemeral")).succeeded().err())
         .containsSubsequence("starting Spark", "#] 4/4  4 rows")
         .endsWith("\r\033[K");

@@ -219,7 +219,6 @@ class ComputedReportsTest {
 
   @Test
   void profilesAreJoinedByUser() {
-
     String signUps = signUpsWithProfiles();
 
     assertThat(rows("insights", signUps + "group_by=user.tier", "`user.tier`", "count"))
@@ -228,7 +227,6 @@ class ComputedReportsTest {
 
   @Test
   void aMappingMergesUsers() {
-
     view(
         "merged",
         "SELECT * FROM VALUES ('bob', 'ann'), ('bob', 'ann') t(distinct_id, resolved_distinct_id)");
@@ -242,9 +240,8 @@ class ComputedReportsTest {
 
   @Test
   void twoProfilesOfOneUserAreRefused() {
-
-    view("twins", "SELECT * FROM people UNION ALL SELECT 'ann', '{}', 8");
     String signUps = signUpsWithProfiles();
+    view("twins", "SELECT * FROM people UNION ALL SELECT 'ann', '{}', 8");
 
     assertThat(
             failureOf(
@@ -256,7 +253,6 @@ class ComputedReportsTest {
 
   @Test
   void aMappingToSeveralUsersIsRefused() {
-
     view(
         "torn",
         "SELECT * FROM VALUES ('bob', 'ann'), ('bob', 'eve') t(distinct_id, resolved_distinct_id)");
