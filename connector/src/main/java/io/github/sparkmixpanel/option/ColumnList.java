@@ -16,9 +16,12 @@ import tools.jackson.databind.JsonNode;
 
 /** The text of the option {@code columns}, as far as it can be understood without Spark. */
 public final class ColumnList {
-  private static final Pattern TOKEN =
-      Pattern.compile("`(?:[^`]|``)*+`|'(?:[^'\\\\]|\\\\.)*+'|[(<>),]");
+  private static final String QUOTED = "`(?:[^`]|``)*+`|'(?:[^'\\\\]|\\\\.)*+'";
+  private static final Pattern TOKEN = Pattern.compile(QUOTED + "|[(<>),]");
   private static final Pattern NAME = Pattern.compile("`((?:[^`]|``)*+)`|[^\\s:]*");
+
+  private static final Pattern QUOTED_OR_TIMESTAMP =
+      Pattern.compile("(?i)" + QUOTED + "|\\b(TIMESTAMP)(?=\\s*(?:[,>]|$)|\\s+(?:NOT|COMMENT)\\b)");
 
   private ColumnList() {}
 
@@ -32,6 +35,13 @@ public final class ColumnList {
 
   public static String declaration(String name, String type) {
     return "`" + name.replace("`", "``") + "` " + type;
+  }
+
+  /** Spells out each type TIMESTAMP as an instant, which spark.sql.timestampType cannot change. */
+  public static String withInstants(String text) {
+    return QUOTED_OR_TIMESTAMP
+        .matcher(ddl(text))
+        .replaceAll(found -> found.group(1) == null ? "$0" : "TIMESTAMP_LTZ");
   }
 
   /** Returns the first list with the second's new columns at its end. The second's types win. */

@@ -68,7 +68,7 @@ public final class DuckDbProvider extends StreamSinkAdapter
   public BaseRelation createRelation(
       SQLContext context, scala.collection.immutable.Map<String, String> options) {
     throw new ConfigException(
-        "This Spark cannot keep a DuckDB table in its catalog: read with CREATE TEMPORARY VIEW ... USING duckdb, and write with df.write.format(\"duckdb\").option(\"table\", NAME).save(FILE).");
+        "This Spark's catalog cannot keep a DuckDB table: read with CREATE TEMPORARY VIEW ... USING duckdb, and write with df.write.format(\"duckdb\").option(\"table\", NAME).mode(MODE).save(FILE).");
   }
 
   @Override

@@ -191,7 +191,7 @@ final class EventSync<A> {
     if (failed.isEmpty()
         && rows.hasFilter()
         && plan.contents().isEmpty()
-        && store.counts().added() == 0) {
+        && store.counts().answered() == 0) {
       run.warnings()
           .accept(
               "The table '%s' is empty: no event has matched its filters. While it is empty, a sync that gives from_date sets them anew."

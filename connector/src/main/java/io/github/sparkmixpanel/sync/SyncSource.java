@@ -34,7 +34,7 @@ record SyncSource(EventTable export, TableShape shape) {
     RawOptions read =
         run.given()
             .connectionWith(
-                RawOptions.overlay(rows.texts(), run.options().texts(SyncOptions.OF_RUN)));
+                RawOptions.overlay(rows.ofRead(), run.options().texts(SyncOptions.OF_RUN)));
     return (EventTable) Resources.load(Resource.EVENTS, read, null, run.sessions(), spark);
   }
 }

@@ -17,4 +17,13 @@ class ColumnListTest {
     assertThat(ColumnList.union("a INT, b INT", "{'c': 'STRING', 'a': 'BIGINT'}"))
         .isEqualTo("`a` BIGINT, b INT, `c` STRING");
   }
+
+  @Test
+  void onlyTypesAreSpeltAsInstants() {
+    assertThat(
+            ColumnList.withInstants(
+                "timestamp TIMESTAMP NOT NULL, `a TIMESTAMP, $1` TIMESTAMP_NTZ, c STRUCT<timestamp: ARRAY<timestamp>>, d timestamp"))
+        .isEqualTo(
+            "timestamp TIMESTAMP_LTZ NOT NULL, `a TIMESTAMP, $1` TIMESTAMP_NTZ, c STRUCT<timestamp: ARRAY<TIMESTAMP_LTZ>>, d TIMESTAMP_LTZ");
+  }
 }

@@ -76,6 +76,13 @@ class SessionsTest {
   }
 
   @Test
+  void aReadIgnoresTheSettingsOfASync() {
+    other.conf().set("spark.datasource.mixpanel.recheck_days", 7);
+
+    assertThat(other.read().format("mixpanel").load().columns()).contains("event_id");
+  }
+
+  @Test
   void otherResourcesIgnoreTheSettingsOfEvents() {
     assertThat(other.read().format("mixpanel").load("cohorts").columns()).contains("name");
   }

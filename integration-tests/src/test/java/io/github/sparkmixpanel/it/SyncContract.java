@@ -219,6 +219,20 @@ abstract class SyncContract extends SyncScene {
   }
 
   @Test
+  void timesStayInstantsWhateverTheSessionsTimestampType() {
+    copy.spark().conf().set("spark.sql.timestampType", "TIMESTAMP_NTZ");
+    sync(sync ->
+            sync.from(FIRST)
+                .option("chunk_days", 20)
+                .option("columns", "mp_processing_time_ms TIMESTAMP"))
+        .orThrow();
+    copy.spark().conf().unset("spark.sql.timestampType");
+
+    assertThat(countsOf(sync().orThrow())).containsOnly(0L);
+    assertEqualsTheTruth();
+  }
+
+  @Test
   void aTableKeepsItsProjectAndItsFilters() {
     sync(sync -> sync.from(march(18)).events("Page View")).orThrow();
 

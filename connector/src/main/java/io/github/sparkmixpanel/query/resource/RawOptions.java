@@ -213,7 +213,8 @@ public final class RawOptions {
       refuseUnknown(key, declared, scope);
     }
     for (String key : sessionWide.keySet()) {
-      if (resourcesTaking(key).isEmpty()) {
+      if (resourcesTaking(key).isEmpty()
+          && SyncOptions.ALL.stream().noneMatch(option -> option.answersTo(key))) {
         refuseUnknown(key, declared, "the settings " + Options.SESSION_PREFIX + "*");
       }
     }

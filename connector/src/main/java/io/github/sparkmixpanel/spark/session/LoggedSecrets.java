@@ -67,7 +67,8 @@ public final class LoggedSecrets {
                 RequestContexts.onDriver()
                     .warn(
                         ("This Spark Connect server writes each plan to its event log, with the option %s in clear. Change"
-                                + " that secret, and give it %s. To have Spark hide such options, see docs/guide/connect.md.")
+                                + " that secret. Keep credentials %s. To have Spark hide a secret that must be an option, such as"
+                                + " project_token, see docs/guide/connect.md.")
                             .formatted(option.getKey(), SAFE_ON_CONNECT)));
   }
 

@@ -210,6 +210,7 @@ record LakeColumns(LakeCopy copy, TableShape shape, LakeDays days, List<StructFi
   private static String declare(List<StructField> fields) {
     return fields.stream()
         .map(field -> SparkSql.name(field.name()) + " " + field.dataType().sql())
+        .map(ColumnList::withInstants)
         .collect(joining(", "));
   }
 

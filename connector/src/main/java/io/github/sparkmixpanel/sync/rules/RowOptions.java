@@ -55,6 +55,15 @@ public record RowOptions(Map<String, String> texts) {
         .orElse(this);
   }
 
+  /** Returns the options of a read, whose columns mean the same in every Spark session. */
+  public Map<String, String> ofRead() {
+    return options()
+        .find(ColumnOptions.COLUMNS)
+        .map(columns -> with(ColumnOptions.COLUMNS, ColumnList.withInstants(columns)))
+        .orElse(this)
+        .texts();
+  }
+
   public boolean hasFilter() {
     return options().has(EventOptions.EVENTS) || options().has(EventOptions.WHERE);
   }
