@@ -45,19 +45,24 @@ record DoomedSync(Copy copy, Sandbox sandbox, Clock clock) {
 
   public static void main(String[] args) {
     Copy copy = Copy.in(Path.of(args[1]), Copy.Kind.valueOf(args[0]));
-    Sync sync =
-        copy.sync()
-            .at(Clock.fixed(Instant.parse(args[2]), ZoneOffset.UTC))
-            .option("chunk_days", 2)
-            .option("max_workers", 1);
+    Sync sync = syncOf(copy, Clock.fixed(Instant.parse(args[2]), ZoneOffset.UTC));
     copy.withWorkspace(workspace -> workspace.sync(sync));
+  }
+
+  private static Sync syncOf(Copy copy, Clock clock) {
+    return copy.sync().at(clock).option("chunk_days", 2).option("max_workers", 1);
   }
 
   private BooleanSupplier moment(boolean isLate) {
     int requests = sandbox.requests().size();
     if (copy.kind() == Copy.Kind.DUCKDB) {
+      // There is no recheck if all older days are archived, so the last request is not always the
+      // fifth.
+      Sync sync = syncOf(copy, clock).options(sandbox.options());
+      int planned = copy.withWorkspace(workspace -> workspace.plan(sync)).requests().size();
+      int fatal = Math.min(planned, isLate ? 5 : 3);
       // A request begins as the chunk before it is being stored.
-      return () -> sandbox.requests().size() >= requests + (isLate ? 5 : 3);
+      return () -> sandbox.requests().size() >= requests + fatal;
     }
     Path watched =
         copy.folder()
