@@ -145,9 +145,19 @@ class MixpanelCatalogTest {
   }
 
   @Test
-  void aSettingReachesOnlyTheResourcesThatTakeItAndWinsOverTheSessions() {
+  void aCatalogsSettingWinsOverTheSessions() {
     set("propertyName", "plan");
     spark.conf().set("spark.datasource.mixpanel.property_name", "country");
+    mixpanel.answer(reply("[]"));
+
+    spark.table("mp.property_values").count();
+
+    assertThat(mixpanel.parameters("name")).containsExactly("plan");
+  }
+
+  @Test
+  void aSettingReachesOnlyTheResourcesThatTakeIt() {
+    set("propertyName", "plan");
     spark.conf().set("spark.datasource.mixpanel.event", "Buy");
     mixpanel.answer(reply("[]"));
 

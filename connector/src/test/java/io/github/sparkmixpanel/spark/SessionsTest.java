@@ -88,17 +88,33 @@ class SessionsTest {
   }
 
   @Test
-  void viewsCatalogsAndStreamsDoToo() {
-    other.conf().set("spark.sql.catalog.mp", MixpanelCatalog.class.getName());
-
+  void aViewTakesTheSettingsOfItsOwnSession() {
     besideTheirs(
         () -> {
           other.sql("CREATE TEMPORARY VIEW viewed USING mixpanel");
           assertThat(other.table("viewed").count()).isEqualTo(2);
-          assertThat(other.table("mp.events").count()).isEqualTo(2);
+        });
+  }
+
+  @Test
+  void aCatalogTakesTheSettingsOfItsOwnSession() {
+    other.conf().set("spark.sql.catalog.mp", MixpanelCatalog.class.getName());
+
+    besideTheirs(() -> assertThat(other.table("mp.events").count()).isEqualTo(2));
+  }
+
+  @Test
+  void aStreamsPlanHidesTheSessionsSecret() {
+    Dataset<Row> stream = other.readStream().format("mixpanel").load();
+
+    assertThat(stream.queryExecution().analyzed().treeString()).doesNotContain(MockMixpanel.SECRET);
+  }
+
+  @Test
+  void aStreamTakesTheSettingsOfItsOwnSession() {
+    besideTheirs(
+        () -> {
           Dataset<Row> stream = other.readStream().format("mixpanel").load();
-          assertThat(stream.queryExecution().analyzed().treeString())
-              .doesNotContain(MockMixpanel.SECRET);
           assertThatCode(
                   () ->
                       stream

@@ -40,13 +40,22 @@ class WorkspaceSessionTest {
   }
 
   @Test
-  void useSwitchesTheSessionAndOnlyPersistSavesIt() {
+  void useSwitchesTheSession() {
     assertThat(workspace.use(Selection.ofTarget("shop")).session().workspace()).contains(78L);
     assertThat(workspace.use(Selection.ofWorkspace(5)).session().project()).isEqualTo(456);
     assertThat(workspace.use(Selection.ofProject(9)).session().workspace()).isEmpty();
     assertThat(workspace.use(Selection.ofAccount("me")).session().project()).isEqualTo(200);
+  }
+
+  @Test
+  void anAccountThatCannotBeUsedIsRefused() {
     assertThatThrownBy(() -> workspace.use(Selection.ofAccount("ci")))
         .isInstanceOf(ConfigException.class);
+  }
+
+  @Test
+  void onlyPersistSavesTheSession() {
+    workspace.use(Selection.ofAccount("me"));
     assertThat(home.read(Configs.FILE)).isEqualTo(Configs.USUAL);
 
     workspace.use(Selection.ofProject(7).withWorkspace(8)).persist();

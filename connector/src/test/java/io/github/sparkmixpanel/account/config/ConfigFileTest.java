@@ -76,7 +76,27 @@ class ConfigFileTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE"})
-  void aConfigFromWindowsWorksAndIsSavedAsTheClientReadsIt(String charset) {
+  void aConfigFromWindowsIsRead(String charset) {
+    saveOnWindows(charset);
+
+    assertThat(accounts().show("team")).isEqualTo(TEAM);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE"})
+  void aConfigFromWindowsIsSavedAsTheClientReadsIt(String charset) {
+    saveOnWindows(charset);
+
+    accounts().targets().remove("shop");
+
+    assertThat(home.read(Configs.FILE))
+        .startsWith("[active]")
+        .contains("region = \"eu\"", "default_project = \"123\"", "workspace = 77")
+        .contains("pacer = false", "list = [1, {a = 2.5}]", "# mine")
+        .doesNotContain("shop");
+  }
+
+  private void saveOnWindows(String charset) {
     String typed =
         Configs.USUAL
                 .replace("\"eu\"", "\"EU\"")
@@ -85,15 +105,6 @@ class ConfigFileTest {
             + "# mine\n[settings]\npacer = false\n[other]\nlist = [1, {a = 2.5}]\n";
     home.write(
         Configs.FILE, ("\uFEFF" + typed.replace("\n", "\r\n")).getBytes(Charset.forName(charset)));
-
-    assertThat(accounts().show("team")).isEqualTo(TEAM);
-    accounts().targets().remove("shop");
-
-    assertThat(home.read(Configs.FILE))
-        .startsWith("[active]")
-        .contains("region = \"eu\"", "default_project = \"123\"", "workspace = 77")
-        .contains("pacer = false", "list = [1, {a = 2.5}]", "# mine")
-        .doesNotContain("shop");
   }
 
   @net.jqwik.api.Property(tries = 200, seed = "6")

@@ -70,7 +70,17 @@ public class LoginFlowTest {
   }
 
   @Test
-  void probesTheRegionsPicksAProjectAndDerivesTheName() {
+  void theRegionsAreTriedInTurn() {
+    Account account = logInToProject30();
+
+    assertThat(account.region()).isEqualTo(Region.EU);
+    assertThat(mixpanel.requests())
+        .map(LoggedRequest::getUrl)
+        .containsExactly("/us/api/app/me", "/eu/api/app/me");
+  }
+
+  @Test
+  void theUserPicksAmongSeveralProjects() {
     List<String> offered = new ArrayList<>();
     LoginPrompt picker =
         new LoginPrompt() {
@@ -86,29 +96,52 @@ public class LoginFlowTest {
           }
         };
 
-    Account first =
+    Account account =
         flow("MP_USERNAME", "sa", "MP_SECRET", "s3cret")
             .login(Login.detect().prompt(picker))
             .account();
+
+    assertThat(offered).containsExactly("App", "web");
+    assertThat(account)
+        .isEqualTo(
+            Account.serviceAccount("cafe-sud-inc", Region.EU, "sa", "s3cret")
+                .withDefaultProject(30));
+  }
+
+  @Test
+  void aSecondAccountOfAnOrganizationIsNumbered() {
+    logInToProject30();
+
     Account second =
         flow("MP_OAUTH_TOKEN", "t", "MP_PROJECT_ID", "100")
             .login(Login.detect().region(Region.EU))
             .account();
 
-    assertThat(first)
-        .isEqualTo(
-            Account.serviceAccount("cafe-sud-inc", Region.EU, "sa", "s3cret")
-                .withDefaultProject(30));
     assertThat(second)
         .isEqualTo(Account.token("cafe-sud-inc-2", Region.EU, "t").withDefaultProject(100));
-    assertThat(offered).containsExactly("App", "web");
-    assertThat(mixpanel.requests())
-        .map(LoggedRequest::getUrl)
-        .containsExactly("/us/api/app/me", "/eu/api/app/me", "/eu/api/app/me");
     assertThat(Accounts.standard().active().account()).contains("cafe-sud-inc-2");
+  }
+
+  @Test
+  void aGivenRegionIsTheOnlyOneTried() {
+    flow("MP_OAUTH_TOKEN", "t", "MP_PROJECT_ID", "100").login(Login.detect().region(Region.EU));
+
+    assertThat(mixpanel.requests()).map(LoggedRequest::getUrl).containsExactly("/eu/api/app/me");
+  }
+
+  @Test
+  void theCachedReplyNamesNoMembers() {
+    logInToProject30();
+
     assertThat(home.read(".mp/accounts/cafe-sud-inc/me.json"))
         .contains("cached_at")
         .doesNotContain("member_list");
+  }
+
+  private Account logInToProject30() {
+    return flow("MP_USERNAME", "sa", "MP_SECRET", "s3cret", "MP_PROJECT_ID", "30")
+        .login(Login.detect())
+        .account();
   }
 
   @Test

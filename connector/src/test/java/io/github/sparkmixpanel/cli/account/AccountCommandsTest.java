@@ -38,24 +38,60 @@ class AccountCommandsTest {
   }
 
   @Test
-  void anAccountIsAddedChangedAndRemovedWithItsSecretFromStdin() {
-    Run added =
-        typing(
-            "s3cret\r\n",
-            "account add --type service_account --username sa --secret-stdin --project 30");
-    typing("n3w", "account update acme --secret-stdin --region EU").succeeded();
-    run("account add ci --type oauth_token --token-env CI_TOKEN --region in").succeeded();
+  void aSecretFromStdinIsNotEchoed() {
+    Run added = addAcme();
 
-    assertThat(added.succeeded().out() + added.err()).contains("acme").doesNotContain("s3cret");
+    assertThat(added.out() + added.err()).contains("acme").doesNotContain("s3cret");
+  }
+
+  @Test
+  void anUpdateChangesOnlyWhatItNames() {
+    addAcme();
+
+    typing("n3w", "account update acme --secret-stdin --region EU").succeeded();
+
     assertThat(Accounts.standard().show("acme"))
         .isEqualTo(Account.serviceAccount("acme", Region.EU, "sa", "n3w").withDefaultProject(30));
+  }
+
+  @Test
+  void theFirstAccountStaysActiveInTheList() {
+    addAcme();
+    addCi();
+
     assertThat(run("account list -f csv").out())
         .isEqualTo(
-            "name,type,region,default_project,is_active\nacme,service_account,eu,30,true\nci,oauth_token,in,,false\n");
+            "name,type,region,default_project,is_active\nacme,service_account,us,30,true\nci,oauth_token,in,,false\n");
+  }
+
+  @Test
+  void onlyAnAccountWithATokenPrintsOne() {
+    addAcme();
+    addCi();
+
     assertThat(run("account token").out()).isEqualTo("N/A\n");
     assertThat(run("account token ci", "CI_TOKEN", "tok").out()).isEqualTo("tok\n");
+  }
+
+  @Test
+  void removingAnAccountLeavesTheOthers() {
+    addAcme();
+    addCi();
+
     run("account remove acme").succeeded();
-    assertThat(run("account list -f jsonl").out()).hasLineCount(1);
+
+    assertThat(run("account list -f jsonl").out()).hasLineCount(1).contains("ci");
+  }
+
+  private Run addAcme() {
+    return typing(
+            "s3cret\r\n",
+            "account add --type service_account --username sa --secret-stdin --project 30")
+        .succeeded();
+  }
+
+  private void addCi() {
+    run("account add ci --type oauth_token --token-env CI_TOKEN --region in").succeeded();
   }
 
   @Test

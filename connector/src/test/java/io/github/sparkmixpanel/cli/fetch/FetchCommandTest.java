@@ -58,16 +58,27 @@ class FetchCommandTest {
   }
 
   @Test
-  void aFetchStoresATableAndPrintsASummary() {
-    Run run =
-        fetchDays("--parallel", "--workers=2", "-e", "Buy, Sell", "--batch-size=100").succeeded();
+  void aFetchPrintsWhatItStored() {
+    Run run = fetchDays("--parallel", "--workers=2", "--batch-size=100").succeeded();
 
-    assertThat(run.err()).contains("No event matched 'Sell'.").hasLineCount(1);
     assertThat(((ObjectNode) run.json()).without("duration_seconds"))
         .isEqualTo(
             Replies.json(
                 "{'table':'events','rows':4,'skipped_rows':0,'from_date':'2026-01-01','to_date':'2026-01-04','failed':[]}"));
+  }
+
+  @Test
+  void aNameThatMatchedNothingIsWarnedOf() {
+    Run run = fetchDays("-e", "Buy, Sell").succeeded();
+
     assertThat(mixpanel.parameters("event")).containsOnly("[\"Buy\",\"Sell\"]");
+    assertThat(run.err()).contains("No event matched 'Sell'.").hasLineCount(1);
+  }
+
+  @Test
+  void anExistingTableIsRefusedBeforeAnyRequest() {
+    fetchDays().succeeded();
+
     assertThat(fetchDays().failedWith(1)).contains("already exists", "--append", "--replace");
     assertThat(mixpanel.requests()).hasSize(4);
   }

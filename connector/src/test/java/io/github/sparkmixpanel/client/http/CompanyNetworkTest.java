@@ -158,15 +158,20 @@ class CompanyNetworkTest {
   }
 
   @Test
-  void plainHttpCarriesTheLoginAndAnErrorPageCannotEchoIt() throws IOException {
+  void plainHttpGoesThroughTheProxy() throws IOException {
     plain.answer(Exports.reply(events(1)));
     try (LoopbackProxy forPlain = new LoopbackProxy(URI.create(plain.url()).getPort())) {
-      DataFrameReader read = plain.readDay().option("proxy", forPlain.url());
-
-      assertThat(read.load().count()).isOne();
+      assertThat(plain.readDay().option("proxy", forPlain.url()).load().count()).isOne();
       assertThat(forPlain.requests()).singleElement().asString().startsWith("GET " + plain.url());
+    }
+  }
 
+  @Test
+  void aProxysErrorPageCannotEchoItsLogin() throws IOException {
+    try (LoopbackProxy forPlain = new LoopbackProxy(URI.create(plain.url()).getPort())) {
+      DataFrameReader read = plain.readDay().option("proxy", forPlain.url());
       forPlain.refuseWith(403);
+
       assertThat(failureWithoutPassword(() -> read.load().count())).hasMessageContaining("Blocked");
     }
   }

@@ -269,19 +269,31 @@ class InsightsReportTest {
   }
 
   @Test
-  void checksTheProjectInTheBodyAndSharesTheQueryBudget() throws Exception {
+  void checksTheProjectInTheBody() throws Exception {
     String query = query("bar", COUNT, DAYS, "", "");
-    try (Sandbox sandbox = sandboxOf(EVENTS).queryLimits(new RateLimits(9, 2, 9)).start()) {
+    try (Sandbox sandbox = sandboxOf(EVENTS).start()) {
       send(sandbox, "POST", "insights", query.replace("1234567", "7"));
       send(sandbox, "POST", "insights?project_id=1234567", query.replace("1234567", "7"));
       send(sandbox, "POST", "insights", query.replace("'project_id':1234567,", ""));
+
+      assertThat(sandbox.requests())
+          .extracting(LoggedRequest::status)
+          .containsExactly(403, 403, 400);
+    }
+  }
+
+  @Test
+  void sharesTheQueryBudgetWithProfiles() throws Exception {
+    String query = query("bar", COUNT, DAYS, "", "");
+    try (Sandbox sandbox = sandboxOf(EVENTS).queryLimits(new RateLimits(9, 2, 9)).start()) {
+      send(sandbox, "POST", "insights", query.replace("1234567", "7"));
       send(sandbox, "POST", "insights", query);
       send(sandbox, "POST", "engage?project_id=1234567", "distinct_id=ann");
       send(sandbox, "POST", "insights", query);
 
       assertThat(sandbox.requests())
           .extracting(LoggedRequest::status)
-          .containsExactly(403, 403, 400, 200, 200, 429);
+          .containsExactly(403, 200, 200, 429);
     }
   }
 

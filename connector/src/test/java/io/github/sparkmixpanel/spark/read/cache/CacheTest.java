@@ -26,7 +26,6 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -246,34 +245,19 @@ class CacheTest {
   }
 
   @Test
-  void theLayoutIsAsDocumentedAndHoldsNoCredential() throws IOException {
+  void theLayoutIsAsDocumented() throws IOException {
     String where = "properties[\"a\"] == \"../b\"";
+
     january(1, 1).option("events", "View, Buy").option("where", where).load().count();
-    spark()
-        .read()
-        .format("mixpanel")
-        .options(
-            Map.of(
-                "base_url",
-                mixpanel.url(),
-                "api_secret",
-                MockMixpanel.SECRET,
-                "cache_dir",
-                folder.toString()))
-        .options(Map.of("from_date", "2026-01-01", "to_date", "2026-01-01"))
-        .load()
-        .count();
 
     assertThat(files())
         .map(file -> folder.relativize(file).toString())
-        .satisfiesExactly(
-            name ->
-                assertThat(name)
-                    .matches(
-                        "v1/127.0.0.1_\\d+/"
-                            + mixpanel.project()
-                            + "/e4318c8efcb9c296989f31b0e044be76/2026-01-01_2026-01-01_\\d{13}_days_[0-9a-f]{8}.jsonl.gz"),
-            name -> assertThat(name).contains("/project-9bd8738bd94665d5500e945c48567793/all/"));
+        .singleElement()
+        .asString()
+        .matches(
+            "v1/127.0.0.1_\\d+/"
+                + mixpanel.project()
+                + "/e4318c8efcb9c296989f31b0e044be76/2026-01-01_2026-01-01_\\d{13}_days_[0-9a-f]{8}.jsonl.gz");
     try (InputStream lines = new GZIPInputStream(Files.newInputStream(files().get(0)))) {
       assertThat(new String(lines.readAllBytes(), UTF_8))
           .hasLineCount(2)
@@ -282,33 +266,56 @@ class CacheTest {
   }
 
   @Test
-  void anEntryOfLayoutVersion1IsReadAndTidiedOnceReplaced() throws IOException {
-    Path all =
-        Files.createDirectories(
-            folder.resolve(
-                "v1/"
-                    + mixpanel.url().substring(7).replace(':', '_')
-                    + "/"
-                    + mixpanel.project()
-                    + "/all"));
-    byte[] bytes = Exports.gzip(Exports.events(5));
-    CRC32C checksum = new CRC32C();
-    checksum.update(bytes);
-    IntFunction<Path> entry =
-        n ->
-            all.resolve(
-                "2026-01-01_2026-01-01_177000000000%s_days_%08x.jsonl.gz"
-                    .formatted(n, checksum.getValue()));
-    Files.write(entry.apply(1), bytes);
-    Files.write(entry.apply(2), bytes);
-    Path litter =
-        Files.setLastModifiedTime(
-            Files.createFile(all.resolve("_writing-1")), FileTime.fromMillis(0));
+  void aProjectSecretNamesItsFolderOnlyByAHash() {
+    spark()
+        .read()
+        .format("mixpanel")
+        .option("base_url", mixpanel.url())
+        .option("api_secret", MockMixpanel.SECRET)
+        .option("cache_dir", folder.toString())
+        .options(Map.of("from_date", "2026-01-01", "to_date", "2026-01-01"))
+        .load()
+        .count();
+
+    assertThat(files())
+        .singleElement()
+        .asString()
+        .contains("/project-9bd8738bd94665d5500e945c48567793/all/");
+  }
+
+  @Test
+  void anEntryOfLayoutVersion1IsRead() throws IOException {
+    entryOfVersion1(1_770_000_000_001L);
 
     assertThat(column(january(1, 2).load(), "insert_id"))
         .containsExactlyInAnyOrder("i5", "2026-01-02 Buy", "2026-01-02 View");
+  }
 
-    assertThat(files()).hasSize(2).contains(entry.apply(2)).doesNotContain(litter);
+  @Test
+  void aDownloadTidiesWhatNoReadCanUse() throws IOException {
+    entryOfVersion1(1_770_000_000_001L);
+    Path newer = entryOfVersion1(1_770_000_000_002L);
+    Path litter =
+        Files.setLastModifiedTime(
+            Files.createFile(newer.resolveSibling("_writing-1")), FileTime.fromMillis(0));
+
+    assertThat(january(1, 2).load().count()).isEqualTo(3);
+
+    assertThat(files()).hasSize(2).contains(newer).doesNotContain(litter);
+  }
+
+  private Path entryOfVersion1(long fetchedAt) throws IOException {
+    String server = mixpanel.url().substring(7).replace(':', '_');
+    Path all =
+        Files.createDirectories(folder.resolve("v1/" + server + "/" + mixpanel.project() + "/all"));
+    byte[] bytes = Exports.gzip(Exports.events(5));
+    CRC32C checksum = new CRC32C();
+    checksum.update(bytes);
+    return Files.write(
+        all.resolve(
+            "2026-01-01_2026-01-01_%s_days_%08x.jsonl.gz"
+                .formatted(fetchedAt, checksum.getValue())),
+        bytes);
   }
 
   @Test

@@ -177,7 +177,7 @@ class TypedColumnsTest {
   }
 
   @Test
-  void aSchemaNamesCoreColumnsAndPropertiesInItsOwnOrder() throws IOException {
+  void aSchemaKeepsItsOwnOrder() throws IOException {
     Dataset<Row> frame =
         read("'plan':'pro','s':{'x':1,'y':2}")
             .schema("plan STRING, event_name STRING, s STRUCT<x:INT,y:INT>, time BIGINT")
@@ -185,6 +185,13 @@ class TypedColumnsTest {
 
     assertThat(frame.collectAsList())
         .containsExactly(RowFactory.create("pro", "Buy", RowFactory.create(1, 2), 1767268800L));
+  }
+
+  @Test
+  void oneFieldOfAStructIsSelectedByAnother() throws IOException {
+    Dataset<Row> frame =
+        read("'s':{'x':1,'y':2}").schema("event_name STRING, s STRUCT<x:INT,y:INT>").load();
+
     assertThat(column(frame.where("s.x = 1").select("s.y"), "y")).containsExactly(2);
   }
 

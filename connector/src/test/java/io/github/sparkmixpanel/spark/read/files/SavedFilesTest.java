@@ -364,23 +364,31 @@ class SavedFilesTest {
   }
 
   @Test
-  void datesAndNamesAreHonoured() throws IOException {
-    String file =
-        save(
-            "a.json",
-            bytes(
-                LINES
-                    + event("Other", "{\"time\":1767398399}")
-                    + "\n"
-                    + event("Buy", "{\"time\":1767398400}")));
-    DataFrameReader secondDay =
-        read(file).option("from_date", "2026-01-02").option("to_date", "2026-01-02");
+  void onlyTheGivenDaysAreRead() throws IOException {
+    assertThat(column(secondOfThreeDays().load(), "event_name")).containsExactly("Buy", "Other");
+  }
 
-    assertThat(column(secondDay.load(), "event_name")).containsExactly("Buy", "Other");
-    assertThat(column(secondDay.option("events", "Other").load(), "event_name"))
+  @Test
+  void onlyTheGivenNamesAreRead() throws IOException {
+    assertThat(column(secondOfThreeDays().option("events", "Other").load(), "event_name"))
         .containsExactly("Other");
-    assertThat(column(secondDay.option("project_timezone", "US/Pacific").load(), "event_time"))
+  }
+
+  @Test
+  void timesAreTheProjectsWallClock() throws IOException {
+    DataFrameReader pacific =
+        secondOfThreeDays().option("events", "Other").option("project_timezone", "US/Pacific");
+
+    assertThat(column(pacific.load(), "event_time"))
         .containsExactly(Instant.parse("2026-01-03T07:59:59Z"));
+  }
+
+  private DataFrameReader secondOfThreeDays() throws IOException {
+    String aroundMidnight =
+        event("Other", "{\"time\":1767398399}") + "\n" + event("Buy", "{\"time\":1767398400}");
+    return read(save("a.json", bytes(LINES + aroundMidnight)))
+        .option("from_date", "2026-01-02")
+        .option("to_date", "2026-01-02");
   }
 
   @Test

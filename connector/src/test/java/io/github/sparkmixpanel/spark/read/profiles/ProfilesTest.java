@@ -240,18 +240,40 @@ class ProfilesTest {
   }
 
   @Test
-  void columnsIdsAndComparisonsArePushed() {
-    mixpanel.answer(request -> reply(page(request, 1, Total.ALL_MATCHES)));
-    Dataset<Row> frame = read().option("columns", "plan STRING, age INT").load();
+  void idsArePushed() {
+    typedProfiles().where("distinct_id IN ('u1', 'u0')").collect();
 
-    frame.where("distinct_id IN ('u1', 'u0') AND plan = 'pro'").select("last_seen").collect();
+    assertThat(mixpanel.fields("distinct_ids")).containsExactly("[\"u0\",\"u1\"]");
+  }
+
+  @Test
+  void idsThatExcludeEachOtherCostNoRequest() {
+    typedProfiles().where("distinct_id IN ('a', 'b') AND distinct_id IN ('c', 'd')").count();
+
+    assertThat(mixpanel.requests()).isEmpty();
+  }
+
+  @Test
+  void aComparisonIsPushed() {
+    typedProfiles().where("plan = 'pro'").collect();
+
+    assertThat(mixpanel.fields("where")).containsExactly("(properties[\"plan\"] == \"pro\")");
+  }
+
+  @Test
+  void onlyTheUsedPropertiesAreAskedFor() {
+    Dataset<Row> frame = typedProfiles();
+
+    frame.where("plan = 'pro'").select("last_seen").collect();
     frame.count();
-    frame.where("distinct_id IN ('a', 'b') AND distinct_id IN ('c', 'd')").count();
 
-    assertThat(mixpanel.fields("distinct_ids")).containsExactly("[\"u0\",\"u1\"]", null);
-    assertThat(mixpanel.fields("where")).containsExactly("(properties[\"plan\"] == \"pro\")", null);
     assertThat(mixpanel.fields("output_properties"))
         .containsExactly("[\"$last_seen\",\"plan\"]", "[\"$last_seen\"]");
+  }
+
+  private Dataset<Row> typedProfiles() {
+    mixpanel.answer(request -> reply(page(request, 1, Total.ALL_MATCHES)));
+    return read().option("columns", "plan STRING, age INT").load();
   }
 
   @Test

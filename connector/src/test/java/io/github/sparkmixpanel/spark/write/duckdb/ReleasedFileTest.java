@@ -44,7 +44,7 @@ class ReleasedFileTest {
   }
 
   @Test
-  void aFileOfFormatVersion1IsListedReadAndAppendedTo() {
+  void aFileOfFormatVersion1IsListed() {
     try (Workspace workspace = Workspace.builder().path(db.file()).readOnly().open()) {
       assertThat(workspace.tables())
           .extracting("name", "type", "rowCount", "toDate")
@@ -54,7 +54,10 @@ class ReleasedFileTest {
               tuple("profiles", "profiles", 2L, Optional.empty()),
               tuple("raw.items", "other", 2L, Optional.empty()));
     }
+  }
 
+  @Test
+  void aFileOfFormatVersion1RemembersItsKeys() {
     for (String table : List.of("events", "profiles", "prices", "raw.items")) {
       Dataset<Row> read =
           spark().read().format("duckdb").option("table", table).load(db.file().toString());

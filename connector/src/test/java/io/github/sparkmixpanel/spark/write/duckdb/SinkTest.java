@@ -67,10 +67,8 @@ class SinkTest {
   }
 
   @Test
-  void eventsAreStoredAsJsonAndUtcWithTheirRecords() {
-    mixpanel.answer(reply(events(1, 1, 2)));
-
-    to(mixpanel.readDay().option("events", "Buy").load()).save();
+  void eachEventIsStoredOnceInDuckDbsOwnTypes() {
+    saveBuys();
 
     assertThat(
             query(
@@ -78,6 +76,12 @@ class SinkTest {
                 "SELECT event_time::VARCHAR, typeof(event_time), typeof(properties), properties->>'distinct_id' FROM t"))
         .containsExactly(
             "2026-01-01 12:00:00|TIMESTAMP|JSON|u1", "2026-01-01 12:00:00|TIMESTAMP|JSON|u2");
+  }
+
+  @Test
+  void aWriteIsRecordedInTheFile() {
+    saveBuys();
+
     assertThat(query(file, "SELECT * EXCLUDE (fetched_at) FROM _metadata"))
         .containsExactly("t|events|2026-01-01|2026-01-01|2");
     assertThat(
@@ -85,13 +89,36 @@ class SinkTest {
                 file,
                 "SELECT format_version, key_columns, filters->>'events', from_date FROM _spark_mixpanel"))
         .containsExactly("1|[\"event_id\"]|[\"Buy\"]|2026-01-01");
+  }
+
+  @Test
+  void aNewFileOpensInOlderDuckDbs() {
+    saveBuys();
+
     assertThat(
             query(
                 file,
                 "SELECT tags['storage_version'] FROM duckdb_databases() WHERE database_name = 'file'"))
         .containsExactly("v1.0.0+");
+  }
+
+  @Test
+  void aWriteDownloadsOnce() {
+    saveBuys();
+
     assertThat(mixpanel.requests()).hasSize(1);
+  }
+
+  @Test
+  void aWriteLeavesNoOtherFile() {
+    saveBuys();
+
     assertThat(file.getParent().toFile().list()).containsExactly("shop.db");
+  }
+
+  private void saveBuys() {
+    mixpanel.answer(reply(events(1, 1, 2)));
+    to(mixpanel.readDay().option("events", "Buy").load()).save();
   }
 
   @Test

@@ -99,7 +99,7 @@ class WriteRequestsTest {
   }
 
   @Test
-  void a400IsNeverSentAgainAndItsRowsAreNamed() throws IOException {
+  void a400FailsTheWriteWithoutARetry() {
     mixpanel.answer(reply(400, ONE_FAILED));
 
     assertThat(failureOf(() -> write(3, "'a'").save()))
@@ -108,9 +108,16 @@ class WriteRequestsTest {
             "insert_id 'i1'",
             "stored already",
             "becomes a second event");
+    assertThat(mixpanel.requests()).hasSize(1);
+  }
+
+  @Test
+  void aRowThatMixpanelRefusesCanBeSkipped() throws IOException {
+    mixpanel.answer(reply(400, ONE_FAILED));
+
     write(3, "'a'").option("rejected_rows", "skip").option("rejected_path", "" + folder).save();
 
-    assertThat(mixpanel.requests()).hasSize(2);
+    assertThat(mixpanel.requests()).hasSize(1);
     assertThat(Sparks.<String>column(spark().read().text("" + folder), "value"))
         .map(Json::parse)
         .containsExactly(
