@@ -11,6 +11,7 @@ import io.github.sparkmixpanel.support.Lists;
 import io.github.sparkmixpanel.sync.AnswerStore.Download;
 import io.github.sparkmixpanel.sync.rules.Consent;
 import io.github.sparkmixpanel.sync.rules.DayStatus;
+import io.github.sparkmixpanel.sync.rules.Retention;
 import io.github.sparkmixpanel.sync.rules.RowOptions;
 import io.github.sparkmixpanel.sync.rules.RunPlan;
 import io.github.sparkmixpanel.sync.rules.SyncedTable;
@@ -24,9 +25,6 @@ import org.apache.spark.sql.SparkSession;
 
 /** Carries out a plan for a table of events. Each request succeeds or fails alone. */
 final class EventSync<A> {
-  /** The shortest history that a plan is known to have. */
-  private static final int DAYS_OF_EVERY_PLAN = 90;
-
   /** So many exports may start at once. */
   private static final int FIRST_BURST = 3;
 
@@ -113,8 +111,9 @@ final class EventSync<A> {
 
   /** The oldest request then goes first and alone, to learn where the plan's history starts. */
   private boolean mayBeRefusedOften(List<DateRange> requests) {
-    LocalDate safe = plan.today().minusDays(DAYS_OF_EVERY_PLAN);
-    return requests.stream().filter(request -> request.first().isBefore(safe)).count()
+    return requests.stream()
+            .filter(request -> !Retention.isInEveryPlan(request.first(), plan.today()))
+            .count()
         > FIRST_BURST;
   }
 

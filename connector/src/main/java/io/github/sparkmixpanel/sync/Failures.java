@@ -67,11 +67,12 @@ final class Failures {
       String label, Optional<DateRange> days, String rows, Collection<DayComparison> comparisons) {
     String message =
         ("Mixpanel's answer lacks %s of the table's %s %s, so none was deleted, and the next sync asks again."
-                + " If they are meant to go, set allow_deletes to true for one run.")
+                + " If they are meant to go, set allow_deletes to true for one run%s.")
             .formatted(
                 comparisons.stream().mapToLong(DayComparison::missing).sum(),
                 comparisons.stream().mapToLong(DayComparison::stored).sum(),
-                rows);
+                rows,
+                days.isPresent() ? "" : " with the profiles");
     return SyncFailure.of(label, days, new DataException(message))
         .curedBy(SyncOptions.ALLOW_DELETES, true);
   }

@@ -8,14 +8,11 @@ import io.github.sparkmixpanel.query.resource.RawOptions;
 import io.github.sparkmixpanel.sync.rules.Consent;
 import io.github.sparkmixpanel.sync.rules.RunPlan;
 import io.github.sparkmixpanel.sync.rules.SyncPlanner;
-import io.github.sparkmixpanel.sync.rules.SyncState;
 import io.github.sparkmixpanel.sync.rules.SyncedTable;
 import io.github.sparkmixpanel.sync.table.EditableTable;
 import io.github.sparkmixpanel.sync.table.TableEditor;
 import java.time.Instant;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -55,11 +52,14 @@ public record SyncRun(
     if (!options.get(SyncOptions.ALLOW_DELETES)) {
       return Consent.NONE;
     }
-    Optional<SyncState> ofProfiles =
-        withProfiles ? table.ofProfiles().remembered() : Optional.empty();
-    return Stream.concat(Stream.of(plan.state()), ofProfiles.stream())
-            .allMatch(state -> state.heldDays().isEmpty())
-        ? Consent.TO_ALL
-        : Consent.TO_WHAT_IS_HELD;
+    // Held profiles count even in a run without them, whose flag was meant for them all the same.
+    boolean isAnythingHeld =
+        !plan.state().heldDays().isEmpty()
+            || table
+                .ofProfiles()
+                .remembered()
+                .filter(kept -> !kept.heldDays().isEmpty())
+                .isPresent();
+    return isAnythingHeld ? Consent.TO_WHAT_IS_HELD : Consent.TO_ALL;
   }
 }

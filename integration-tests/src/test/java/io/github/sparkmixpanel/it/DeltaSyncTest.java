@@ -77,6 +77,19 @@ class DeltaSyncTest extends LakeContract {
   }
 
   @Test
+  void aTakeoverIsTriedOnTheRequestWithTheMostRows() throws IOException {
+    unpackTheOldScriptsTable();
+    // The requests are the 14th to the 16th, and the 17th to the 19th.
+    String notOneEarlyEvent =
+        "properties[\"mp_processing_time_ms\"] != "
+            + eventsOf(march(15)).get(0).processedAt().toEpochMilli();
+
+    assertThatThrownBy(
+            () -> sync(sync -> sync.option("where", notOneEarlyEvent).option("chunk_days", 3)))
+        .hasMessageContaining("was not taken over");
+  }
+
+  @Test
   void aColumnThatDeltaRefusesIsForgotten() {
     sync(sync -> sync.from(march(20))).orThrow();
 

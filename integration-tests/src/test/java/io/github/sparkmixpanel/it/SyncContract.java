@@ -285,6 +285,18 @@ abstract class SyncContract extends SyncScene {
   }
 
   @Test
+  void consentForHeldProfilesDeletesNoEvent() {
+    sync(sync -> sync.from(march(17)).withProfiles()).orThrow();
+    sync(sync -> sync.withProfiles().onProgress(step -> sandbox.answerShort(1, 0)));
+    sandbox.answerShort(1, 10);
+
+    SyncResult result = sync(Sync::allowDeletes);
+
+    assertThat(result.heldDays()).isNotEmpty();
+    EventRow.assertSameEvents(EventRow.collect(copy.rows()), truth(march(17), march(20)));
+  }
+
+  @Test
   void profilesFollowTheProject() {
     sync(sync -> sync.from(march(20)).withProfiles()).orThrow();
     clock.advance(Duration.ofDays(2));

@@ -35,6 +35,15 @@ public record DeletionGuard(LocalDate today, int lookbackDays, Consent consent) 
             verdicts.put(day, isDoubtful ? DayStatus.HELD_EMPTY : verdict);
           }
         });
+    if (verdicts.values().stream().anyMatch(DayStatus::isHeld)) {
+      // An answer that is too short on one day is not trusted with small deletions on the others.
+      answer.forEach(
+          (day, comparison) -> {
+            if (comparison.missing() > 0 && !consent.covers(day, /* isEmpty= */ false, before)) {
+              verdicts.replace(day, DayStatus.READ, DayStatus.HELD);
+            }
+          });
+    }
     return verdicts;
   }
 

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one run of a sync from its options and its table. It changes nothing. */
@@ -69,10 +70,9 @@ public final class SyncPlanner {
             .orElse(List.of());
     boolean isOfUnknownOrigin = remembered.isEmpty() && stored.settings().projectId() == null;
     Optional<DateRange> proof =
-        Lists.plus(rechecks, due).stream()
-            .filter(
-                request -> isOfUnknownOrigin && request.stream().anyMatch(contents::containsKey))
-            .max(Comparator.comparing(DateRange::first));
+        isOfUnknownOrigin
+            ? bestProof(Lists.plus(rechecks, due), contents, today)
+            : Optional.empty();
     return new RunPlan(
         remembered,
         contents,
@@ -84,6 +84,23 @@ public final class SyncPlanner {
         proof,
         projectId != null && stored.settings().projectId() != null,
         List.copyOf(warnings));
+  }
+
+  /**
+   * A wrong filter shows best where most rows are stored. But Mixpanel may refuse older days, so
+   * without recent rows it is the newest request that has any.
+   */
+  private static Optional<DateRange> bestProof(
+      List<DateRange> requests, Map<LocalDate, DayContent> contents, LocalDate today) {
+    ToLongFunction<DateRange> recentRows =
+        request ->
+            request.stream()
+                .filter(day -> Retention.isInEveryPlan(day, today))
+                .mapToLong(day -> contents.getOrDefault(day, DayContent.NONE).rows())
+                .sum();
+    return requests.stream()
+        .filter(request -> request.stream().anyMatch(contents::containsKey))
+        .max(Comparator.comparingLong(recentRows).thenComparing(DateRange::first));
   }
 
   private SyncState firstState() {

@@ -55,6 +55,18 @@ class DeletionGuardTest {
   }
 
   @Test
+  void aHeldAnswerDeletesNothingOnItsOtherDays() {
+    Map<LocalDate, DayComparison> answer =
+        Map.of(
+            TODAY.minusDays(3), lacking(5, 10, false),
+            TODAY.minusDays(2), lacking(50, 100, false),
+            TODAY.minusDays(1), lacking(0, 100, false));
+
+    assertThat(judge(false, answer))
+        .containsExactly(DayStatus.HELD, DayStatus.HELD, DayStatus.READ);
+  }
+
+  @Test
   void theEmptyDaysAfterALateCutAreHeld() {
     Map<LocalDate, DayComparison> cutOff =
         Map.of(
@@ -63,7 +75,7 @@ class DeletionGuardTest {
             TODAY.minusDays(30),
             lacking(100, 100, false));
 
-    assertThat(judge(false, cutOff)).containsExactly(DayStatus.READ, DayStatus.HELD_EMPTY);
+    assertThat(judge(false, cutOff)).containsExactly(DayStatus.HELD, DayStatus.HELD_EMPTY);
   }
 
   @Test
