@@ -142,7 +142,9 @@ abstract sealed class PushCommand implements CommandAction {
             .open()) {
       Path file = stored.path().orElseThrow();
       String rows = query == null ? OpenTables.sqlName(stored, table.name()) : Sql.subquery(query);
-      requireDistinctNames(stored, rows);
+      if (query != null) {
+        requirePlainColumns(stored, rows);
+      }
       Object count = stored.sqlScalar("SELECT count(*) FROM " + rows);
       RuntimeRequirement.SPARK.check();
       if (!yes && !isDryRun) {
@@ -187,14 +189,22 @@ abstract sealed class PushCommand implements CommandAction {
                         + ". It is in the project's settings."));
   }
 
-  /** DuckDB would rename the second of two columns, and the first would be sent under the name. */
-  private static void requireDistinctNames(Workspace stored, String rows) {
+  private static void requirePlainColumns(Workspace stored, String query) {
     Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    for (List<@Nullable Object> column : stored.sql("DESCRIBE " + rows).rows()) {
-      if (!seen.add(String.valueOf(column.get(0)))) {
+    for (List<@Nullable Object> column : stored.sql("DESCRIBE " + query).rows()) {
+      String name = String.valueOf(column.get(0));
+      // DuckDB would rename the second, and the first would be sent under the name.
+      if (!seen.add(name)) {
         throw CommandFailure.usage(
             "--query has two columns named '%s'. To change a column, write SELECT * REPLACE (... AS name)."
-                .formatted(column.get(0)));
+                .formatted(name));
+      }
+      if (String.valueOf(column.get(1)).matches("JSON(\\[\\d*])*")
+          && !name.equalsIgnoreCase("properties")) {
+        throw CommandFailure.usage(
+            ("--query gives the column '%s' as JSON, which would be sent as text, with its quotes."
+                    + " Use ->> for text, or cast it, as in (properties->'amount')::DOUBLE.")
+                .formatted(name));
       }
     }
   }

@@ -5,7 +5,9 @@ import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.MixpanelClient;
 import io.github.sparkmixpanel.client.http.UploadReply;
 import io.github.sparkmixpanel.error.DataException;
+import io.github.sparkmixpanel.error.RateLimitException;
 import io.github.sparkmixpanel.error.RequestException;
+import io.github.sparkmixpanel.error.TransferException;
 import io.github.sparkmixpanel.option.Option;
 import io.github.sparkmixpanel.support.Lists;
 import java.nio.ByteBuffer;
@@ -43,13 +45,7 @@ public final class BatchSender {
     List<byte[]> records = Lists.map(batch, pending -> pending.record().array());
     int bytes = Bodies.sizeOf(records);
     ApiRequest request = format.request(records);
-    UploadReply reply =
-        client.upload(
-            request,
-            () -> {
-              client.context().sleep(quota.reserve(bytes));
-              client.context().usage().add(Counter.BYTES_SENT, bytes);
-            });
+    UploadReply reply = upload(request, bytes);
     if (!reply.isTooLarge()) {
       accountFor(batch, request, reply, refusals);
     } else if (batch.size() == 1) {
@@ -63,6 +59,22 @@ public final class BatchSender {
       int half = batch.size() / 2;
       send(batch.subList(0, half), refusals);
       send(batch.subList(half, batch.size()), refusals);
+    }
+  }
+
+  /** These failures advise another run, so they must say what that would do to the stored rows. */
+  private UploadReply upload(ApiRequest request, int bytes) {
+    try {
+      return client.upload(
+          request,
+          () -> {
+            client.context().sleep(quota.reserve(bytes));
+            client.context().usage().add(Counter.BYTES_SENT, bytes);
+          });
+    } catch (TransferException failure) {
+      throw new TransferException(failure.getMessage() + " " + format.aftermath(), failure);
+    } catch (RateLimitException failure) {
+      throw new RateLimitException(failure.getMessage() + " " + format.aftermath());
     }
   }
 

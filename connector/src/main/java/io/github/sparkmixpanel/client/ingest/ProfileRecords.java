@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.sparkmixpanel.auth.Secret;
 import io.github.sparkmixpanel.client.context.UsageCounters;
+import io.github.sparkmixpanel.client.context.UsageCounters.Counter;
 import io.github.sparkmixpanel.client.http.ApiFamily;
 import io.github.sparkmixpanel.client.http.ApiRequest;
 import io.github.sparkmixpanel.client.http.UploadReply;
@@ -114,7 +115,7 @@ public record ProfileRecords(
       return encoded(id, update.put("$delete", ""));
     }
 
-    JsonNode change = operation == Operation.UNSET ? namesIn(row) : valuesIn(row);
+    JsonNode change = operation == Operation.UNSET ? namesIn(row, usage) : valuesIn(row, usage);
     if (change instanceof ObjectNode values) {
       // A profile that was read may repeat its own id, which does no harm.
       RowProperties.refuseReserved(
@@ -174,7 +175,7 @@ public record ProfileRecords(
   @Override
   public String ofRerun() {
     return operation.accumulates()
-        ? "Writing them again would apply them twice."
+        ? "Writing them again would apply them twice, so first look in Mixpanel for what arrived."
         : "It is safe to write the same rows again. A rerun that leaves out a row or a column does not undo what it stored.";
   }
 
@@ -198,8 +199,8 @@ public record ProfileRecords(
   /**
    * Takes each column's name, whatever its value. {@code properties} may also be a list of names.
    */
-  private JsonNode namesIn(ObjectNode row) {
-    ObjectNode named = row.path(PROPERTIES).isArray() ? Json.object() : inProperties(row);
+  private JsonNode namesIn(ObjectNode row, UsageCounters usage) {
+    ObjectNode named = row.path(PROPERTIES).isArray() ? Json.object() : inProperties(row, usage);
     if (row.path(PROPERTIES).isArray()) {
       row.get(PROPERTIES)
           .valueStream()
@@ -210,8 +211,11 @@ public record ProfileRecords(
     return Json.array(named.propertyNames());
   }
 
-  private ObjectNode valuesIn(ObjectNode row) {
-    ObjectNode given = inProperties(row);
+  private ObjectNode valuesIn(ObjectNode row, UsageCounters usage) {
+    ObjectNode given = inProperties(row, usage);
+    if (sendsNulls) {
+      requireNoNullOverAValue(row, given);
+    }
     RowProperties.addColumns(row, keyColumns(row), sendsNulls, given);
     ObjectNode values = Json.object();
     given.forEachEntry(
@@ -224,8 +228,24 @@ public record ProfileRecords(
   }
 
   /** A profile that was read has its Last Seen here. Only a column of that name may change it. */
-  private static ObjectNode inProperties(ObjectNode row) {
-    return RowProperties.ofColumn(row).without(LAST_SEEN);
+  private static ObjectNode inProperties(ObjectNode row, UsageCounters usage) {
+    ObjectNode properties = RowProperties.ofColumn(row);
+    if (properties.remove(LAST_SEEN) != null && !row.has(LAST_SEEN)) {
+      usage.add(Counter.LAST_SEEN_LEFT_OUT, 1);
+    }
+    return properties;
+  }
+
+  /** The user may mean to clear the property, or a read may have found that it did not fit. */
+  private static void requireNoNullOverAValue(ObjectNode row, ObjectNode properties) {
+    row.forEachEntry(
+        (name, value) -> {
+          if (value.isNull() && properties.hasNonNull(name)) {
+            throw ValueLimits.fault(
+                name,
+                "is null in its column but has a value in properties; with send_nulls, drop one of the two columns");
+          }
+        });
   }
 
   private JsonNode operandOf(String name, JsonNode value) {

@@ -22,7 +22,9 @@ public final class ConnectionOptions {
   private static final OptionType<String> TOKEN =
       new OptionType<>(
           "printable ASCII without spaces",
-          text -> Optional.of(text).filter(token -> token.matches("\\p{Graph}+")));
+          text ->
+              Optional.of(OptionTypes.NAME.parse(text))
+                  .filter(token -> token.matches("\\p{Graph}+")));
 
   public static final Option<String> USERNAME =
       Option.of("username", TEXT, "The service account's username.");

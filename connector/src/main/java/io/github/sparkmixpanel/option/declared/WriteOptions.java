@@ -55,7 +55,7 @@ public final class WriteOptions {
       Option.of(
               "project_token",
               ConnectionOptions.OAUTH_TOKEN.type(),
-              "The project's token, which alone picks the project. Profiles need it, and events can use it in place of an account.")
+              "The project's token. Profiles need it. Events use it only if the write has no credentials, `account` or `target`. Where it is used, it alone picks the project.")
           .secret();
   public static final Option<Operation> OPERATION =
       Option.of(

@@ -146,17 +146,14 @@ class PushCommandTest {
 
   @Test
   void aQueryWithTwoColumnsOfOneNameIsRefused() {
-    Run run =
-        Run.in(
-            Run.environmentOf(mixpanel),
-            "push",
-            "events",
-            "--query=SELECT *, 'Refund' AS event_name FROM orders",
-            "--path=" + folder + "/shop.db",
-            "--project=77",
-            "--yes");
+    assertThat(pushQuery("SELECT *, 'Refund' AS event_name FROM orders").failedWith(3))
+        .contains("two columns named 'event_name'");
+  }
 
-    assertThat(run.failedWith(3)).contains("two columns named 'event_name'");
+  @Test
+  void aQueryWithAJsonColumnIsRefused() {
+    assertThat(pushQuery("SELECT *, '{\"a\": \"b\"}'::JSON->'a' AS a FROM orders").failedWith(3))
+        .contains("the column 'a' as JSON", "->>");
   }
 
   @Test
@@ -171,17 +168,7 @@ class PushCommandTest {
   void aQuerysRowsAreSent() {
     String query = "SELECT 'Paid' AS event_name, event_time, distinct_id, 7::INT AS n FROM orders;";
 
-    Run.in(
-            Run.environmentOf(mixpanel),
-            "push",
-            "events",
-            "--query",
-            query,
-            "--path",
-            folder + "/shop.db",
-            "--project=77",
-            "--yes")
-        .succeeded();
+    pushQuery(query).succeeded();
 
     assertThat(mixpanel.requests().get(0).getBodyAsString())
         .contains("\"event\":\"Paid\"", "\"n\":7");
@@ -191,6 +178,17 @@ class PushCommandTest {
   void aTableExcludesAQuery() {
     assertThat(push("", Map.of(), "events", "--query=FROM orders", "--project=77").failedWith(3))
         .contains("either a table or --query");
+  }
+
+  private Run pushQuery(String query) {
+    return Run.in(
+        Run.environmentOf(mixpanel),
+        "push",
+        "events",
+        "--query=" + query,
+        "--path=" + folder + "/shop.db",
+        "--project=77",
+        "--yes");
   }
 
   private Run push(String input, Map<String, String> variables, String what, String... flags) {

@@ -48,7 +48,8 @@ record StagedRecord(
           Counter.WIDE_OBJECTS,
           Counter.NESTED_LISTS,
           Counter.FUTURE_EVENTS,
-          Counter.HASH_IDS);
+          Counter.HASH_IDS,
+          Counter.LAST_SEEN_LEFT_OUT);
 
   static final StructType SCHEMA =
       new StructType()

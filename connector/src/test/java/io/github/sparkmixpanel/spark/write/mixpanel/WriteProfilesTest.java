@@ -81,6 +81,45 @@ class WriteProfilesTest {
   }
 
   @Test
+  void aNullOverAValueInPropertiesIsRefused() {
+    DataFrameWriter<Row> write =
+        write("SELECT 'ann' AS distinct_id, string(NULL) AS plan, map('plan', 'pro') AS properties")
+            .option("send_nulls", true);
+
+    assertThatThrownBy(() -> write.save("profiles"))
+        .hasMessageContainingAll("nothing was sent", "plan", "drop one of the two columns");
+  }
+
+  @Test
+  void aLastSeenInPropertiesIsCounted() {
+    write("SELECT 'ann' AS distinct_id, map('$last_seen', 'x', 'a', 'b') AS properties")
+        .save("profiles");
+
+    assertThat(logs.lines())
+        .anyMatch(line -> line.contains("in properties, which are not sent: 1."));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"('t0ken',)", "['t0ken']"})
+  void aCollectionIsNoToken(String token) {
+    assertThatThrownBy(() -> writeWithoutToken().option("project_token", token).save("profiles"))
+        .hasMessageContaining("give one value")
+        .hasMessageNotContaining("t0ken");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {429, 500})
+  void aFailedAddSaysThatARerunWouldRepeatIt(int status) {
+    mixpanel.answer(reply(status, "{}"));
+    DataFrameWriter<Row> write =
+        write("SELECT 'ann' AS distinct_id, 2 AS visits")
+            .options(Map.of("operation", "add", "allow_repeats", "true"))
+            .options(Map.of("max_retries", "0", "max_rate_limit_wait", "0s"));
+
+    assertThatThrownBy(() -> write.save("profiles")).hasMessageContaining("apply them twice");
+  }
+
+  @Test
   void addAndAppendNeedAnOptIn() {
     for (String operation : List.of("add", "append")) {
       DataFrameWriter<Row> write =
