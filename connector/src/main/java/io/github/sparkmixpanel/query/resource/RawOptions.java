@@ -15,6 +15,7 @@ import io.github.sparkmixpanel.option.declared.SyncOptions;
 import io.github.sparkmixpanel.option.declared.WriteOptions;
 import io.github.sparkmixpanel.query.QueryKind;
 import io.github.sparkmixpanel.support.Lists;
+import io.github.sparkmixpanel.support.Warnings;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -211,6 +212,11 @@ public final class RawOptions {
   private void refuseUnknown(List<Option<?>> declared, String scope) {
     for (String key : onRead.keySet()) {
       refuseUnknown(key, declared, scope);
+      // It cannot be refused, since a platform may add it. But a user may mean it too.
+      if (key.equalsIgnoreCase("timeZone")) {
+        Warnings.logOnce(
+            "Option 'timeZone' has no effect here. A report takes report_timezone, and the events of a project from before 2023 take project_timezone.");
+      }
     }
     for (String key : sessionWide.keySet()) {
       if (resourcesTaking(key).isEmpty()

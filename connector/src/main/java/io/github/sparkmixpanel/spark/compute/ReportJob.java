@@ -10,6 +10,7 @@ import io.github.sparkmixpanel.query.compute.rules.FlowRules;
 import io.github.sparkmixpanel.query.compute.source.ReadPlan;
 import io.github.sparkmixpanel.query.compute.source.SortedEvents;
 import io.github.sparkmixpanel.query.compute.source.TimeScale;
+import io.github.sparkmixpanel.query.compute.source.UnseenNames;
 import io.github.sparkmixpanel.spark.compat.FrameRows;
 import io.github.sparkmixpanel.spark.read.report.SparkValues;
 import io.github.sparkmixpanel.support.Flattened;
@@ -22,10 +23,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
@@ -53,7 +54,9 @@ record ReportJob(CompiledReport.Definition definition, TimeScale scale, int widt
     UnseenNamesWarner warner = UnseenNamesWarner.of(spark, sorted.getNumPartitions(), plan);
     CompiledReport report = plan.report();
     if (report.isDetail()) {
-      return sorted.mapPartitions(partition -> detailRows(partition, warner));
+      // A query such as show() stops after the first rows, and would never come to the warning.
+      sorted.foreachPartition(partition -> lookForNames(partition, warner));
+      return sorted.mapPartitions(this::detailRows);
     }
     JavaPairRDD<String, byte[]> parts =
         sorted.mapPartitionsToPair(partition -> cells(partition, warner));
@@ -76,12 +79,22 @@ record ReportJob(CompiledReport.Definition definition, TimeScale scale, int widt
         .mapPartitions(this::rows);
   }
 
-  private Iterator<InternalRow> detailRows(Iterator<byte[]> partition, UnseenNamesWarner warner) {
+  /** Stops once it has seen them all, which is soon unless one is rare or misspelt. */
+  private void lookForNames(Iterator<byte[]> partition, UnseenNamesWarner warner) {
+    SortedEvents<PackedEvent> events =
+        new SortedEvents<>(definition.compile(), scale, BlockShuffle.merge(partition));
+    while (!events.unseen().isEmpty() && events.advance()) {
+      events.results().forEach(Results::takeRows);
+    }
+    warner.addOfThisTask(events.unseen());
+  }
+
+  private Iterator<InternalRow> detailRows(Iterator<byte[]> partition) {
     CompiledReport report = definition.compile();
     Function<List<@Nullable Object>, InternalRow> toRow = converter(report);
     return flatten(
         new SortedEvents<>(report, scale, BlockShuffle.merge(partition)),
-        warner,
+        unseen -> {},
         (period, results, isLast) -> {
           List<List<@Nullable Object>> rows = results.takeRows();
           return rows.isEmpty()
@@ -94,7 +107,7 @@ record ReportJob(CompiledReport.Definition definition, TimeScale scale, int widt
       Iterator<byte[]> partition, UnseenNamesWarner warner) {
     return flatten(
         new SortedEvents<>(definition.compile(), scale, BlockShuffle.merge(partition)),
-        warner,
+        warner::addOfThisTask,
         (period, results, isLast) ->
             isLast || results.cellCount() >= MAX_CELLS
                 ? results.takeCells().entrySet().stream()
@@ -174,7 +187,7 @@ record ReportJob(CompiledReport.Definition definition, TimeScale scale, int widt
 
   /** Reads the partition only as fast as what it yields is taken. */
   private static <T> Iterator<T> flatten(
-      SortedEvents<PackedEvent> rows, UnseenNamesWarner warner, Harvest<T> harvest) {
+      SortedEvents<PackedEvent> rows, Consumer<UnseenNames> atEnd, Harvest<T> harvest) {
     AtomicBoolean isDone = new AtomicBoolean();
     return new Flattened<>(
         () -> {
@@ -186,7 +199,7 @@ record ReportJob(CompiledReport.Definition definition, TimeScale scale, int widt
             }
             if (isLast) {
               isDone.set(true);
-              warner.add(Map.entry(TaskContext.getPartitionId(), rows.unseen()));
+              atEnd.accept(rows.unseen());
             }
           }
           return taken.isEmpty() ? null : taken;

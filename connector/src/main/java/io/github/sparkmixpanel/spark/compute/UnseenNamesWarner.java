@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.apache.spark.TaskContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.AccumulatorV2;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,10 @@ final class UnseenNamesWarner extends AccumulatorV2<Map.Entry<Integer, UnseenNam
                 .forEach(driver::warn);
     spark.sparkContext().register(warner);
     return warner;
+  }
+
+  void addOfThisTask(UnseenNames unseen) {
+    add(Map.entry(TaskContext.getPartitionId(), unseen));
   }
 
   @Override

@@ -24,6 +24,9 @@ final class StoredValues {
     if (column.kind() == Kind.NUMBER) {
       return idOfNumber(of(column));
     }
+    if (isJson(column)) {
+      return idOfJson(of(column));
+    }
     return (column.type().endsWith("]") ? "to_json(%s)::VARCHAR" : "%s::VARCHAR")
         .formatted(of(column));
   }
@@ -36,10 +39,7 @@ final class StoredValues {
                 all ->
                     "json_extract(%s, %s)"
                         .formatted(asJson(all), pointer(plan.inProperties().get(0))))
-            .map(
-                value ->
-                    "CASE json_type(%1$s) WHEN 'DOUBLE' THEN %2$s ELSE (%1$s ->> '$') END"
-                        .formatted(value, idOfNumber(value + "::DOUBLE")));
+            .map(StoredValues::idOfJson);
     return Stream.concat(
             picked,
             Stream.concat(
@@ -116,13 +116,22 @@ final class StoredValues {
   private static String valueOf(SourceColumn column) {
     String sql =
         switch (column.kind()) {
-          case TEXT -> "%s::VARCHAR";
+          case TEXT -> isJson(column) ? "%s" : "%s::VARCHAR";
           case NUMBER ->
               "CASE WHEN isfinite(%1$s) THEN %1$s::VARCHAR::JSON ELSE to_json(replace(replace(%1$s::VARCHAR, 'nan', 'NaN'), 'inf', 'Infinity')) END";
           case INSTANT -> "strftime(make_timestamp(epoch_us(%s)), '%%Y-%%m-%%dT%%H:%%M:%%S.%%gZ')";
           default -> "%s";
         };
     return sql.formatted(of(column));
+  }
+
+  private static boolean isJson(SourceColumn column) {
+    return column.type().equals("JSON");
+  }
+
+  private static String idOfJson(String value) {
+    return "CASE json_type(%1$s) WHEN 'DOUBLE' THEN %2$s ELSE (%1$s ->> '$') END"
+        .formatted(value, idOfNumber(value + "::DOUBLE"));
   }
 
   private static String idOfNumber(String number) {

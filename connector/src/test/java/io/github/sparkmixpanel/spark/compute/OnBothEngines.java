@@ -86,11 +86,11 @@ abstract class OnBothEngines {
     assertThatThrownBy(() -> inDuckDb(resource, options)).hasMessageContainingAll(words);
   }
 
-  private ResultTable inDuckDb(String resource, String options) {
+  ResultTable inDuckDb(String resource, String options) {
     return StoredReports.compute(file(), parse(resource, options), warningsOfDuckDb::add);
   }
 
-  private Path file() {
+  Path file() {
     return folder.resolve("shop.db");
   }
 

@@ -38,7 +38,7 @@ class RecipesTest {
         """
         CREATE TEMPORARY VIEW ga4 AS SELECT date_format(at, 'yyyyMMdd') AS event_date, unix_micros(at) AS event_timestamp, name AS event_name,
           owner AS user_id, device AS user_pseudo_id, named_struct('category', 'mobile') AS device,
-          array(named_struct('key', 'seats', 'value', named_struct('string_value', string(NULL), 'int_value', 3L, 'double_value', double(NULL)))) AS event_params
+          array(named_struct('key', 'seats', 'value', named_struct('string_value', string(NULL), 'int_value', if(owner IS NULL, 3L, NULL), 'double_value', if(owner IS NULL, NULL, 3D)))) AS event_params
         FROM visits""");
     SPARK.sql(
         """

@@ -3,6 +3,7 @@ package io.github.sparkmixpanel.spark.compute;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sparkmixpanel.testing.DuckDbFiles;
 import io.github.sparkmixpanel.testing.Sparks;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -57,6 +58,20 @@ class SourceTablesTest extends OnBothEngines {
                 "date",
                 "count"))
         .containsExactly("2025-03-03 1.0", "2025-03-04 1.0");
+  }
+
+  @Test
+  void datesAreADayApartWhenTheClocksGoForward() {
+    table(
+        "events",
+        "SELECT *, 'ann' AS distinct_id FROM VALUES ('Join', DATE '2025-03-09'), ('Buy', DATE '2025-03-10') t(event_name, event_time)");
+
+    assertThat(
+            rows(
+                "retention",
+                "born_event=Join;return_event=Buy;retention_unit=day;report_timezone=America/Los_Angeles;detail=users",
+                "bucket"))
+        .containsExactly("1");
   }
 
   @Test
@@ -117,6 +132,38 @@ class SourceTablesTest extends OnBothEngines {
         .containsExactly(
             "Option 'steps' names the event 'Purchse', which matched nothing in what the report read. Did you mean 'Purchase'?",
             "Option 'group_by' names the property 'plna', which matched nothing in what the report read. Did you mean 'plan'?");
+  }
+
+  @Test
+  void aTypoIsWarnedOfWhenOnlyTheFirstUsersAreShown() {
+    table(
+        "events",
+        "SELECT 'View' AS event_name, TIMESTAMP '2025-03-03' AS event_time, id AS distinct_id FROM range(100)");
+
+    report("funnel", "steps=View,Biy;detail=users").head();
+
+    assertThat(logs.lines()).singleElement().asString().contains("'Biy'", "matched nothing");
+  }
+
+  @Test
+  void sparksOptionForATimeZoneIsWarnedOf() {
+    events("Buy | 03 10:00:00 | ann");
+
+    report("insights", TOTAL + "timezone=Asia/Tokyo");
+
+    assertThat(logs.lines()).singleElement().asString().contains("no effect", "report_timezone");
+  }
+
+  @Test
+  void aJsonColumnOfDuckDbLosesItsQuotes() {
+    DuckDbFiles.query(
+        file(),
+        """
+        CREATE TABLE events AS SELECT p->'name' AS event_name, TIMESTAMP '2025-03-03' AS event_time, 'ann' AS distinct_id, p->'plan' AS plan
+        FROM (SELECT '{"name": "Buy", "plan": "pro"}'::JSON AS p)""");
+
+    assertThat(inDuckDb("insights", TOTAL + "group_by=plan").rows())
+        .containsExactly(List.of("Buy [Total Events]", "pro", 1.0));
   }
 
   @Test

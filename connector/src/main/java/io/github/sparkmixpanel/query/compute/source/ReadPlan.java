@@ -118,7 +118,8 @@ public record ReadPlan(
 
   public TimeScale timeScale() {
     return new TimeScale(
-        time().kind() == SourceColumn.Kind.INSTANT ? ZoneOffset.UTC : report.calendar().zone());
+        time().kind() == SourceColumn.Kind.INSTANT ? ZoneOffset.UTC : report.calendar().zone(),
+        time().kind() == SourceColumn.Kind.DATE);
   }
 
   /** No two overlap. */

@@ -52,6 +52,13 @@ public final class UnseenNames implements Serializable {
     profileProperties.keySet().removeIf(profile::hasNonNull);
   }
 
+  public boolean isEmpty() {
+    return hasSeenAnEvent
+        && events.isEmpty()
+        && properties.isEmpty()
+        && profileProperties.isEmpty();
+  }
+
   /** Adds what another part of the rows has shown. */
   public void add(UnseenNames other) {
     hasSeenAnEvent |= other.hasSeenAnEvent;
