@@ -18,6 +18,11 @@ public record Access(
     @Nullable Long workspaceId,
     Map<String, Secret> headers)
     implements Serializable {
+  /** Returns null with a project secret, which picks its own project whatever id is given. */
+  public @Nullable Long provenProjectId() {
+    return credential instanceof Credential.ProjectSecret ? null : projectId;
+  }
+
   /** Returns a value that tells one project from another, even where only its secret names it. */
   public Object projectIdentity() {
     return projectId == null ? credential : projectId;

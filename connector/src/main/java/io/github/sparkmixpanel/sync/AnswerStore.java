@@ -48,19 +48,23 @@ final class AnswerStore<A> {
   private final TableEditor<A> editor;
   private final RunPlan plan;
   private final DeletionGuard guard;
+  private final boolean isProjectKnown;
+
+  /** The moment of the plan, before any request. */
   private final Instant start;
+
   private final NavigableMap<LocalDate, DayComparison> held = new TreeMap<>();
   private SyncState state;
   private RowCounts counts = RowCounts.NONE;
 
-  /** The start is the moment of the plan, before any request. */
   AnswerStore(
-      SyncedTable table, TableEditor<A> editor, RunPlan plan, Consent consent, Instant start) {
+      SyncedTable table, TableEditor<A> editor, RunPlan plan, Consent consent, SyncRun run) {
     this.table = table;
     this.editor = editor;
     this.plan = plan;
     this.guard = new DeletionGuard(plan.today(), plan.state().settings().lookbackDays(), consent);
-    this.start = start;
+    this.start = run.now();
+    this.isProjectKnown = plan.isProjectKnown() && run.provesProject();
     this.state = plan.state();
   }
 
@@ -177,7 +181,7 @@ final class AnswerStore<A> {
    * show that it is another one's.
    */
   private void requireSameProject(Collection<DayComparison> days) {
-    if (!plan.isProjectKnown()
+    if (!isProjectKnown
         && days.stream().anyMatch(day -> day.stored() > 1 && day.answered() > 0)
         && days.stream().noneMatch(DayComparison::sharesARow)) {
       throw new ConfigException(

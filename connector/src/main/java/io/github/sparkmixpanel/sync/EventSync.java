@@ -51,7 +51,7 @@ final class EventSync<A> {
     this.plan = plan;
     this.table = table;
     this.editor = editor;
-    this.store = new AnswerStore<>(table, editor, plan, consent, run.now());
+    this.store = new AnswerStore<>(table, editor, plan, consent, run);
     int most =
         run.options().find(EventOptions.MAX_WORKERS).orElse(EventOptions.MAX_CONCURRENT_EXPORTS);
     this.workers = Math.max(1, Math.min(most, plan.requests().size()));

@@ -96,7 +96,7 @@ record ProfileSync(SyncRun run, SparkSession spark, EditableTable table, Consent
   }
 
   private <A> AnswerStore<A> store(TableEditor<A> editor, RunPlan plan, Answer answer) {
-    AnswerStore<A> store = new AnswerStore<>(table, editor, plan, consent, run.now());
+    AnswerStore<A> store = new AnswerStore<>(table, editor, plan, consent, run);
     A staged = editor.stage(answer);
     try {
       store.prepare();

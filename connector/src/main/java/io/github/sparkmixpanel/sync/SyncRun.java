@@ -48,6 +48,11 @@ public record SyncRun(
         : outcome;
   }
 
+  /** Returns whether the answers are sure to be of the project that the run names. */
+  boolean provesProject() {
+    return sessions.connection(given.connection()).access().provenProjectId() != null;
+  }
+
   private Consent consent(EditableTable table, RunPlan plan) {
     if (!options.get(SyncOptions.ALLOW_DELETES)) {
       return Consent.NONE;

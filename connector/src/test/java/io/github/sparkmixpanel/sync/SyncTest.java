@@ -32,6 +32,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SyncTest {
   private static final LocalDate JAN_1 = LocalDate.of(2026, 1, 1);
@@ -281,12 +283,14 @@ class SyncTest {
     assertThat(ids()).isEqualTo(DailyEvents.ids(JAN_1, day(2)));
   }
 
-  @Test
-  void theSecretOfAnotherProjectChangesNothing() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theSecretOfAnotherProjectChangesNothing(boolean namesAnId) {
     try (Workspace bySecret =
         Workspace.builder()
             .spark(Sparks.spark())
             .options(Map.of("base_url", mixpanel.url(), "api_secret", "one"))
+            .options(namesAnId ? Map.of("project_id", "7") : Map.of())
             .path(folder.resolve("other.db"))
             .open()) {
       bySecret.sync(on(1).from(JAN_1)).orThrow();

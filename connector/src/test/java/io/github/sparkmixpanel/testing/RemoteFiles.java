@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.testing;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.AccessDeniedException;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -53,11 +54,25 @@ public final class RemoteFiles extends RawLocalFileSystem {
   }
 
   @Override
+  public boolean exists(Path path) throws IOException {
+    requireAllowed(path);
+    return super.exists(path);
+  }
+
+  @Override
   public FSDataInputStream open(Path path, int bufferSize) throws IOException {
+    requireAllowed(path);
     return new FSDataInputStream(
         new Forward(
             super.open(path, bufferSize),
             getConf().getLong("fs.remote.fails.after", Long.MAX_VALUE)));
+  }
+
+  private void requireAllowed(Path path) throws AccessDeniedException {
+    String denied = getConf().get("fs.remote.denies");
+    if (denied != null && path.toString().contains(denied)) {
+      throw new AccessDeniedException("403 Forbidden");
+    }
   }
 
   private static final class Forward extends FSInputStream {

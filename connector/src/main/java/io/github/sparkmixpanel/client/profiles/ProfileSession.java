@@ -100,6 +100,19 @@ public final class ProfileSession implements Serializable {
     };
   }
 
+  /** Returns a warning if a page has fewer profiles than {@code total} promised. */
+  Optional<String> doubtAbout(int number, int count) {
+    return count < dueOn(number)
+        ? Optional.of(
+            "Mixpanel counted %s profiles, but its pages hold fewer. Some may be missing: load() them again to compare."
+                .formatted(first.total()))
+        : Optional.empty();
+  }
+
+  private long dueOn(int page) {
+    return Math.min(first.pageSize(), first.total() - (long) page * first.pageSize());
+  }
+
   private ProfilePage fetch(MixpanelClient client, int number) {
     try {
       return ProfilePage.fetch(client, request.page(number, first.sessionId()));
@@ -118,7 +131,7 @@ public final class ProfileSession implements Serializable {
     if (page.number() != null && page.number() != number) {
       return Optional.of("the reply is page " + page.number());
     }
-    long due = Math.min(first.pageSize(), first.total() - (long) number * first.pageSize());
+    long due = dueOn(number);
     return page.sessionId() == null && page.count() < due
         ? Optional.of("the reply has no session, and " + page.count() + " of " + due + " profiles")
         : Optional.empty();

@@ -82,6 +82,7 @@ public final class ProfileStream implements AutoCloseable {
 
     @Nullable OpenPage turn() throws IOException {
       parser.close();
+      run.session().doubtAbout(number, count).ifPresent(client.context()::warn);
       OptionalInt following = run.after(number, count);
       return following.isPresent() ? new OpenPage(run, following.getAsInt()) : null;
     }

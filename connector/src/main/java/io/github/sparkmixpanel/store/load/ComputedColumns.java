@@ -18,6 +18,8 @@ import java.util.function.Function;
  * a column which Mixpanel did not supply.
  */
 final class ComputedColumns {
+  private static final String PROJECT_ID = "project_id";
+
   /** How many keys or rows differ, and in which columns. */
   private record Differences(long count, List<Assignment> columns) {
     List<String> names() {
@@ -50,6 +52,7 @@ final class ComputedColumns {
             .formatted(match.keyValues(), match.from());
     Optional<Differences> found =
         find(
+            columns,
             a -> "min(hash(%1$s)) <> max(hash(%1$s))".formatted(a.source()),
             "%1$s WHERE %2$s AND hash(%3$s) IN (%4$s) GROUP BY %3$s"
                 .formatted(match.from(), match.hasKey(), match.keyValues(), repeatedKeys));
@@ -62,13 +65,30 @@ final class ComputedColumns {
     }
   }
 
+  /** Fails if a staged row has the key of a row that is stored for another project. */
+  void requireProjectOfStored() {
+    Optional<Differences> found =
+        find(
+            columns.stream().filter(a -> a.target().name().equals(PROJECT_ID)).toList(),
+            a -> "bool_and(stored.%s <> %s)".formatted(a.name(), a.value()),
+            besideStored());
+    if (found.isPresent()) {
+      throw new DataException(
+          "%s rows have a %s that the table holds for another project. Set the option 'key' to '%s, %s'."
+              .formatted(
+                  found.get().count(),
+                  mapping.key().columns().get(0),
+                  PROJECT_ID,
+                  mapping.key().columns().get(0)));
+    }
+  }
+
   /** Returns a warning if staged rows differ from the stored ones that have their key. */
   Optional<String> warningAboutSkipped() {
     return find(
+            columns,
             a -> "bool_and(stored.%s IS DISTINCT FROM %s)".formatted(a.name(), a.value()),
-            "%s JOIN %s AS stored ON %s GROUP BY %s"
-                .formatted(
-                    match.from(), mapping.table().sql(), match.sameAsStored(), StagedRows.PLACE))
+            besideStored())
         .map(
             found ->
                 ("%s skipped rows differ from the stored ones in %s. To store them, set on_conflict"
@@ -76,9 +96,16 @@ final class ComputedColumns {
                     .formatted(found.count(), found.names(), mapping.key().columns()));
   }
 
+  /** Returns a group for each staged row, with the stored rows of its key. */
+  private String besideStored() {
+    return "%s JOIN %s AS stored ON %s GROUP BY %s"
+        .formatted(match.from(), mapping.table().sql(), match.sameAsStored(), StagedRows.PLACE);
+  }
+
   /** Parsing JSON is slow, so only the columns that do differ are looked for in the properties. */
-  private Optional<Differences> find(Function<Assignment, String> differs, String groups) {
-    Optional<Differences> found = count(columns, differs, groups);
+  private Optional<Differences> find(
+      List<Assignment> tested, Function<Assignment, String> differs, String groups) {
+    Optional<Differences> found = count(tested, differs, groups);
     if (found.isEmpty() || properties.isEmpty()) {
       return found;
     }

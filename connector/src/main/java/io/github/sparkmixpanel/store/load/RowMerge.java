@@ -46,10 +46,18 @@ final class RowMerge {
     long repeats = setAsideRepeats(match);
     if (repeats > 0 && mapping.key().isGuessed()) {
       computed.requireEqualInRepeats();
+    } else if (repeats > 0 && write.key() == null) {
+      // The key may be that of an earlier table of this name, which the user has dropped.
+      warnings.add(
+          "%s of the rows were left out for repeating the key %s, which the table has from its primary key or from an earlier write. To keep them, set the option 'key'."
+              .formatted(repeats, mapping.key().columns()));
     }
     long deleted = 0;
     long replaced = 0;
     long present = setAsideStored(match);
+    if (present > 0 && mapping.key().isGuessed()) {
+      computed.requireProjectOfStored();
+    }
     if (present > 0 && write.replacesConflicts()) {
       deleted = acrossMerges.isPresent() ? versions.orElseThrow().deleteExtraStored() : 0;
       replaced =

@@ -14,7 +14,7 @@ public final class OriginColumns {
       DataTypes.createStructField(
           Spelling.of(MetadataColumn.SOURCE_FILE), DataTypes.StringType, false);
 
-  /** Null where a project's secret is all that names the project. */
+  /** Null with a project secret, since nothing shows which project that is of. */
   public static final StructField PROJECT_ID =
       DataTypes.createStructField(Spelling.of(MetadataColumn.PROJECT_ID), DataTypes.LongType, true);
 

@@ -114,8 +114,8 @@ public record ScanColumns(List<ScanColumn> all, MismatchedValues mismatchedValue
           context.usage().add(UsageCounters.Counter.MISMATCHED_VALUES, 1);
           if (!hasWarned.getAndSet(true)) {
             context.warn(
-                ("Some values do not fit the column `%s`, which is %s, so they are null. Read the property as STRING to keep them,"
-                        + " or set mismatched_values to fail to see one.")
+                ("Some values do not fit the column `%s`, which is %s, so they are null there, also for a report that uses the column."
+                        + " Give it a wider type or STRING, or set mismatched_values to fail to see one.")
                     .formatted(column.name(), column.type().sql()));
           }
         });

@@ -68,7 +68,7 @@ public final class EventTable extends MixpanelTable {
             options.has(EventOptions.PROJECT_TIMEZONE),
             malformedLines,
             origin instanceof FileOrigin,
-            origin.projectId().orElse(null));
+            origin instanceof ApiOrigin api ? api.connection().access().provenProjectId() : null);
 
     return new EventTable(options, origin, selection, format);
   }

@@ -95,6 +95,10 @@ final class FileListing {
     boolean asksForHidden = names.get(0).matches("[._].*");
     GlobFilter wanted = new GlobFilter(names.get(0), path -> asksForHidden || isVisible(path));
     for (FileStatus entry : entriesOf(from)) {
+      // The listing shows a log even if this role may not look into it.
+      if (entry.getPath().getName().equals(StreamSinkFiles.LOG)) {
+        hasLog.put(entry.getPath().getParent(), true);
+      }
       if (wanted.accept(entry.getPath()) && rest.isEmpty()) {
         take(entry);
       } else if (wanted.accept(entry.getPath()) && entry.isDirectory()) {

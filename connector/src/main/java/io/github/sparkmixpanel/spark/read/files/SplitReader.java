@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.spark.read.files;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.github.sparkmixpanel.client.context.RequestContext;
 import io.github.sparkmixpanel.client.export.RecordDecoder;
@@ -56,7 +57,7 @@ public final class SplitReader<R> implements AutoCloseable {
     } catch (IOException e) {
       throw new TransferException(
           "%s is not a whole Mixpanel export: %s. Copy it again, or mend its end if nothing is missing."
-              .formatted(source(), e.getMessage()),
+              .formatted(source(), requireNonNullElse(e.getMessage(), "it ends too early")),
           e);
     }
   }

@@ -90,7 +90,13 @@ record StreamSinkFiles(FileSystem fileSystem) {
       }
     }
     Set<String> names = new HashSet<>();
-    for (Path batch : batches.descendingMap().values()) {
+    for (long number = batches.isEmpty() ? -1 : batches.lastKey(); number >= 0; number--) {
+      Path batch = batches.get(number);
+      if (batch == null) {
+        throw new IOException(
+            "the stream's log in %s lacks batch %s"
+                .formatted(Locations.describe(sink.toUri()), number));
+      }
       addNames(batch, names);
       if (batch.getName().endsWith(".compact")) {
         break;

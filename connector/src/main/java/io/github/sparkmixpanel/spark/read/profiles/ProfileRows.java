@@ -33,7 +33,8 @@ final class ProfileRows implements RowSource {
         new ProfileStream(
             new MixpanelClient(connection, context), runs, ProfileColumns.neededBy(columns));
     this.wanted = wanted;
-    this.toRow = ProfileColumns.newConverter(columns, connection.access()::projectId, context);
+    this.toRow =
+        ProfileColumns.newConverter(columns, connection.access()::provenProjectId, context);
     this.rowsToGo = limit == null ? Long.MAX_VALUE : limit;
   }
 

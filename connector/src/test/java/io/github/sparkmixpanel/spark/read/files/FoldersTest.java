@@ -178,6 +178,15 @@ class FoldersTest {
   }
 
   @Test
+  void aStreamsLogWithAGapFailsTheRead() throws IOException {
+    save("out/part-0.txt", events(1));
+    save("out/part-1.txt", events(2));
+    save("out/_spark_metadata/1", "v1\n{\"path\":\"file:///out/part-1.txt\"}");
+
+    assertThatThrownBy(() -> read("/out").load()).hasMessageContaining("lacks batch 0");
+  }
+
+  @Test
   void bracesNest() throws IOException {
     for (String name : List.of("ab", "cde", "cfh", "other")) {
       save(name, events(1));

@@ -4,6 +4,7 @@ import static io.github.sparkmixpanel.testing.Exports.events;
 import static io.github.sparkmixpanel.testing.Sparks.failureOf;
 import static io.github.sparkmixpanel.testing.Sparks.spark;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sparkmixpanel.spark.session.SparkSettings;
 import io.github.sparkmixpanel.support.io.Locations;
@@ -114,6 +115,16 @@ class ObjectStoresTest {
 
     assertThat(cached.load().count()).isEqualTo(cached.load().count());
     assertThat(mixpanel.requests()).hasSize(1);
+  }
+
+  @Test
+  void aGlobFailsAtAStreamsLogThatItMayNotRead() throws IOException {
+    Files.writeString(
+        Files.createDirectories(folder.resolve("out/_spark_metadata")).resolve("0"), "v1");
+    Files.writeString(folder.resolve("out/part-uncommitted.txt"), events(1));
+
+    assertThatThrownBy(() -> read("out/*").option("fs.remote.denies", "_spark_metadata").load())
+        .hasMessageContaining("403");
   }
 
   @Test

@@ -18,6 +18,7 @@ import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
 import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.support.json.Json;
+import io.github.sparkmixpanel.testing.Logs;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.Replies;
 import java.time.Instant;
@@ -45,6 +46,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 class ProfilesTest {
   @RegisterExtension final MockMixpanel mixpanel = new MockMixpanel();
+  @RegisterExtension final Logs logs = new Logs();
 
   /** The two meanings of {@code total}, and its absence. */
   enum Total {
@@ -237,6 +239,16 @@ class ProfilesTest {
 
     assertThat(frame.takeAsList(4)).hasSize(4);
     assertThat(mixpanel.requests()).hasSize(2);
+  }
+
+  @Test
+  void pagesThatFallShortOfTheTotalAreWarnedOf() {
+    mixpanel.answer(
+        request ->
+            reply(page(request, field(request, "session_id") == null ? 4 : 3, Total.ALL_MATCHES)));
+
+    assertThat(read().load().collectAsList()).hasSize(3);
+    assertThat(logs.lines()).singleElement().asString().contains("counted 4 profiles");
   }
 
   @Test

@@ -15,13 +15,17 @@ import io.github.sparkmixpanel.testing.Logs;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GuessedKeyTest {
   @RegisterExtension final MockMixpanel mixpanel = new MockMixpanel();
@@ -69,6 +73,40 @@ class GuessedKeyTest {
     assertRefused(
         spark().sql("SELECT a.event_id, a.event_name, a.event_time, b.properties FROM e a, e b"),
         "[properties]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"skip", "replace"})
+  void anIdThatIsStoredForAnotherProjectIsRefused(String onConflict) {
+    answerWithProfile("free");
+    DataFrameReader read = mixpanel.read().option("metadata_columns", "project_id");
+    db.append(read.option("project_id", 1).load("profiles")).save();
+    Dataset<Row> second = read.option("project_id", 2).load("profiles");
+
+    assertThatThrownBy(() -> db.append(second).option("on_conflict", onConflict).save())
+        .hasMessageContainingAll("another project", "'project_id, distinct_id'");
+  }
+
+  @Test
+  void aProjectSecretLabelsNoRowWithAnId() {
+    answerWithProfile("free");
+    Dataset<Row> profiles =
+        spark()
+            .read()
+            .format("mixpanel")
+            .options(Map.of("base_url", mixpanel.url(), "api_secret", "one", "project_id", "7"))
+            .load("profiles");
+
+    assertThat(profiles.select("project_id").head().isNullAt(0)).isTrue();
+  }
+
+  @Test
+  void rowsThatARememberedKeyLeavesOutAreWarnedOf() {
+    db.append(spark().sql("SELECT 7 AS id, 0L AS v")).option("key", "id").save();
+
+    db.append(spark().sql("SELECT 1 AS id, id AS v FROM range(3)")).save();
+
+    assertThat(logs.lines()).anyMatch(line -> line.contains("2 of the rows were left out"));
   }
 
   @Test
