@@ -1,12 +1,14 @@
 package io.github.sparkmixpanel.chart;
 
 import io.github.sparkmixpanel.chart.ReportChart.Bar;
+import io.github.sparkmixpanel.option.Spelling;
 import io.github.sparkmixpanel.query.FunnelQuery;
 import io.github.sparkmixpanel.query.parse.FunnelGrammar;
 import io.github.sparkmixpanel.query.parse.QuerySettings;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A chart for each segment, with a bar for each step, or in a trend for each date. */
@@ -34,15 +36,30 @@ record FunnelCharts(QuerySettings settings) implements ChartMaker {
     return settings.get(FunnelGrammar.MODE) == FunnelQuery.Mode.TRENDS;
   }
 
-  private static ReportChart steps(List<ReportRow> rows) {
-    List<Bar> bars = rows.stream().sorted(BY_STEP).map(FunnelCharts::step).toList();
+  private ReportChart steps(List<ReportRow> rows) {
+    List<Bar> bars = rows.stream().sorted(BY_STEP).map(this::step).toList();
     return new ReportChart.Bars(
-        rows.get(0).sliceName(), Scale.over(bars.stream().map(Bar::value)), bars);
+        ReportRow.name(rows.get(0).sliceName(), measure().orElse("")),
+        Scale.over(bars.stream().map(Bar::value)),
+        bars);
   }
 
-  private static Bar step(ReportRow row) {
+  /** A share is of users, and would mislead beside the bar of a property. */
+  private Bar step(ReportRow row) {
     String label = row.position("step") + ". " + row.text("event");
-    return new Bar(label, 0, row.amount("count"), row.share("overall_conv_ratio").text());
+    String share = measure().isPresent() ? "" : row.share("overall_conv_ratio").text();
+    return new Bar(label, 0, row.amount("count"), share);
+  }
+
+  /** Words what {@code count} holds, if that is no count. */
+  private Optional<String> measure() {
+    return settings
+        .find(FunnelGrammar.MATH_PROPERTY)
+        .map(
+            property ->
+                "The %s of %s at each step"
+                    .formatted(
+                        Spelling.of(settings.get(FunnelGrammar.MATH)).replace('_', ' '), property));
   }
 
   private static ReportChart trend(List<ReportRow> rows) {

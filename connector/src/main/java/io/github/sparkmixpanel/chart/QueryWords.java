@@ -21,6 +21,8 @@ record QueryWords(Map<String, String> options) {
   private static final Set<String> SAID_ELSEWHERE =
       Set.of("resource", "from_date", "to_date", "last", "engine", "source", "report_timezone");
 
+  private static final Set<String> QUALIFYING = Set.of("where", "rolling", "cumulative");
+
   /** The fields that name what an object is, in the order in which they do. */
   private static final List<String> NAMES =
       List.of("label", "event", "formula", "name", "cohort", "property", "id");
@@ -40,6 +42,18 @@ record QueryWords(Map<String, String> options) {
           }
         });
     return all;
+  }
+
+  /** Returns the options that change what the names in a title stand for, such as filters. */
+  Map<String, String> qualifiers() {
+    Map<String, String> kept = new LinkedHashMap<>(options);
+    kept.entrySet()
+        .removeIf(
+            option ->
+                !QUALIFYING.contains(option.getKey())
+                    && items(parse(option.getValue()))
+                        .noneMatch(item -> item.has("filters") || item.has("first_time")));
+    return new QueryWords(kept).all();
   }
 
   /** Returns the bare names in an option's value. */

@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  * @param needsTable whether the table has figures worth reading that the charts lack
  * @param hasUnfinished whether any number is marked as not having ended
  * @param query each option in words, by its heading
+ * @param qualifiers those of them without which the title would mislead
  */
 public record ReportView(
     String title,
@@ -45,7 +46,8 @@ public record ReportView(
     ReadableTable table,
     boolean needsTable,
     boolean hasUnfinished,
-    Map<String, String> query) {
+    Map<String, String> query,
+    Map<String, String> qualifiers) {
   /** The result must have the columns of the query's DataFrame. */
   public static ReportView of(Query<?> query, QueryResult reply, ReportOrigin origin) {
     SqlResult result = reply.table();
@@ -65,7 +67,8 @@ public record ReportView(
         ReadableTable.of(result, breakdowns),
         query instanceof FunnelQuery,
         rows.stream().anyMatch(ReportRow::isUnfinished),
-        words.all());
+        words.all(),
+        words.qualifiers());
   }
 
   /** Returns the bars of every chart. Laid out together, their lengths can be compared. */
@@ -143,13 +146,15 @@ public record ReportView(
     DateRange asked = covered.periods().get(0);
     LocalDate first = reply.fromDate().orElse(asked.first());
     Unit unit = settings.get(SharedGrammar.UNIT);
-    boolean isFirstCut =
-        reply.table().columns().contains("date")
-            && covered.calendar().floor(first, unit).isBefore(first);
     LocalDate last = reply.toDate().orElse(asked.last());
+    boolean hasEnded = last.isBefore(covered.calendar().today());
+    Predicate<LocalDate> isInsidePeriod =
+        day ->
+            reply.table().columns().contains("date")
+                && covered.calendar().floor(day, unit).isBefore(day);
 
     StringBuilder text = new StringBuilder(first + " to " + last);
-    if (!last.isBefore(covered.calendar().today())) {
+    if (!hasEnded) {
       text.append(" so far");
     }
     covered.periods().stream()
@@ -163,8 +168,11 @@ public record ReportView(
     if (unit == Unit.HOUR) {
       text.append("; hours in UTC");
     }
-    if (isFirstCut) {
+    if (isInsidePeriod.test(first)) {
       text.append("; the first %s is partial".formatted(Spelling.of(unit)));
+    }
+    if (hasEnded && isInsidePeriod.test(last.plusDays(1))) {
+      text.append("; the last %s is partial".formatted(Spelling.of(unit)));
     }
     return text.toString();
   }

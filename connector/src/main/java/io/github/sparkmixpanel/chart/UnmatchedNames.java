@@ -2,14 +2,17 @@ package io.github.sparkmixpanel.chart;
 
 import io.github.sparkmixpanel.SqlResult;
 import io.github.sparkmixpanel.option.Option;
+import io.github.sparkmixpanel.query.FlowQuery;
 import io.github.sparkmixpanel.query.FunnelQuery;
 import io.github.sparkmixpanel.query.InsightsQuery;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.RetentionQuery;
 import io.github.sparkmixpanel.query.parse.EngineGrammar;
+import io.github.sparkmixpanel.query.parse.FlowGrammar;
 import io.github.sparkmixpanel.query.parse.InsightsGrammar;
 import io.github.sparkmixpanel.query.parse.RetentionGrammar;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,6 +47,24 @@ public final class UnmatchedNames {
     return Stream.concat(events(query, rows), properties)
         .map(fact -> fact + " Check its spelling and the dates.")
         .toList();
+  }
+
+  /** For either engine. A mistyped value in a filter shows in no other way. */
+  public static Optional<String> ofNoResult(Query<?> query, SqlResult result) {
+    String advice =
+        " Check the dates, the filters and the names in '%s'."
+            .formatted(ChartMaker.of(query).title(new QueryWords(query.toOptions())));
+    if (result.rows().isEmpty()) {
+      return Optional.of("Nothing matched." + advice);
+    }
+    boolean isTree = query.settings().get(FlowGrammar.MODE) == FlowQuery.Mode.TREE;
+    boolean hasNumber =
+        EngineGrammar.isDetail(query.settings())
+            || result.column(isTree ? "total_count" : "count").stream()
+                .anyMatch(count -> count instanceof Number number && number.doubleValue() != 0);
+    return hasNumber
+        ? Optional.empty()
+        : Optional.of("Every value is 0 or null, so perhaps nothing matched." + advice);
   }
 
   private static Stream<String> events(Query<?> query, List<ReportRow> rows) {

@@ -79,6 +79,8 @@ final class ReportCall {
           "The report has more than %s rows. Narrow it, or read it with spark.read.format(\"mixpanel\")."
               .formatted(MAX_ROWS));
     }
+    UnmatchedNames.in(query, result.table()).forEach(RequestContexts.onDriver()::warn);
+    UnmatchedNames.ofNoResult(query, result.table()).ifPresent(RequestContexts.onDriver()::warn);
     Completeness completeness = ReportView.completeness(query, now);
     spark
         .createDataFrame(
@@ -126,13 +128,7 @@ final class ReportCall {
             .spark(spark)
             .options(connection.texts(ConnectionOptions.GROUP.options()))
             .open()) {
-      QueryResult result = workspace.query(query);
-      List<String> doubts =
-          result.table().rows().isEmpty()
-              ? List.of("Nothing matched. Check the dates, the filters and the event names.")
-              : UnmatchedNames.in(query, result.table());
-      doubts.forEach(RequestContexts.onDriver()::warn);
-      return result;
+      return workspace.query(query);
     }
   }
 

@@ -28,11 +28,9 @@ public final class TextReport {
     List<String> lines = new ArrayList<>();
     lines.add(pen.heading(report.title()));
     lines.add(pen.faint(TextWidth.cut(report.dates(), width)));
-    Stream.of("Where", "Rolling", "Cumulative")
-        .filter(report.query()::containsKey)
-        .forEach(
-            heading ->
-                lines.add(pen.faint(Pen.fit(heading + ": " + report.query().get(heading), width))));
+    report
+        .qualifiers()
+        .forEach((heading, words) -> lines.add(pen.faint(Pen.fit(heading + ": " + words, width))));
     for (ReportChart chart : charts.shown()) {
       lines.add("");
       if (!chart.title().isEmpty()) {

@@ -20,6 +20,8 @@ import io.github.sparkmixpanel.cli.runtime.InterruptOnExit;
 import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.cli.spark.SparkWorkspace;
 import io.github.sparkmixpanel.client.export.DateRange;
+import io.github.sparkmixpanel.error.MixpanelException;
+import io.github.sparkmixpanel.error.RequestException;
 import io.github.sparkmixpanel.option.declared.ColumnOptions;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.option.declared.ProfileOptions;
@@ -238,13 +240,25 @@ public final class SyncCommand implements CommandAction {
 
   private CommandFailure failureOf(SyncResult result, Invocation invocation) {
     FailedParts failed = new FailedParts(result.failed(), invocation);
+    MixpanelException first = result.failed().get(0).failure().orElseThrow();
+    if (first instanceof RequestException refused
+        && refused.status() == 400
+        && result.cure().isEmpty()
+        && result.rows() == 0
+        && selection.checked().has(EventOptions.WHERE)) {
+      // A plain sync would send the remembered filter again.
+      return new CommandFailure(
+          ExitCode.of(first),
+          failed.describe("The sync is incomplete:")
+              + "Correct --where, which takes Mixpanel's expressions and not SQL, and run the same command again.");
+    }
     boolean isOnlyHeld = result.cure().containsKey(SyncOptions.ALLOW_DELETES.name());
     return failed
         .fullDisk()
         .orElseGet(
             () ->
                 failed.withNextCommand(
-                    ExitCode.of(result.failed().get(0).failure().orElseThrow()),
+                    ExitCode.of(first),
                     failed.describe("The sync is incomplete:")
                         + (isOnlyHeld
                             ? "Only if you know that Mixpanel deleted them"

@@ -142,7 +142,6 @@ abstract sealed class ReportCommand implements CommandAction {
                 ReportView.of(
                     query, result, engine.origin(query, invocation, now, List.copyOf(warnings))),
             invocation);
-        ReportHints.ofResult(query, table).ifPresent(invocation::note);
       } finally {
         // Also when a reader such as `head` closes stdout early, which counts as success.
         save(query, workspace, invocation);
@@ -165,6 +164,11 @@ abstract sealed class ReportCommand implements CommandAction {
             ? QueryResult.of(engine.compute(query, definition, patience.given(), invocation))
             : workspace.query(query);
     UnmatchedNames.in(query, result.table()).forEach(Warnings::log);
+    UnmatchedNames.ofNoResult(query, result.table())
+        .map(
+            doubt ->
+                "%s '%s inspect events' lists the events.".formatted(doubt, Invocation.PROGRAM))
+        .ifPresent(Warnings::log);
     return result;
   }
 

@@ -1,18 +1,11 @@
 package io.github.sparkmixpanel.cli.query;
 
-import io.github.sparkmixpanel.SqlResult;
-import io.github.sparkmixpanel.cli.runtime.Invocation;
 import io.github.sparkmixpanel.option.Spelling;
-import io.github.sparkmixpanel.query.FlowQuery;
 import io.github.sparkmixpanel.query.Query;
 import io.github.sparkmixpanel.query.Unit;
-import io.github.sparkmixpanel.query.parse.EngineGrammar;
-import io.github.sparkmixpanel.query.parse.FlowGrammar;
 import io.github.sparkmixpanel.query.parse.SharedGrammar;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Notes on a report that is valid, but likely not what was meant. */
 final class ReportHints {
@@ -36,23 +29,5 @@ final class ReportHints {
     return Optional.of(
         "--last %s covers %s day%s, whatever the --unit. For %s, give --last '%s'."
             .formatted(count, count, plural, meant, meant));
-  }
-
-  static Optional<String> ofResult(Query<?> query, SqlResult result) {
-    if (EngineGrammar.isDetail(query.settings()) && !result.rows().isEmpty()) {
-      return Optional.empty();
-    }
-    boolean isTree = query.settings().get(FlowGrammar.MODE) == FlowQuery.Mode.TREE;
-    List<@Nullable Object> counts =
-        result.rows().isEmpty() ? List.of() : result.column(isTree ? "total_count" : "count");
-    if (counts.stream().anyMatch(count -> count instanceof Number n && n.doubleValue() != 0)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        (counts.isEmpty()
-                ? "Nothing matched."
-                : "Every value is 0 or null, so perhaps nothing matched.")
-            + " Check the dates, the filters and the event names, which '%s inspect events' lists."
-                .formatted(Invocation.PROGRAM));
   }
 }

@@ -108,7 +108,7 @@ public record TableShape(
                         type,
                         wanted.get(name),
                         isOfEvents() && !isOwn(name)
-                            ? "Give it its stored type in the option 'columns'."
+                            ? "Give it its stored type in the option 'columns'. To change its type, first drop the column, which in Delta Lake needs column mapping."
                             : "Name another table."));
           }
         });

@@ -53,6 +53,15 @@ class SyncCommandTest {
   }
 
   @Test
+  void aRefusedFilterIsNotAdvisedAgain() {
+    mixpanel.answer(Replies.reply("{'error':'cannot parse where'}").withStatus(400));
+
+    Run refused = run("sync", "--from=today", "--where=plan = 'pro'");
+
+    assertThat(refused.err()).contains("Correct --where").doesNotContain("To go on");
+  }
+
+  @Test
   void aDryRunOnAScreenListsItsChunks() {
     assertThat(
             Run.onScreen(

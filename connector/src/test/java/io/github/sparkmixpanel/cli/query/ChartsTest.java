@@ -258,6 +258,31 @@ class ChartsTest {
   }
 
   @Test
+  void aLastMonthThatTheDatesCutIsCalledPartial() {
+    answer(series("{'A':{'2026-01-01':20,'2026-02-01':4}}"));
+
+    assertThat(screen(120, "insights --events=A --unit=month --from=2026-01-01 --to=2026-02-05"))
+        .contains("zone; the last month is partial");
+  }
+
+  @Test
+  void aStepsFilterIsSaidOnATerminal() {
+    answer(series("{'F':" + FUNNEL.replace(NAME, "Join") + "}"));
+
+    assertThat(
+            screen(120, "funnel --steps=[\"Join\",{\"event\":\"Buy\",\"filters\":\"amount>50\"}]"))
+        .contains("Steps: Join, Buy where amount is greater than 50");
+  }
+
+  @Test
+  void theBarsOfAPropertyHaveNoShareOfUsers() {
+    answer(series("{'F':" + FUNNEL.replace(NAME, "Join") + "}"));
+
+    assertThat(screen(70, "funnel --steps=Join,Buy --math=average --math-property=amount"))
+        .contains("The average of amount at each step", "2,271\n");
+  }
+
+  @Test
   void aFirstMonthThatTheDatesCutIsCalledPartial() {
     answer(series("{'A':{'2026-01-01':4,'2026-02-01':20}}"));
 

@@ -215,10 +215,10 @@ class ReportCommandTest {
   void anEmptyResultSaysHowToListTheEvents(String flags) {
     mixpanel.answer(Replies.reply("{'series':{}}"));
 
-    Run run = run(("query " + flags).split(" ")).succeeded();
+    Run run = run(("--quiet query " + flags).split(" ")).succeeded();
 
     assertThat(run.out()).isEqualTo("[]\n");
-    assertThat(run.err()).startsWith("Nothing matched.").contains("'mp-spark inspect events'");
+    assertThat(run.err()).contains("Nothing matched.", "'mp-spark inspect events'");
     assertThat(mixpanel.requests()).hasSize(1);
   }
 

@@ -192,7 +192,7 @@ public final class CompiledReport {
         && settings.find(EngineGrammar.PROFILES_SOURCE).isEmpty()) {
       Map.Entry<String, String> first = required.profileProperties().entrySet().iterator().next();
       throw new ConfigException(
-          "Option '%s' uses the profile property %s, which events do not have. Set profiles_source, or use engine = mixpanel."
+          "Option '%s' uses the profile property %s, which events do not have. Set profiles_source. A filter on it also works with engine = mixpanel."
               .formatted(first.getValue(), Option.quote(first.getKey())));
     }
   }
