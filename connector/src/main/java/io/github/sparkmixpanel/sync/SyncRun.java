@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.sync;
 
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
+import io.github.sparkmixpanel.error.ConfigException;
 import io.github.sparkmixpanel.fetch.EndedPart;
 import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.SyncOptions;
@@ -58,13 +59,21 @@ public record SyncRun(
       return Consent.NONE;
     }
     // Held profiles count even in a run without them, whose flag was meant for them all the same.
-    boolean isAnythingHeld =
-        !plan.state().heldDays().isEmpty()
-            || table
-                .ofProfiles()
-                .remembered()
-                .filter(kept -> !kept.heldDays().isEmpty())
-                .isPresent();
-    return isAnythingHeld ? Consent.TO_WHAT_IS_HELD : Consent.TO_ALL;
+    return plan.state().heldDays().isEmpty() && !hasHeldProfiles(table)
+        ? Consent.TO_ALL
+        : Consent.TO_WHAT_IS_HELD;
+  }
+
+  private static boolean hasHeldProfiles(EditableTable events) {
+    try {
+      return events
+          .ofProfiles()
+          .remembered()
+          .filter(kept -> !kept.heldDays().isEmpty())
+          .isPresent();
+    } catch (ConfigException notOfASync) {
+      // A lake may have a view or a Parquet table of that name.
+      return false;
+    }
   }
 }

@@ -27,6 +27,7 @@ public final class UsageCounters implements Serializable {
     NESTED_LISTS,
     FUTURE_EVENTS,
     HASH_IDS,
+    OVERRULED_NULLS,
     LAST_SEEN_LEFT_OUT,
     BYTES_SENT
   }

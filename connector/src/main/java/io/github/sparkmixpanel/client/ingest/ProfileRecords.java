@@ -214,7 +214,12 @@ public record ProfileRecords(
   private ObjectNode valuesIn(ObjectNode row, UsageCounters usage) {
     ObjectNode given = inProperties(row, usage);
     if (sendsNulls) {
-      requireNoNullOverAValue(row, given);
+      // Such a null may be a value that did not fit its column, so properties wins.
+      usage.add(
+          Counter.OVERRULED_NULLS,
+          row.propertyStream()
+              .filter(column -> column.getValue().isNull() && given.hasNonNull(column.getKey()))
+              .count());
     }
     RowProperties.addColumns(row, keyColumns(row), sendsNulls, given);
     ObjectNode values = Json.object();
@@ -234,18 +239,6 @@ public record ProfileRecords(
       usage.add(Counter.LAST_SEEN_LEFT_OUT, 1);
     }
     return properties;
-  }
-
-  /** The user may mean to clear the property, or a read may have found that it did not fit. */
-  private static void requireNoNullOverAValue(ObjectNode row, ObjectNode properties) {
-    row.forEachEntry(
-        (name, value) -> {
-          if (value.isNull() && properties.hasNonNull(name)) {
-            throw ValueLimits.fault(
-                name,
-                "is null in its column but has a value in properties; with send_nulls, drop one of the two columns");
-          }
-        });
   }
 
   private JsonNode operandOf(String name, JsonNode value) {

@@ -65,22 +65,20 @@ final class ComputedColumns {
     }
   }
 
-  /** Fails if a staged row has the key of a row that is stored for another project. */
-  void requireProjectOfStored() {
-    Optional<Differences> found =
-        find(
+  /**
+   * Returns a warning if a staged row has the key of a row that is stored for another project. It
+   * is no error, since the column may be the user's own.
+   */
+  Optional<String> warningAboutProjects() {
+    return find(
             columns.stream().filter(a -> a.target().name().equals(PROJECT_ID)).toList(),
             a -> "bool_and(stored.%s <> %s)".formatted(a.name(), a.value()),
-            besideStored());
-    if (found.isPresent()) {
-      throw new DataException(
-          "%s rows have a %s that the table holds for another project. Set the option 'key' to '%s, %s'."
-              .formatted(
-                  found.get().count(),
-                  mapping.key().columns().get(0),
-                  PROJECT_ID,
-                  mapping.key().columns().get(0)));
-    }
+            besideStored())
+        .map(
+            found ->
+                ("%1$s rows have a %2$s that the table holds with another project_id, and only one row of each is kept."
+                        + " If these are Mixpanel's projects, set the option 'key' to 'project_id, %2$s' and write them all again.")
+                    .formatted(found.count(), mapping.key().columns().get(0)));
   }
 
   /** Returns a warning if staged rows differ from the stored ones that have their key. */

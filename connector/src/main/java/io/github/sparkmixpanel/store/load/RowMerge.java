@@ -44,28 +44,25 @@ final class RowMerge {
         new ComputedColumns(database, mapping, match, write.rows().supplied());
 
     long repeats = setAsideRepeats(match);
-    if (repeats > 0 && mapping.key().isGuessed()) {
-      computed.requireEqualInRepeats();
-    } else if (repeats > 0 && write.key() == null) {
-      // The key may be that of an earlier table of this name, which the user has dropped.
-      warnings.add(
-          "%s of the rows were left out for repeating the key %s, which the table has from its primary key or from an earlier write. To keep them, set the option 'key'."
-              .formatted(repeats, mapping.key().columns()));
+    if (repeats > 0) {
+      checkRepeats(repeats, computed);
     }
     long deleted = 0;
     long replaced = 0;
     long present = setAsideStored(match);
-    if (present > 0 && mapping.key().isGuessed()) {
-      computed.requireProjectOfStored();
-    }
+    Optional<String> ofProjects =
+        present > 0 && mapping.key().isGuessed()
+            ? computed.warningAboutProjects()
+            : Optional.empty();
     if (present > 0 && write.replacesConflicts()) {
+      ofProjects.ifPresent(warnings::add);
       deleted = acrossMerges.isPresent() ? versions.orElseThrow().deleteExtraStored() : 0;
       replaced =
           update(
               match, acrossMerges.isPresent() ? mapping.assignments() : mapping.otherAssignments());
     } else if (present > 0) {
       requireSkippingAllowed(present);
-      computed.warningAboutSkipped().ifPresent(warnings::add);
+      ofProjects.or(computed::warningAboutSkipped).ifPresent(warnings::add);
     }
     long added = insert(repeats + present > 0);
     long skipped = repeats + (write.replacesConflicts() ? 0 : present);
@@ -75,6 +72,17 @@ final class RowMerge {
     database.execute("DROP TABLE set_aside");
     versions.ifPresent(EventVersions::finish);
     return new LoadResult(added, replaced, skipped, deleted, List.copyOf(warnings));
+  }
+
+  private void checkRepeats(long repeats, ComputedColumns computed) {
+    if (mapping.key().isGuessed()) {
+      computed.requireEqualInRepeats();
+    } else if (write.key() == null) {
+      // The key may be that of an earlier table of this name, which the user has dropped.
+      warnings.add(
+          "%s of the rows were left out for repeating the key %s, which the table has from its primary key or from an earlier write. To keep them, set the option 'key'."
+              .formatted(repeats, mapping.key().columns()));
+    }
   }
 
   /** Of rows that share a key, the first stays; when replacing, the newest. */

@@ -53,8 +53,10 @@ enum EventColumn {
   }
 
   /** Returns the columns that a query gets only by naming them. */
-  static List<StructField> metadata(boolean isOfFiles) {
-    return List.of(ORIGINAL_EVENT_ID.field, (isOfFiles ? SOURCE_FILE : PROJECT_ID).field);
+  static List<StructField> metadata(boolean isOfFiles, boolean knowsProject) {
+    return isOfFiles || knowsProject
+        ? List.of(ORIGINAL_EVENT_ID.field, (isOfFiles ? SOURCE_FILE : PROJECT_ID).field)
+        : List.of(ORIGINAL_EVENT_ID.field);
   }
 
   private static EventColumn of(MetadataColumn column) {

@@ -39,7 +39,7 @@ record EventRowFormat(
 
   /** Returns the metadata columns whose names are free. */
   List<StructField> metadata() {
-    return columns.withFreeNames(EventColumn.metadata(isOfFiles));
+    return columns.withFreeNames(EventColumn.metadata(isOfFiles, projectId != null));
   }
 
   EventRowFormat withMetadata() {

@@ -1,6 +1,7 @@
 package io.github.sparkmixpanel.spark.read.events;
 
 import io.github.sparkmixpanel.account.resolve.SessionResolver;
+import io.github.sparkmixpanel.auth.Access;
 import io.github.sparkmixpanel.client.export.DateRange;
 import io.github.sparkmixpanel.client.export.EventStream;
 import io.github.sparkmixpanel.client.export.ExportDecoding;
@@ -9,6 +10,7 @@ import io.github.sparkmixpanel.option.Options;
 import io.github.sparkmixpanel.option.declared.EventOptions;
 import io.github.sparkmixpanel.query.resource.Resource;
 import io.github.sparkmixpanel.spark.read.column.ColumnPlanner;
+import io.github.sparkmixpanel.spark.read.column.OriginColumns;
 import io.github.sparkmixpanel.spark.read.column.ScanColumns;
 import io.github.sparkmixpanel.spark.scan.MixpanelTable;
 import io.github.sparkmixpanel.spark.scan.SinglePartitionBatch;
@@ -52,6 +54,12 @@ public final class EventTable extends MixpanelTable {
         options.has(EventOptions.FILES)
             ? FileOrigin.of(options, load.spark())
             : ApiOrigin.of(options, sessions, selection, load);
+    Long projectId = null;
+    if (origin instanceof ApiOrigin api) {
+      Access access = api.connection().access();
+      OriginColumns.requireKnownProject(options, EventOptions.METADATA_COLUMNS, access);
+      projectId = access.provenProjectId();
+    }
     EventOptions.MalformedLines malformedLines = options.get(EventOptions.MALFORMED_LINES);
     ExportDecoding plain = new ExportDecoding(malformedLines, List.of());
     ScanColumns columns =
@@ -68,7 +76,7 @@ public final class EventTable extends MixpanelTable {
             options.has(EventOptions.PROJECT_TIMEZONE),
             malformedLines,
             origin instanceof FileOrigin,
-            origin instanceof ApiOrigin api ? api.connection().access().provenProjectId() : null);
+            projectId);
 
     return new EventTable(options, origin, selection, format);
   }

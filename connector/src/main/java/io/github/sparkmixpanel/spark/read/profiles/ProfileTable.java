@@ -61,6 +61,7 @@ public final class ProfileTable extends MixpanelTable {
             : ProfileColumns.CORE;
     ProfileRequest request = ProfileRequest.of(options, load.clock());
     Connection connection = sessions.connection(options);
+    OriginColumns.requireKnownProject(options, FileOptions.METADATA_COLUMNS, connection.access());
     ScanColumns columns =
         new ColumnPlanner(options, shown, Set.of(ProfileColumns.LAST_SEEN_PROPERTY))
             .plan(userSchema, (size, sink) -> sample(connection, request, size, sink));
@@ -85,7 +86,9 @@ public final class ProfileTable extends MixpanelTable {
 
   @Override
   public List<StructField> metadataFields() {
-    return columns.withFreeNames(List.of(OriginColumns.PROJECT_ID));
+    return connection.access().provenProjectId() == null
+        ? List.of()
+        : columns.withFreeNames(List.of(OriginColumns.PROJECT_ID));
   }
 
   @Override

@@ -49,6 +49,7 @@ record StagedRecord(
           Counter.NESTED_LISTS,
           Counter.FUTURE_EVENTS,
           Counter.HASH_IDS,
+          Counter.OVERRULED_NULLS,
           Counter.LAST_SEEN_LEFT_OUT);
 
   static final StructType SCHEMA =

@@ -37,6 +37,9 @@ record WriteSummary(
                 Counter.HASH_IDS,
                 "Values of event_id that look like the connector's but do not match their event, and so are sent as a property: %s. To leave them out, drop the column."),
             counted(
+                Counter.OVERRULED_NULLS,
+                "Nulls that are not sent, because properties has a value of that name: %s. To send them, drop the column properties."),
+            counted(
                 Counter.LAST_SEEN_LEFT_OUT,
                 "Values of $last_seen in properties, which are not sent: %s. Only a column named $last_seen changes Last Seen."),
             counted(Counter.CUT_STRINGS, "Strings that Mixpanel cuts to 255 bytes: %s."),

@@ -21,6 +21,7 @@ import io.github.sparkmixpanel.support.json.Json;
 import io.github.sparkmixpanel.testing.Logs;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import io.github.sparkmixpanel.testing.Replies;
+import io.github.sparkmixpanel.testing.Sparks;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -249,6 +251,21 @@ class ProfilesTest {
 
     assertThat(read().load().collectAsList()).hasSize(3);
     assertThat(logs.lines()).singleElement().asString().contains("counted 4 profiles");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"events", "profiles"})
+  void aProjectSecretLabelsNoRowWithAnId(String resource) {
+    DataFrameReader bySecret =
+        Sparks.spark()
+            .read()
+            .format("mixpanel")
+            .options(Map.of("base_url", mixpanel.url(), "api_secret", "one", "project_id", "7"));
+
+    assertThatThrownBy(() -> bySecret.load(resource).select("project_id"))
+        .hasMessageContaining("UNRESOLVED_COLUMN");
+    assertThatThrownBy(() -> bySecret.option("metadata_columns", "project_id").load(resource))
+        .hasMessageContaining("picks its own project");
   }
 
   @Test

@@ -15,7 +15,6 @@ import io.github.sparkmixpanel.testing.Logs;
 import io.github.sparkmixpanel.testing.MockMixpanel;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -77,27 +76,17 @@ class GuessedKeyTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"skip", "replace"})
-  void anIdThatIsStoredForAnotherProjectIsRefused(String onConflict) {
+  void anIdThatIsStoredForAnotherProjectIsWarnedOf(String onConflict) {
     answerWithProfile("free");
     DataFrameReader read = mixpanel.read().option("metadata_columns", "project_id");
     db.append(read.option("project_id", 1).load("profiles")).save();
     Dataset<Row> second = read.option("project_id", 2).load("profiles");
 
-    assertThatThrownBy(() -> db.append(second).option("on_conflict", onConflict).save())
-        .hasMessageContainingAll("another project", "'project_id, distinct_id'");
-  }
+    db.append(second).option("on_conflict", onConflict).save();
 
-  @Test
-  void aProjectSecretLabelsNoRowWithAnId() {
-    answerWithProfile("free");
-    Dataset<Row> profiles =
-        spark()
-            .read()
-            .format("mixpanel")
-            .options(Map.of("base_url", mixpanel.url(), "api_secret", "one", "project_id", "7"))
-            .load("profiles");
-
-    assertThat(profiles.select("project_id").head().isNullAt(0)).isTrue();
+    assertThat(logs.lines())
+        .anyMatch(line -> line.contains("set the option 'key' to 'project_id, distinct_id'"))
+        .noneMatch(line -> line.contains("on_conflict = replace"));
   }
 
   @Test

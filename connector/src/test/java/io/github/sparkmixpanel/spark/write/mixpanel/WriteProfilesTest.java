@@ -81,13 +81,12 @@ class WriteProfilesTest {
   }
 
   @Test
-  void aNullOverAValueInPropertiesIsRefused() {
-    DataFrameWriter<Row> write =
-        write("SELECT 'ann' AS distinct_id, string(NULL) AS plan, map('plan', 'pro') AS properties")
-            .option("send_nulls", true);
+  void aNullThatPropertiesOverrulesIsCounted() {
+    write("SELECT 'ann' AS distinct_id, string(NULL) AS plan, map('plan', 'pro') AS properties")
+        .option("send_nulls", true)
+        .save("profiles");
 
-    assertThatThrownBy(() -> write.save("profiles"))
-        .hasMessageContainingAll("nothing was sent", "plan", "drop one of the two columns");
+    assertThat(logs.lines()).anyMatch(line -> line.contains("has a value of that name: 1."));
   }
 
   @Test
