@@ -2,6 +2,7 @@ package io.github.sparkmixpanel.store.load;
 
 import io.github.sparkmixpanel.error.DataException;
 import io.github.sparkmixpanel.store.Database;
+import io.github.sparkmixpanel.store.Tables;
 import io.github.sparkmixpanel.store.load.ColumnMapping.Assignment;
 import io.github.sparkmixpanel.store.sql.SqlType;
 import java.util.ArrayList;
@@ -77,10 +78,10 @@ final class RowMerge {
   private void checkRepeats(long repeats, ComputedColumns computed) {
     if (mapping.key().isGuessed()) {
       computed.requireEqualInRepeats();
-    } else if (write.key() == null) {
+    } else if (write.key() == null && new Tables(database).primaryKey(mapping.table()).isEmpty()) {
       // The key may be that of an earlier table of this name, which the user has dropped.
       warnings.add(
-          "%s of the rows were left out for repeating the key %s, which the table has from its primary key or from an earlier write. To keep them, set the option 'key'."
+          "%s of the rows were left out for repeating the key %s, which an earlier write chose. To keep them, set the option 'key'."
               .formatted(repeats, mapping.key().columns()));
     }
   }
