@@ -55,7 +55,12 @@ class WorkspaceSessionTest {
 
   @Test
   void onlyPersistSavesTheSession() {
+    workspace.use(Selection.ofTarget("shop"));
+    workspace.use(Selection.ofWorkspace(5));
+    workspace.use(Selection.ofProject(9));
     workspace.use(Selection.ofAccount("me"));
+    assertThatThrownBy(() -> workspace.use(Selection.ofAccount("ci")))
+        .isInstanceOf(ConfigException.class);
     assertThat(home.read(Configs.FILE)).isEqualTo(Configs.USUAL);
 
     workspace.use(Selection.ofProject(7).withWorkspace(8)).persist();

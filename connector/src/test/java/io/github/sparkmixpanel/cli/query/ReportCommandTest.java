@@ -218,7 +218,9 @@ class ReportCommandTest {
     Run run = run(("--quiet query " + flags).split(" ")).succeeded();
 
     assertThat(run.out()).isEqualTo("[]\n");
-    assertThat(run.err()).contains("Nothing matched.", "'mp-spark inspect events'");
+    assertThat(run.err())
+        .startsWith("Warning: Nothing matched.")
+        .contains("'mp-spark inspect events'");
     assertThat(mixpanel.requests()).hasSize(1);
   }
 

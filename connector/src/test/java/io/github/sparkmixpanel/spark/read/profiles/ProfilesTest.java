@@ -290,6 +290,17 @@ class ProfilesTest {
   }
 
   @Test
+  void eachQueryOfAFramePushesAllOfItsOwnFilters() {
+    Dataset<Row> frame = typedProfiles();
+
+    frame.where("distinct_id IN ('u1', 'u0') AND plan = 'pro'").select("last_seen").collect();
+    frame.count();
+
+    assertThat(mixpanel.fields("distinct_ids")).containsExactly("[\"u0\",\"u1\"]", null);
+    assertThat(mixpanel.fields("where")).containsExactly("(properties[\"plan\"] == \"pro\")", null);
+  }
+
+  @Test
   void onlyTheUsedPropertiesAreAskedFor() {
     Dataset<Row> frame = typedProfiles();
 
